@@ -1,0 +1,129 @@
+//! One site's share of the space.
+
+use super::dual::Role;
+use super::{Edge, SiteId, Voronoi};
+use crate::exact::Scalar;
+use crate::mesh::Side;
+use crate::shape::{Point, Rect};
+use crate::space::{Site, Space};
+
+/// The points that are nearest to one site. For its polygon, see [`Voronoi::tiling`].
+///
+/// ```
+/// use equidist::{Euclidean, Voronoi};
+///
+/// let diagram = Voronoi::new(Euclidean, [[0, 0], [2, 0], [0, 2], [-2, 0], [0, -2]])?;
+/// let middle = diagram.cell(0).unwrap();
+/// assert_eq!((middle.neighbors().count(), middle.area()), (4, 4.0));
+/// # Ok::<(), equidist::Error>(())
+/// ```
+pub struct Cell<'a, S, T: Scalar = f64> {
+    diagram: &'a Voronoi<S, T>,
+    id: SiteId,
+    vertex: u32,
+}
+
+/// Implements `Clone` and `Copy` for a borrowed view, whatever its space, and `Debug` by one field.
+macro_rules! view {
+    ($view:ident, $field:ident) => {
+        impl<S, T: Scalar> Clone for $view<'_, S, T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<S, T: Scalar> Copy for $view<'_, S, T> {}
+
+        impl<S, T: Scalar> std::fmt::Debug for $view<'_, S, T> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_tuple(stringify!($view)).field(&self.$field).finish()
+            }
+        }
+    };
+}
+pub(super) use view;
+
+view!(Cell, id);
+
+impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+    /// The cell of a site, given by its id or its index, if there is such a site.
+    pub fn cell(&self, site: impl Into<SiteId>) -> Option<Cell<'_, S, T>> {
+        let id = site.into();
+        self.homes.get(id.index()).map(|&vertex| Cell { diagram: self, id, vertex })
+    }
+
+    /// The cells, in the order of their sites.
+    pub fn cells(&self) -> impl Iterator<Item = Cell<'_, S, T>> {
+        (0..self.homes.len()).filter_map(|index| self.cell(index))
+    }
+}
+
+impl<'a, S: Space<T>, T: Scalar> Cell<'a, S, T> {
+    /// The id of the cell's site.
+    pub fn id(self) -> SiteId {
+        self.id
+    }
+
+    /// The site, as the space's predicates take it.
+    pub fn site(self) -> &'a Site<T> {
+        self.diagram.core.site(self.vertex)
+    }
+
+    /// Where the site is in the picture.
+    pub fn position(self) -> Point {
+        self.diagram.picture_of(self.vertex)
+    }
+
+    /// The earlier site at the same place, if there is one. This cell is then empty.
+    pub fn duplicate_of(self) -> Option<SiteId> {
+        Some(self.diagram.owner(self.vertex)).filter(|&first| first != self.id)
+    }
+
+    fn spokes(self) -> impl Iterator<Item = Side> + 'a {
+        let is_first = self.duplicate_of().is_none();
+        self.diagram.core.mesh.spokes(self.vertex).take_while(move |_| is_first)
+    }
+
+    /// The edges round the cell, counter-clockwise, each with the cell on its left.
+    pub fn edges(self) -> impl Iterator<Item = Edge<'a, S, T>> {
+        let diagram = self.diagram;
+        self.spokes().filter(|&side| diagram.is_edge(side)).map(|side| Edge { diagram, side })
+    }
+
+    /// The sites beyond those edges. Cells that meet only in a vertex are not neighbours.
+    pub fn neighbors(self) -> impl Iterator<Item = SiteId> + 'a {
+        self.edges().map(|edge| edge.sites()[1])
+    }
+
+    /// Whether the cell stops short of infinity.
+    pub fn is_bounded(self) -> bool {
+        let is_alone =
+            self.diagram.core.mesh.spoke(self.vertex).is_none() && self.duplicate_of().is_none();
+        !is_alone && self.spokes().all(|side| self.diagram.role(side.triangle()) == Role::Vertex)
+    }
+
+    /// The area of the whole cell in the space's own measure; infinite if it is not bounded.
+    ///
+    /// Where bisectors are not geodesics, it comes from a polygon and is good to about six digits.
+    pub fn area(self) -> f64 {
+        if !self.is_bounded() {
+            return f64::INFINITY;
+        } else if self.duplicate_of().is_some() {
+            return 0.0;
+        }
+        let diagram = self.diagram;
+        let corners: Vec<Point> =
+            self.spokes().map(|side| diagram.center(side.triangle())).collect();
+        diagram.space.geodesic_area(&corners).unwrap_or_else(|| {
+            let bounds =
+                Rect::around(corners.iter().map(|&corner| diagram.space.to_picture(corner)));
+            let frame = bounds.grown([1e3 * bounds.size(); 2]).intersection(Rect::DRAWABLE);
+            let mut chords = Vec::new();
+            for side in self.spokes() {
+                let curve = diagram.curve(side, |triangle| Some(diagram.center(triangle)));
+                curve.add_chords(frame, 1e-7 * bounds.size(), &mut chords);
+            }
+            diagram.space.polygon_area(&chords.iter().map(|chord| chord[0]).collect::<Vec<_>>())
+        })
+    }
+}

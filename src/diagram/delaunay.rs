@@ -1,0 +1,92 @@
+//! The dual graph, and the convex hull of the sites.
+
+use super::dual::Role;
+use super::{SiteId, Voronoi};
+use crate::exact::Scalar;
+use crate::mesh::GHOST;
+use crate::space::Space;
+
+impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+    /// The Delaunay triangles, counter-clockwise: those whose circle has a centre and no site inside.
+    ///
+    /// Sites on one circle are cut into triangles as if the greatest of any four, by x and then y,
+    /// lay just outside the circle of the other three.
+    pub fn triangles(&self) -> impl Iterator<Item = [SiteId; 3]> {
+        let mesh = &self.core.mesh;
+        let triangles = mesh.triangles().filter(|&triangle| self.role(triangle) == Role::Vertex);
+        triangles.map(|triangle| mesh.corners(triangle).map(|vertex| self.owner(vertex)))
+    }
+
+    /// The Delaunay edges, the lesser id first: every side of a triangle, and every pair of
+    /// neighbours. Outside the Euclidean plane, an edge can belong to no triangle.
+    pub fn delaunay_edges(&self) -> impl Iterator<Item = [SiteId; 2]> {
+        let mesh = &self.core.mesh;
+        let roles =
+            crate::threads::generate(mesh.triangle_room(), |triangle| self.role(triangle as u32));
+        mesh.edges()
+            .filter(move |&side| self.joins_sites(side, |triangle| roles[triangle as usize]))
+            .map(|side| {
+                let [a, b] =
+                    [mesh.origin(side), mesh.target(side)].map(|vertex| self.owner(vertex));
+                [a.min(b), a.max(b)]
+            })
+    }
+
+    /// The [`triangles`](Self::triangles) as one flat array, three indices each.
+    pub fn triangle_indices(&self) -> Vec<u32> {
+        self.triangles().flatten().map(|site| site.0).collect()
+    }
+
+    /// The [`delaunay_edges`](Self::delaunay_edges) as one flat array, two indices each.
+    pub fn edge_indices(&self) -> Vec<u32> {
+        self.delaunay_edges().flatten().map(|site| site.0).collect()
+    }
+
+    /// The corners of the sites' convex hull, counter-clockwise from the least id. The hull's sides
+    /// are the space's geodesics, and a site in the middle of a side is no corner.
+    pub fn convex_hull(&self) -> Vec<SiteId> {
+        let (mesh, site) = (&self.core.mesh, |vertex: u32| self.core.site(vertex));
+        let nearer = |a: u32, b: u32, from: u32| self.space.nearer(site(a), site(b), site(from));
+        let turn = |corners: [u32; 3]| self.space.turn(corners.map(site));
+        let open = mesh.triangles().filter(|&triangle| self.role(triangle) != Role::Vertex);
+        let mut unbounded: Vec<u32> =
+            open.flat_map(|t| mesh.corners(t)).filter(|&v| v != GHOST).collect();
+        unbounded.sort_unstable();
+        unbounded.dedup();
+        // The site farthest from any other is a corner. Graham's scan goes on from there.
+        let Some(pivot) = unbounded.iter().copied().max_by(|&a, &b| nearer(a, b, unbounded[0]))
+        else {
+            return self.cells().filter(|cell| !cell.is_bounded()).map(|cell| cell.id()).collect();
+        };
+        unbounded.retain(|&vertex| vertex != pivot);
+        let mut hull = vec![pivot];
+        for vertex in merge_sorted(&unbounded, &|a, b| {
+            turn([pivot, b, a]).then_with(|| nearer(a, b, pivot)).is_lt()
+        }) {
+            while matches!(hull[..], [.., a, b] if turn([a, b, vertex]).is_le()) {
+                hull.pop();
+            }
+            hull.push(vertex);
+        }
+        let mut hull: Vec<SiteId> = hull.into_iter().map(|vertex| self.owner(vertex)).collect();
+        let least = (0..hull.len()).min_by_key(|&i| hull[i]).unwrap_or_default();
+        hull.rotate_left(least);
+        hull
+    }
+}
+
+/// A sort that, unlike the standard one, cannot panic when a space's answers are no order.
+pub(crate) fn merge_sorted(items: &[u32], is_before: &impl Fn(u32, u32) -> bool) -> Vec<u32> {
+    if items.len() < 2 {
+        return items.to_vec();
+    }
+    let (early, late) = items.split_at(items.len() / 2);
+    let mut late = merge_sorted(late, is_before).into_iter().peekable();
+    let mut merged = Vec::with_capacity(items.len());
+    for item in merge_sorted(early, is_before) {
+        merged.extend(std::iter::from_fn(|| late.next_if(|&other| is_before(other, item))));
+        merged.push(item);
+    }
+    merged.extend(late);
+    merged
+}

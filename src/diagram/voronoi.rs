@@ -1,0 +1,188 @@
+//! Building and changing a diagram, and the link between inputs and mesh vertices.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::SiteId;
+use super::vertex::Numbering;
+use crate::engine::{Inserted, Triangulation, spatial_order};
+use crate::error::{Defect, Error};
+use crate::exact::Scalar;
+use crate::mesh::{GHOST, MAX_VERTICES, NONE};
+use crate::point::Coordinates;
+use crate::shape::Point;
+use crate::space::{Site, Space};
+use crate::threads;
+
+/// The Voronoi diagram of some sites in a [`Space`], with its dual, the Delaunay graph.
+///
+/// Cell `i` belongs to input `i`. A site that repeats an earlier one keeps its id and has an empty
+/// cell. Where four or more sites are on one circle, the diagram has one vertex; the Delaunay
+/// triangles there follow a rule on the coordinates, so the order of the input never matters.
+///
+/// ```
+/// use equidist::{Euclidean, Voronoi};
+///
+/// let square = Voronoi::new(Euclidean, [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]])?;
+/// let vertices: Vec<_> = square.vertices().map(|vertex| vertex.position()).collect();
+/// assert_eq!(vertices, [[1.0, 1.0]]);
+/// assert_eq!((square.edges().count(), square.triangles().count()), (4, 2));
+/// # Ok::<(), equidist::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Voronoi<S, T: Scalar = f64> {
+    pub(super) space: S,
+    pub(super) core: Triangulation<T>,
+    /// By mesh vertex: the first input at that place.
+    pub(super) owners: Vec<u32>,
+    /// By input: its mesh vertex.
+    pub(super) homes: Vec<u32>,
+    /// Where the next search starts.
+    recent: u32,
+    pub(super) numbering: OnceLock<Numbering>,
+}
+
+fn check_count(count: usize) -> Result<(), Error> {
+    Error::check_limit("sites", count as u64, MAX_VERTICES as u64)
+}
+
+fn admitted<T: Scalar>(
+    space: &impl Space<T>,
+    index: usize,
+    point: impl Coordinates<Scalar = T>,
+) -> Result<Site<T>, Error> {
+    space.site(point).map_err(|reason| Error::Site { index, reason })
+}
+
+impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+    /// The diagram of `sites`, in O(n log n) expected time.
+    ///
+    /// # Errors
+    ///
+    /// If a site is not finite or not in the space's domain, or there are over 500 million.
+    pub fn new<P: Coordinates<Scalar = T>>(
+        space: S,
+        sites: impl IntoIterator<Item = P>,
+    ) -> Result<Self, Error> {
+        let points = sites.into_iter();
+        check_count(points.size_hint().0)?;
+        let mut sites = Vec::with_capacity(points.size_hint().0);
+        for (index, point) in points.enumerate() {
+            check_count(index + 1)?;
+            sites.push(admitted(&space, index, point)?);
+        }
+        let (mut owners, repeats) = spatial_order(&sites);
+        owners.insert(GHOST as usize, NONE);
+        let sorted = threads::generate(owners.len(), |vertex| {
+            sites.get(owners[vertex] as usize).cloned().unwrap_or_else(Site::placeholder)
+        });
+        let mut homes = vec![NONE; sites.len()];
+        drop(sites);
+        for (vertex, &owner) in owners.iter().enumerate().skip(1) {
+            homes[owner as usize] = vertex as u32;
+        }
+        for (input, place) in repeats {
+            homes[input as usize] = place + 1;
+        }
+        let core = Triangulation::build(&space, sorted);
+        Ok(Self { space, core, owners, homes, recent: GHOST, numbering: OnceLock::new() })
+    }
+
+    /// Adds one site, changing only the cells next to it, and returns its id.
+    ///
+    /// The result is the diagram that [`new`](Self::new) gives for all the sites.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new). The diagram is then unchanged.
+    pub fn insert(&mut self, point: impl Coordinates<Scalar = T>) -> Result<SiteId, Error> {
+        let id = self.homes.len();
+        check_count(id + 1)?;
+        let site = admitted(&self.space, id, point)?;
+        self.numbering.take();
+        self.recent = match self.core.insert(&self.space, site, self.recent) {
+            Inserted::Repeat(vertex) => vertex,
+            Inserted::New(vertex) => {
+                self.owners.push(id as u32);
+                vertex
+            }
+        };
+        self.homes.push(self.recent);
+        Ok(SiteId::new(id))
+    }
+
+    /// The space that the diagram is in.
+    pub fn space(&self) -> &S {
+        &self.space
+    }
+
+    /// The number of sites, repeats included.
+    pub fn len(&self) -> usize {
+        self.homes.len()
+    }
+
+    /// Whether there are no sites.
+    pub fn is_empty(&self) -> bool {
+        self.homes.is_empty()
+    }
+
+    /// Each site that repeats an earlier one, with that one.
+    pub fn duplicates(&self) -> impl Iterator<Item = (SiteId, SiteId)> {
+        self.cells().filter_map(|cell| Some((cell.id(), cell.duplicate_of()?)))
+    }
+
+    /// Checks the guarantee that holds whatever the space answers: the cells form a subdivision of
+    /// the plane with one cell for each distinct site, and no two cells share more than one edge.
+    ///
+    /// # Errors
+    ///
+    /// The first rule that is found broken.
+    pub fn check_topology(&self) -> Result<(), Defect> {
+        self.core.check_topology().map_err(|defect| self.by_input(defect))
+    }
+
+    /// Checks that this is the true diagram: no triangle is folded over, the outline is convex, and
+    /// no circle has a site inside. The check is as exact as the space is.
+    ///
+    /// # Errors
+    ///
+    /// The first rule that is found broken, the topological ones included.
+    pub fn check_geometry(&self) -> Result<(), Defect> {
+        self.check_geometry_in(&self.space)
+    }
+
+    /// [`check_geometry`](Self::check_geometry) with another space as the judge, such as the exact
+    /// one that this diagram's space approximates. Both must have the same model.
+    ///
+    /// # Errors
+    ///
+    /// The first rule that is found broken.
+    pub fn check_geometry_in(&self, judge: &impl Space<T>) -> Result<(), Defect> {
+        self.check_topology()?;
+        self.core.check_geometry(judge).map_err(|defect| self.by_input(defect))
+    }
+
+    fn by_input(&self, defect: Defect) -> Defect {
+        defect.renamed(|vertex| {
+            self.owners.get(vertex).filter(|&&owner| owner != NONE).map(|&owner| owner as usize)
+        })
+    }
+
+    #[inline]
+    pub(super) fn owner(&self, vertex: u32) -> SiteId {
+        SiteId(self.owners[vertex as usize])
+    }
+
+    pub(super) fn picture_of(&self, vertex: u32) -> Point {
+        self.space.to_picture(self.core.site(vertex).to_f64())
+    }
+}
+
+impl<S: fmt::Debug, T: Scalar> fmt::Debug for Voronoi<S, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Voronoi")
+            .field("space", &self.space)
+            .field("len", &self.homes.len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,16 @@
+//! The incremental construction, after Iri and Sugihara, on the dual of the Voronoi diagram.
+//!
+//! The [`Mesh`](crate::mesh::Mesh) keeps the topology valid; a [`Space`](crate::Space) only says
+//! which of the valid changes to make.
+
+mod bulk;
+mod check;
+mod hilbert;
+mod insert;
+mod order;
+mod probe;
+mod triangulation;
+
+pub(crate) use insert::Inserted;
+pub(crate) use order::spatial_order;
+pub(crate) use triangulation::Triangulation;

@@ -1,0 +1,232 @@
+//! Sorting sites so that neighbours in the list are neighbours in the plane.
+
+use super::hilbert;
+use crate::exact::{Number, Scalar};
+use crate::shape::vector::{half_span, reach};
+use crate::shape::{Point, Rect};
+use crate::space::Site;
+use crate::threads;
+
+/// Runs this short are simply sorted by their coordinates.
+const SHORT: usize = 8;
+
+/// How often a grid may fail to halve a crowd before exact medians take over.
+const PATIENCE: u32 = 3;
+
+/// Buckets for the first pass of a long sort. Each then fits the cache and is a job of its own.
+const BUCKETS: usize = 256;
+
+/// A sort key in the high half, and a site's index in the low half.
+type Entry = u64;
+
+/// Set in place of the key of an entry whose site equals the one before it.
+const REPEAT: Entry = 1 << 32;
+
+/// The distinct sites in a spatial order, each by its first index; and each later index of a site,
+/// with that site's place in the order. The order depends on the set of points alone.
+pub(crate) fn spatial_order<T: Scalar>(sites: &[Site<T>]) -> (Vec<u32>, Vec<(u32, u32)>) {
+    let sorter = Sorter { sites };
+    let runs = if sites.len() <= 2 * threads::BLOCK {
+        let mut entries: Vec<Entry> = (0..sites.len() as u64).collect();
+        sorter.sort(&mut entries, PATIENCE);
+        vec![entries]
+    } else {
+        sorter.sort_in_buckets()
+    };
+    let (mut order, mut repeats) = (Vec::with_capacity(sites.len()), Vec::new());
+    for entry in runs.into_iter().flatten() {
+        if entry & REPEAT == 0 {
+            order.push(entry as u32);
+        } else {
+            repeats.push((entry as u32, order.len() as u32 - 1));
+        }
+    }
+    (order, repeats)
+}
+
+/// A square grid over some points, with its cells in Hilbert order.
+struct Grid {
+    corner: Point,
+    scale: f64,
+    /// The bits of a key that are worth sorting by: some dozens of cells for each point.
+    mask: u32,
+}
+
+impl Grid {
+    fn new(bounds: Rect, count: usize) -> Self {
+        let bits = (count.ilog2() + 7).min(32);
+        let scale = 65535.0 / reach(half_span(bounds.min, bounds.max));
+        Self { corner: bounds.min, scale, mask: u32::MAX << (32 - bits) }
+    }
+
+    #[inline]
+    fn entry(&self, point: Point, index: u32) -> Entry {
+        let [x, y] = half_span(self.corner, point).map(|offset| (offset * self.scale) as u16);
+        Entry::from(hilbert::position(x, y) & self.mask) << 32 | Entry::from(index)
+    }
+}
+
+struct Sorter<'a, T: Scalar> {
+    sites: &'a [Site<T>],
+}
+
+impl<T: Scalar> Sorter<'_, T> {
+    #[inline]
+    fn site(&self, entry: Entry) -> &Site<T> {
+        &self.sites[entry as u32 as usize]
+    }
+
+    fn sort_in_buckets(&self) -> Vec<Vec<Entry>> {
+        let count = self.sites.len();
+        let parts = threads::blocks(count, |block| {
+            Rect::around(self.sites[block].iter().map(Site::to_f64))
+        });
+        let grid = Grid::new(parts.into_iter().fold(Rect::EMPTY, Rect::union), count);
+        let blocks = threads::blocks(count, |block| {
+            let keyed: Vec<Entry> =
+                block.map(|i| grid.entry(self.sites[i].to_f64(), i as u32)).collect();
+            let mut grouped = vec![0; keyed.len()];
+            let ends = distribute(&keyed, &mut grouped, 56);
+            (grouped, ends)
+        });
+        threads::map((0..BUCKETS).collect(), |bucket| {
+            let pieces = blocks.iter().map(|(grouped, ends)| {
+                let start = bucket.checked_sub(1).map_or(0, |before| ends[before]);
+                &grouped[start as usize..ends[bucket] as usize]
+            });
+            let mut entries = pieces.collect::<Vec<_>>().concat();
+            sort_keys(&mut entries, grid.mask & (u32::MAX >> 8));
+            self.refine(&mut entries, count, PATIENCE);
+            entries
+        })
+    }
+
+    /// Sorts entries whatever their keys, and leaves only [`REPEAT`] flags in place of the keys.
+    fn sort(&self, entries: &mut [Entry], patience: u32) {
+        let bounds = Rect::around(entries.iter().map(|&entry| self.site(entry).to_f64()));
+        if entries.len() <= SHORT || bounds.min == bounds.max && self.are_equal(entries) {
+            return self.sort_exactly(entries);
+        } else if patience == 0 {
+            return self.sort_by_medians(entries, 0, [false; 2]);
+        }
+        let grid = Grid::new(bounds, entries.len());
+        for entry in entries.iter_mut() {
+            *entry = grid.entry(self.site(*entry).to_f64(), *entry as u32);
+        }
+        sort_keys(entries, grid.mask);
+        self.refine(entries, entries.len(), patience);
+    }
+
+    fn are_equal(&self, entries: &[Entry]) -> bool {
+        entries.iter().all(|&entry| self.site(entry) == self.site(entries[0]))
+    }
+
+    /// Sorts each crowd that shares a cell of a grid over `count` sites.
+    fn refine(&self, entries: &mut [Entry], count: usize, patience: u32) {
+        for crowd in entries.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
+            match crowd {
+                [alone] => *alone = Entry::from(*alone as u32),
+                _ => self.sort(crowd, patience - u32::from(2 * crowd.len() > count)),
+            }
+        }
+    }
+
+    fn sort_exactly(&self, entries: &mut [Entry]) {
+        entries.iter_mut().for_each(|entry| *entry = Entry::from(*entry as u32));
+        entries.sort_unstable_by(|&a, &b| self.site(a).cmp(self.site(b)).then(a.cmp(&b)));
+        for i in 1..entries.len() {
+            if self.site(entries[i - 1]) == self.site(entries[i]) {
+                entries[i] |= REPEAT;
+            }
+        }
+    }
+
+    /// The Hilbert order of a k-d tree. It needs only comparisons, so no spread of exponents and no
+    /// length of digits can slow it down.
+    fn sort_by_medians(&self, entries: &mut [Entry], axis: usize, reversed: [bool; 2]) {
+        if entries.len() <= SHORT || self.are_equal(entries) {
+            return self.sort_exactly(entries);
+        }
+        let other = 1 - axis;
+        let (early, late) = self.halve(entries, axis, reversed[axis]);
+        let (first, second) = self.halve(early, other, reversed[other]);
+        let (third, fourth) = self.halve(late, other, !reversed[other]);
+        self.sort_by_medians(first, other, reversed);
+        self.sort_by_medians(second, axis, reversed);
+        self.sort_by_medians(third, axis, reversed);
+        self.sort_by_medians(fourth, other, reversed.map(|flag| !flag));
+    }
+
+    /// Splits at the median along `axis`. Equal sites stay together, and neither part is empty
+    /// unless all sites are equal.
+    fn halve<'e>(
+        &self,
+        entries: &'e mut [Entry],
+        axis: usize,
+        reversed: bool,
+    ) -> (&'e mut [Entry], &'e mut [Entry]) {
+        let compare = |a: &Entry, b: &Entry| {
+            let (a, b) = (self.site(*a), self.site(*b));
+            let order = a.0[axis].compare(&b.0[axis]).then_with(|| a.cmp(b));
+            if reversed { order.reverse() } else { order }
+        };
+        if entries.is_empty() {
+            return entries.split_at_mut(0);
+        }
+        let middle = entries.len() / 2;
+        let median = *entries.select_nth_unstable_by(middle, compare).1;
+        let mut split =
+            move_to_front(&mut entries[..middle], |entry| compare(entry, &median).is_lt());
+        if split == 0 {
+            split = move_to_front(entries, |entry| compare(entry, &median).is_le());
+        }
+        entries.split_at_mut(split)
+    }
+}
+
+/// Moves the chosen entries to the front, and counts them.
+fn move_to_front(entries: &mut [Entry], is_chosen: impl Fn(&Entry) -> bool) -> usize {
+    let mut count = 0;
+    for i in 0..entries.len() {
+        if is_chosen(&entries[i]) {
+            entries.swap(count, i);
+            count += 1;
+        }
+    }
+    count
+}
+
+/// Sorts by the bits of the key that are in `mask`, a byte at a time from the lowest.
+fn sort_keys(entries: &mut [Entry], mask: u32) {
+    if entries.len() < 200 {
+        return entries.sort_unstable();
+    }
+    let mut spare = vec![0; entries.len()];
+    let (mut from, mut to) = (&mut *entries, &mut spare[..]);
+    let shifts = (32 + mask.trailing_zeros()..64 - mask.leading_zeros()).step_by(8);
+    let passes = shifts.clone().count();
+    for shift in shifts {
+        distribute(from, to, shift);
+        (from, to) = (to, from);
+    }
+    if passes % 2 == 1 {
+        entries.copy_from_slice(&spare);
+    }
+}
+
+/// One stable counting pass on the byte at `shift`. Returns where each byte's entries end.
+fn distribute(from: &[Entry], to: &mut [Entry], shift: u32) -> [u32; BUCKETS] {
+    let byte = |entry: Entry| usize::from((entry >> shift) as u8);
+    let mut places = [0; BUCKETS];
+    from.iter().for_each(|&entry| places[byte(entry)] += 1);
+    let mut total = 0;
+    for place in &mut places {
+        total += std::mem::replace(place, total);
+    }
+    for &entry in from {
+        let place = &mut places[byte(entry)];
+        to[*place as usize] = entry;
+        *place += 1;
+    }
+    places
+}

@@ -1,0 +1,163 @@
+//! The questions that are put to a space about one point, and the searches built on them.
+
+use std::cmp::Ordering;
+
+use crate::exact::Scalar;
+use crate::mesh::{GHOST, Mesh, Side, Territory};
+use crate::space::{Site, Space};
+
+/// A point, held against the triangles of a mesh.
+pub(super) struct Probe<'a, S, T: Scalar> {
+    pub(super) space: &'a S,
+    pub(super) mesh: &'a Mesh,
+    pub(super) sites: &'a [Site<T>],
+    pub(super) point: &'a Site<T>,
+}
+
+/// Brent's test for a walk that has come full circle, with a hard limit on its length besides.
+struct Leash {
+    post: u32,
+    steps: usize,
+    limit: usize,
+}
+
+impl Leash {
+    #[inline(always)]
+    fn new(start: u32, mesh: &Mesh) -> Self {
+        Self { post: start, steps: 0, limit: mesh.triangle_room() }
+    }
+
+    #[inline(always)]
+    fn allows(&mut self, place: u32) -> bool {
+        self.steps += 1;
+        if self.steps < 32 {
+            return true;
+        }
+        let circled = place == self.post;
+        if self.steps.is_power_of_two() {
+            self.post = place;
+        }
+        !circled && self.steps <= self.limit
+    }
+}
+
+impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
+    #[inline(always)]
+    fn site(&self, vertex: u32) -> &Site<T> {
+        &self.sites[vertex as usize]
+    }
+
+    /// Whether inserting the point would destroy the triangle with these corners.
+    #[inline(always)]
+    pub(super) fn conflicts(&self, [a, b, c]: [u32; 3]) -> bool {
+        if (a == GHOST) | (b == GHOST) | (c == GHOST) {
+            return self.is_beyond([a, b, c]);
+        }
+        let triangle = [self.site(a), self.site(b), self.site(c)];
+        match self.space.in_circle(triangle, self.point) {
+            Ordering::Less => true,
+            Ordering::Greater => false,
+            Ordering::Equal => self.wins_tie(triangle),
+        }
+    }
+
+    /// The circle of a ghost triangle is the open half-plane beyond its real side, and that side.
+    #[inline(never)]
+    fn is_beyond(&self, corners: [u32; 3]) -> bool {
+        let (from, to) = match corners {
+            [GHOST, from, to] | [to, GHOST, from] | [from, to, _] => {
+                (self.site(from), self.site(to))
+            }
+        };
+        match self.space.orientation([from, to, self.point]) {
+            Ordering::Equal => from.min(to) < self.point && self.point < from.max(to),
+            turn => turn.is_gt(),
+        }
+    }
+
+    /// Of four sites on one circle, the greatest counts as just outside the circle of the others.
+    /// This is a symbolic change of weights, so all ties are broken consistently.
+    #[inline(never)]
+    fn wins_tie<'s>(&'s self, mut triangle: [&'s Site<T>; 3]) -> bool {
+        let greatest = usize::from(triangle[1] > triangle[0]);
+        let greatest = if triangle[2] > triangle[greatest] { 2 } else { greatest };
+        if self.point >= triangle[greatest] {
+            return false;
+        }
+        triangle[greatest] = self.point;
+        self.space.orientation(triangle).is_gt()
+    }
+
+    #[inline(always)]
+    fn is_across(&self, from: u32, to: u32) -> bool {
+        self.space.orientation([self.site(from), self.site(to), self.point]).is_lt()
+    }
+
+    /// Walks from `start` towards the point until it meets a triangle in conflict.
+    ///
+    /// Fails, with the triangle where it stopped, at the edge of the territory, at a site that is
+    /// the point itself, and where the space's answers make no sense.
+    #[inline(always)]
+    pub(super) fn walk(&self, start: u32, territory: Territory) -> Result<u32, u32> {
+        let mut leash = Leash::new(start, self.mesh);
+        let mut entry = Side::new(start, 0);
+        let mut corners = self.mesh.corners(start);
+        let mut is_first = true;
+        loop {
+            let here = entry.triangle();
+            if self.conflicts(corners) {
+                return Ok(here);
+            }
+            let [a, b, c] = corners;
+            let (exit, from, to) = if c == GHOST {
+                (entry, a, b)
+            } else if a == GHOST || (b != GHOST && self.is_across(b, c)) {
+                (entry.next(), b, c)
+            } else if b == GHOST || self.is_across(c, a) {
+                (entry.previous(), c, a)
+            } else if is_first && self.is_across(a, b) {
+                (entry, a, b)
+            } else {
+                return Err(here);
+            };
+            entry = self.mesh.twin(exit);
+            let apex = self.mesh.apex(entry);
+            if !territory.holds(apex) || !leash.allows(entry.triangle()) {
+                return Err(here);
+            }
+            (corners, is_first) = ([to, from, apex], false);
+        }
+    }
+
+    /// Steps to ever nearer neighbours (Onishi §2.1). With right answers it ends at a nearest site.
+    pub(super) fn descend(&self, start: u32) -> u32 {
+        let mut leash = Leash::new(start, self.mesh);
+        let mut here = start;
+        loop {
+            let is_nearer = |&other: &u32| {
+                other != GHOST
+                    && self.space.nearer(self.site(other), self.site(here), self.point).is_lt()
+            };
+            match self.mesh.neighbors(here).find(is_nearer) {
+                Some(nearer) if leash.allows(nearer) => here = nearer,
+                _ => return here,
+            }
+        }
+    }
+
+    /// A triangle to start the cavity from. There always is one, right or wrong.
+    #[inline(always)]
+    pub(super) fn locate(&self, start: u32) -> u32 {
+        self.walk(start, Territory::ALL).unwrap_or_else(|stop| self.locate_by_distance(stop))
+    }
+
+    /// Iri and Sugihara's steps 2.1 and 2.2, which hold in every metric.
+    #[cold]
+    fn locate_by_distance(&self, near: u32) -> u32 {
+        let corners = self.mesh.corners(near);
+        let nearest = self.descend(if corners[0] == GHOST { corners[1] } else { corners[0] });
+        let around = || self.mesh.spokes(nearest).map(Side::triangle);
+        let found = around().find(|&triangle| self.conflicts(self.mesh.corners(triangle)));
+        found.or(around().next()).unwrap_or(near)
+    }
+}

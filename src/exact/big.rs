@@ -1,0 +1,79 @@
+//! The last stage: a formula over big integers.
+
+use std::cell::RefCell;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::{Formula, Wide};
+
+/// A `Copy` handle to a big integer in a pool that lives for one evaluation.
+#[derive(Clone, Copy)]
+struct Pooled<'a> {
+    pool: &'a RefCell<Vec<BigInt>>,
+    index: usize,
+    degree: u32,
+}
+
+impl Pooled<'_> {
+    fn derive(self, other: Self, degree: u32, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        let mut pool = self.pool.borrow_mut();
+        let result = operation(&pool[self.index], &pool[other.index]);
+        pool.push(result);
+        Self { pool: self.pool, index: pool.len() - 1, degree }
+    }
+}
+
+impl Add for Pooled<'_> {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        self.derive(other, self.degree, |a, b| a + b)
+    }
+}
+
+impl Sub for Pooled<'_> {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.derive(other, self.degree, |a, b| a - b)
+    }
+}
+
+impl Mul for Pooled<'_> {
+    type Output = Self;
+
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "degrees add")]
+    fn mul(self, other: Self) -> Self {
+        self.derive(other, self.degree + other.degree, |a, b| a * b)
+    }
+}
+
+impl Neg for Pooled<'_> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self.derive(self, self.degree, |a, _| -a)
+    }
+}
+
+/// The formula's values at `integers · unit`: the signs exact, the sizes rounded.
+pub(super) fn values<const N: usize, const M: usize>(
+    formula: impl Formula<N, M>,
+    integers: [BigInt; N],
+    unit: Wide,
+) -> [Wide; M] {
+    let mut pool = Vec::with_capacity(64);
+    pool.extend(integers);
+    let pool = &RefCell::new(pool);
+    let results = formula.eval(std::array::from_fn(|index| Pooled { pool, index, degree: 1 }));
+    results.map(|result| {
+        (0..result.degree).fold(rounded(&pool.borrow()[result.index]), |value, _| value * unit)
+    })
+}
+
+pub(super) fn rounded(integer: &BigInt) -> Wide {
+    let dropped = integer.bits().saturating_sub(100);
+    Wide::scaled((integer >> dropped).to_f64().unwrap_or(f64::NAN), dropped as i64)
+}

@@ -1,0 +1,90 @@
+//! The coordinate types that users bring, and the two types that they are stored in.
+
+use std::cmp::Ordering;
+use std::fmt::Debug;
+
+use num_bigint::BigInt;
+use num_rational::{BigRational, Ratio};
+use num_traits::Zero;
+
+use super::rational::Rational;
+use super::{Formula, Wide};
+
+/// A finite number that formulas can be decided on exactly.
+pub trait Number: Clone + Debug + Send + Sync + 'static {
+    /// The number 1.
+    const ONE: Self;
+
+    /// The same number. `value` must be finite.
+    fn from_f64(value: f64) -> Self;
+
+    /// The nearest float, which may be infinite.
+    fn to_f64(&self) -> f64;
+
+    /// The number itself, if it is stored as a float.
+    fn as_f64(&self) -> Option<f64>;
+
+    /// The same number.
+    fn to_rational(&self) -> BigRational;
+
+    /// The exact order.
+    fn compare(&self, other: &Self) -> Ordering;
+
+    /// The exact sign of the formula's value.
+    fn sign<const N: usize>(formula: impl Formula<N>, variables: [&Self; N]) -> Ordering;
+
+    /// The formula's values, each within a few ulps however much cancels.
+    fn values<const N: usize, const M: usize>(
+        formula: impl Formula<N, M>,
+        variables: [&Self; N],
+    ) -> [Wide; M];
+
+    /// The cheapest filter for the sign of [`Orientation`](super::predicates::Orientation).
+    fn quick_orientation(points: [&[Self; 2]; 3]) -> Option<Ordering>;
+
+    /// The cheapest filter for the sign of [`InCircle`](super::predicates::InCircle).
+    fn quick_in_circle<const TALL: bool>(points: [&[Self; 2]; 4]) -> Option<Ordering>;
+}
+
+/// The hidden half of [`Scalar`].
+pub trait Stored: Sized {
+    /// The type that holds every value without rounding.
+    type Number: Number;
+
+    /// The value, or the infinity or NaN that it is instead of a number.
+    fn store(self) -> Result<Self::Number, f64>;
+}
+
+/// A coordinate type: `f32`, `f64`, `i32`, `i64`, [`BigInt`], [`BigRational`], or a [`Ratio`] of
+/// `i32` or `i64`.
+///
+/// Predicates are exact for every finite value of each. For `i64`, big integers and rationals they
+/// use integer arithmetic alone. The trait is sealed.
+pub trait Scalar: Stored + Clone + Debug + Send + Sync + 'static {}
+
+macro_rules! scalars {
+    ($($scalar:ty => $number:ty, |$value:ident| $store:expr;)+) => {$(
+        impl Scalar for $scalar {}
+
+        impl Stored for $scalar {
+            type Number = $number;
+
+            #[inline]
+            fn store(self) -> Result<$number, f64> {
+                let $value = self;
+                $store
+            }
+        }
+    )+};
+}
+
+scalars! {
+    f64 => f64, |x| if x.is_finite() { Ok(f64::from_f64(x)) } else { Err(x) };
+    f32 => f64, |x| f64::from(x).store();
+    i32 => f64, |x| Ok(x.into());
+    i64 => Rational, |x| Ok(Rational::from_integer(x));
+    BigInt => Rational, |x| BigRational::from(x).store();
+    BigRational => Rational, |x| if x.denom().is_zero() { Err(f64::NAN) } else { Ok(Rational::new(x)) };
+    Ratio<i32> => Rational, |x| BigRational::new_raw((*x.numer()).into(), (*x.denom()).into()).store();
+    Ratio<i64> => Rational, |x| BigRational::new_raw((*x.numer()).into(), (*x.denom()).into()).store();
+}

@@ -1,0 +1,128 @@
+//! The plane's exact predicates.
+//!
+//! With `TALL`, squared length is x² + 2y², as in the Fisher metric of normal distributions.
+
+use std::cmp::Ordering;
+
+use super::{Number, Ring, formula};
+
+#[inline(always)]
+pub(crate) fn cross<R: Ring>(u: [R; 2], v: [R; 2]) -> R {
+    u[0] * v[1] - u[1] * v[0]
+}
+
+/// `value`, or with `TALL` twice that: the weight of a product of two heights.
+#[inline(always)]
+pub(crate) fn weighted<R: Ring, const TALL: bool>(value: R) -> R {
+    if TALL { value.doubled() } else { value }
+}
+
+/// Squared length, which is the height of `u` on the paraboloid.
+#[inline(always)]
+pub(crate) fn lift<R: Ring, const TALL: bool>(u: [R; 2]) -> R {
+    u[0].squared() + weighted::<R, TALL>(u[1].squared())
+}
+
+/// Iri and Sugihara's determinant (13) with the fourth point at the origin, negative when that
+/// point is inside; and the sum of the three lifts.
+#[inline(always)]
+pub(super) fn lifted_determinant<R: Ring, const TALL: bool>(
+    a: [R; 2],
+    b: [R; 2],
+    c: [R; 2],
+) -> (R, R) {
+    let (la, lb, lc) = (lift::<R, TALL>(a), lift::<R, TALL>(b), lift::<R, TALL>(c));
+    (la * cross(c, b) + lb * cross(a, c) + lc * cross(b, a), la + lb + lc)
+}
+
+formula! {
+    /// Twice the signed area of a triangle.
+    pub(crate) Orientation[ax, ay, bx, by, cx, cy] -> 1 {
+        [cross([bx - ax, by - ay], [cx - ax, cy - ay])]
+    }
+}
+
+formula! {
+    /// Negative when `p` is to the left of the circle that runs through `a`, `b` and `c`.
+    pub(crate) InCircle<const TALL>[ax, ay, bx, by, cx, cy, px, py] -> 1 {
+        [lifted_determinant::<R, TALL>([ax - px, ay - py], [bx - px, by - py], [cx - px, cy - py]).0]
+    }
+}
+
+formula! {
+    /// |a − q|² − |b − q|², factored as in Yamada and Sugihara's (6).
+    Nearer[ax, ay, bx, by, qx, qy] -> 1 {
+        [((ax - qx) + (bx - qx)) * (ax - bx) + ((ay - qy) + (by - qy)) * (ay - by)]
+    }
+}
+
+formula! {
+    Difference[ax, ay, bx, by] -> 2 { [bx - ax, by - ay] }
+}
+
+/// `Greater` when `a`, `b`, `c` turn left.
+#[inline(always)]
+pub(crate) fn orientation<N: Number>(a: &[N; 2], b: &[N; 2], c: &[N; 2]) -> Ordering {
+    match N::quick_orientation([a, b, c]) {
+        Some(sign) => sign,
+        None => hard_orientation(a, b, c),
+    }
+}
+
+#[inline(never)]
+fn hard_orientation<N: Number>(a: &[N; 2], b: &[N; 2], c: &[N; 2]) -> Ordering {
+    let level =
+        |axis: usize| a[axis].compare(&b[axis]).is_eq() && a[axis].compare(&c[axis]).is_eq();
+    if level(0) || level(1) {
+        return Ordering::Equal;
+    }
+    N::sign(Orientation, [&a[0], &a[1], &b[0], &b[1], &c[0], &c[1]])
+}
+
+/// `Less` when `p` is inside the circle through the counter-clockwise `a`, `b`, `c`.
+#[inline(always)]
+pub(crate) fn in_circle<N: Number, const TALL: bool>(points: [&[N; 2]; 4]) -> Ordering {
+    match N::quick_in_circle::<TALL>(points) {
+        Some(sign) => sign,
+        None => hard_in_circle::<N, TALL>(points[0], points[1], points[2], points[3]),
+    }
+}
+
+#[inline(never)]
+fn hard_in_circle<N: Number, const TALL: bool>(
+    a: &[N; 2],
+    b: &[N; 2],
+    c: &[N; 2],
+    p: &[N; 2],
+) -> Ordering {
+    // Most ties in real data are the corners of a grid's rectangle, which need no arithmetic.
+    let paired = |axis: usize| {
+        let same = |u: &[N; 2], v: &[N; 2]| u[axis].compare(&v[axis]).is_eq();
+        u8::from(same(a, b) & same(c, p))
+            | u8::from(same(a, c) & same(b, p)) << 1
+            | u8::from(same(a, p) & same(b, c)) << 2
+    };
+    let (columns, rows) = (paired(0), paired(1));
+    if columns != 0 && rows != 0 {
+        return Ordering::Equal;
+    }
+    N::sign(InCircle::<TALL>, [&a[0], &a[1], &b[0], &b[1], &c[0], &c[1], &p[0], &p[1]])
+}
+
+/// `Less` when `a` is nearer to `query` than `b` is.
+#[inline]
+pub(crate) fn nearer<N: Number>(a: &[N; 2], b: &[N; 2], query: &[N; 2]) -> Ordering {
+    N::sign(Nearer, [&a[0], &a[1], &b[0], &b[1], &query[0], &query[1]])
+}
+
+/// The vector from `a` to `b`, each part accurate and free of overflow.
+#[inline]
+pub(crate) fn difference<N: Number>(a: &[N; 2], b: &[N; 2]) -> [super::Wide; 2] {
+    if let [Some(ax), Some(ay), Some(bx), Some(by)] = [&a[0], &a[1], &b[0], &b[1]].map(N::as_f64) {
+        let vector = [bx - ax, by - ay];
+        if vector.iter().all(|x| x.is_finite()) {
+            return vector.map(Into::into);
+        }
+    }
+    N::values(Difference, [&a[0], &a[1], &b[0], &b[1]])
+}

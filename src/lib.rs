@@ -1,0 +1,24 @@
+//! Voronoi diagrams in any geometry, that never hang, crash or come out broken.
+
+#![deny(unsafe_code)]
+
+mod diagram;
+mod engine;
+mod error;
+mod exact;
+mod mesh;
+mod point;
+mod shape;
+pub mod space;
+mod threads;
+mod tiling;
+
+pub use diagram::{Cell, Edge, EdgeId, SiteId, Vertex, VertexId, Voronoi};
+pub use error::{Defect, DomainError, Error};
+pub use exact::Scalar;
+pub use num_bigint::BigInt;
+pub use num_rational::{BigRational, Ratio};
+pub use point::Coordinates;
+pub use shape::{Curve, CurveKind, Domain, Polygon};
+pub use space::{Circle, Euclidean, HalfPlane, PoincareDisk, Site, Space};
+pub use tiling::{Clip, Tiling};

@@ -1,0 +1,47 @@
+//! The mesh of vertices that are all on one line.
+//!
+//! Each step of the path has a triangle with the ghost on either side, so whatever walks the mesh
+//! needs no case for it. The two triangles are those that came with the step's first vertex.
+
+use super::{Cavity, GHOST, Mesh, NONE, Side, Territory};
+
+impl Mesh {
+    /// Links `path[step]` to the next vertex, or ends the path there.
+    pub(crate) fn link_step(&self, path: &[u32], step: usize) {
+        let from = path[step];
+        let [left, right] = Self::room_of(from);
+        let Some(&to) = path.get(step + 1) else {
+            self.release(left);
+            self.release(right);
+            return;
+        };
+        let (left_back, right_back) = match step.checked_sub(1).map(|i| Self::room_of(path[i])) {
+            Some([left, right]) => (Side::new(left, 1), Side::new(right, 2)),
+            None => (Side::new(right, 1), Side::new(left, 2)),
+        };
+        let (left_on, right_on) = match (step + 2 < path.len()).then(|| Self::room_of(to)) {
+            Some([left, right]) => (Side::new(left, 2), Side::new(right, 1)),
+            None => (Side::new(right, 2), Side::new(left, 1)),
+        };
+        self.triangles[left as usize]
+            .set([from, to, GHOST], [Side::new(right, 0), left_on, left_back]);
+        self.triangles[right as usize]
+            .set([to, from, GHOST], [Side::new(left, 0), right_back, right_on]);
+        self.spokes[from as usize].set(Side::new(left, 0).0);
+        self.spokes[to as usize].set(Side::new(right, 0).0);
+        self.spokes[GHOST as usize].set(Side::new(left, 2).0);
+    }
+
+    pub(super) fn release(&self, triangle: u32) {
+        self.triangles[triangle as usize].corners[0].set(NONE);
+    }
+
+    /// Joins `vertex`, which is off to one side, to every vertex of a path of two or more.
+    pub(crate) fn raise(&self, path: &[u32], vertex: u32, on_the_left: bool) {
+        let start = Self::room_of(path[0])[usize::from(!on_the_left)];
+        let mut cavity = Cavity::default();
+        // The guard keeps the cavity to its own side: beyond, every corner is already on it.
+        cavity.dig(self, start, Territory::ALL, |_| true);
+        cavity.fill(self, vertex, Self::room_of(vertex));
+    }
+}

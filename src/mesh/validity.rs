@@ -1,0 +1,125 @@
+//! The check that a mesh is a triangulated sphere.
+
+use super::{GHOST, Mesh, NONE, Side};
+use crate::error::Defect;
+
+impl Mesh {
+    /// Checks that the triangles form one sphere, that its vertices are `vertices` in number, and
+    /// that no two share more than one edge. Along a path the ghost is allowed two.
+    ///
+    /// With four or more vertices, such a mesh is a 3-connected planar graph.
+    pub(crate) fn check(&self, vertices: usize, is_path: bool) -> Result<(), Defect> {
+        let triangles = self.triangles().count();
+        for triangle in self.triangles() {
+            self.check_triangle(triangle)?;
+        }
+        let (mut found, mut sides) = (0, 0);
+        let mut last_seen_from = vec![NONE; self.spokes.len()];
+        let mut reached = vec![false; self.spokes.len()];
+        let mut pending: Vec<u32> = self.triangles().take(1).map(|t| self.corners(t)[0]).collect();
+        while let Some(vertex) = pending.pop() {
+            if std::mem::replace(&mut reached[vertex as usize], true) {
+                continue;
+            }
+            if !self.spoke(vertex).is_some_and(|side| self.has(side) && self.origin(side) == vertex)
+            {
+                return Err(Defect::new("a vertex has lost its triangles", [vertex]));
+            }
+            found += 1;
+            for neighbor in self.neighbors(vertex) {
+                let repeated =
+                    std::mem::replace(&mut last_seen_from[neighbor as usize], vertex) == vertex;
+                if repeated && !(is_path && (vertex == GHOST || neighbor == GHOST)) {
+                    return Err(Defect::new(
+                        "two cells share more than one edge",
+                        [vertex, neighbor],
+                    ));
+                }
+                sides += 1;
+                pending.push(neighbor);
+            }
+        }
+        let rule = if sides != 3 * triangles {
+            "the mesh is pinched or in several parts"
+        } else if vertices < 3 && triangles == 0 {
+            return Ok(());
+        } else if found != vertices {
+            "cells and sites do not correspond one to one"
+        } else if triangles + 4 != 2 * vertices {
+            "the mesh is not a sphere"
+        } else {
+            return Ok(());
+        };
+        Err(Defect::new(rule, []))
+    }
+
+    pub(crate) fn has(&self, side: Side) -> bool {
+        side.index() < 3
+            && (side.triangle() as usize) < self.triangles.len()
+            && self.is_used(side.triangle())
+    }
+
+    fn check_triangle(&self, triangle: u32) -> Result<(), Defect> {
+        let corners = self.corners(triangle);
+        for side in [0, 1, 2].map(|i| Side::new(triangle, i)) {
+            let (from, to, twin) = (self.origin(side), self.target(side), self.twin(side));
+            if from == to || from as usize >= self.spokes.len() {
+                return Err(Defect::new("a triangle lacks three different corners", corners));
+            }
+            if !self.has(twin) || self.twin(twin) != side || self.origin(twin) != to {
+                return Err(Defect::new(
+                    "neighbouring triangles disagree about their side",
+                    [from, to],
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Cavity, Territory};
+    use super::*;
+
+    /// A sphere of the ghost and `count` vertices, grown on answers that are true with this chance.
+    fn grown(count: u32, chance: f64, rng: &mut fastrand::Rng) -> Mesh {
+        let mesh = Mesh::new(count as usize + 1);
+        mesh.link_step(&[1, 2], 0);
+        mesh.raise(&[1, 2], 3, rng.bool());
+        let mut cavity = Cavity::default();
+        for vertex in 4..=count {
+            let start = mesh.spoke(rng.u32(..vertex)).unwrap().triangle();
+            assert!(cavity.dig(&mesh, start, Territory::ALL, |_| rng.f64() < chance));
+            cavity.fill(&mesh, vertex, Mesh::room_of(vertex));
+        }
+        mesh
+    }
+
+    #[test]
+    fn any_answers_give_a_sphere() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for chance in [0.0, 0.3, 0.5, 0.9, 1.0] {
+            for count in 3..80 {
+                assert_eq!(grown(count, chance, &mut rng).check(count as usize + 1, false), Ok(()));
+            }
+        }
+    }
+
+    #[test]
+    fn any_one_changed_number_is_found() {
+        let mesh = grown(9, 0.5, &mut fastrand::Rng::with_seed(2));
+        for triangle in mesh.triangles() {
+            let triangle = &mesh.triangles[triangle as usize];
+            for slot in triangle.corners.iter().chain(&triangle.twins) {
+                let right = slot.get();
+                for wrong in (0..90).chain([NONE]).filter(|&wrong| wrong != right) {
+                    slot.set(wrong);
+                    assert!(mesh.check(10, false).is_err());
+                }
+                slot.set(right);
+            }
+        }
+        assert!(mesh.check(11, false).is_err());
+    }
+}

@@ -1,0 +1,79 @@
+//! Polygons with holes.
+
+use std::cmp::Ordering;
+
+use super::vector::minus;
+use super::{Chord, Point};
+use crate::exact::predicates::{cross, orientation};
+
+/// A polygon with any number of holes.
+///
+/// A ring lists each corner once; the first is not repeated at the end. In the polygons that the
+/// library returns, the exterior runs counter-clockwise and holes run clockwise.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polygon {
+    exterior: Vec<Point>,
+    holes: Vec<Vec<Point>>,
+}
+
+impl Polygon {
+    /// The polygon with this outer ring and these holes.
+    pub fn new(exterior: Vec<Point>, holes: Vec<Vec<Point>>) -> Self {
+        Self { exterior, holes }
+    }
+
+    /// The outer ring.
+    pub fn exterior(&self) -> &[Point] {
+        &self.exterior
+    }
+
+    /// The inner rings.
+    pub fn holes(&self) -> impl ExactSizeIterator<Item = &[Point]> {
+        self.holes.iter().map(Vec::as_slice)
+    }
+
+    /// The outer ring, then the inner ones.
+    pub fn rings(&self) -> impl Iterator<Item = &[Point]> {
+        [self.exterior()].into_iter().chain(self.holes())
+    }
+
+    /// The area in the picture. [`Space::polygon_area`](crate::Space::polygon_area) gives the area
+    /// in a space's own measure.
+    pub fn area(&self) -> f64 {
+        let holes: f64 = self.holes().map(|hole| signed_area(hole).abs()).sum();
+        signed_area(&self.exterior).abs() - holes
+    }
+
+    /// Whether `point` is inside, exactly. A point on a border that two polygons share is in just
+    /// one of them.
+    pub fn contains(&self, point: Point) -> bool {
+        let inside = |ring| winding_number(sides(ring), point) != 0;
+        inside(self.exterior()) && !self.holes().any(inside)
+    }
+
+    pub(crate) fn add_hole(&mut self, hole: Vec<Point>) {
+        self.holes.push(hole);
+    }
+}
+
+/// The sides of a ring, the closing one included.
+pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = Chord> + Clone {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
+
+/// Positive for a counter-clockwise ring. Taken about a corner, so that a map offset costs nothing.
+pub(crate) fn signed_area(ring: &[Point]) -> f64 {
+    let fan =
+        ring.windows(2).skip(1).map(|pair| cross(minus(pair[0], ring[0]), minus(pair[1], ring[0])));
+    0.5 * fan.sum::<f64>()
+}
+
+/// How often closed chains of chords run counter-clockwise round `point`.
+pub(crate) fn winding_number(chords: impl IntoIterator<Item = Chord>, point: Point) -> i32 {
+    let crossing = |[from, to]: Chord| match (from[1] <= point[1], to[1] <= point[1]) {
+        (true, false) => i32::from(orientation(&from, &to, &point) == Ordering::Greater),
+        (false, true) => -i32::from(orientation(&from, &to, &point) == Ordering::Less),
+        _ => 0,
+    };
+    chords.into_iter().map(crossing).sum()
+}

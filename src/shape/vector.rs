@@ -1,0 +1,80 @@
+//! Arithmetic on pairs of floats.
+
+use std::cmp::Ordering;
+
+use super::Point;
+
+#[inline]
+pub(crate) fn minus(a: Point, b: Point) -> Point {
+    [a[0] - b[0], a[1] - b[1]]
+}
+
+#[inline]
+pub(crate) fn dot(a: Point, b: Point) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+#[inline]
+pub(crate) fn length(a: Point) -> f64 {
+    a[0].hypot(a[1])
+}
+
+/// The larger absolute coordinate: a length that cannot overflow.
+#[inline]
+pub(crate) fn reach(a: Point) -> f64 {
+    a[0].abs().max(a[1].abs())
+}
+
+/// `from + t · direction`.
+#[inline]
+pub(crate) fn along(from: Point, direction: Point, t: f64) -> Point {
+    [from[0] + t * direction[0], from[1] + t * direction[1]]
+}
+
+#[inline]
+pub(crate) fn midpoint(a: Point, b: Point) -> Point {
+    [a[0].midpoint(b[0]), a[1].midpoint(b[1])]
+}
+
+/// Half the vector from `a` to `b`, which cannot overflow.
+#[inline]
+pub(crate) fn half_span(a: Point, b: Point) -> Point {
+    [0.5 * b[0] - 0.5 * a[0], 0.5 * b[1] - 0.5 * a[1]]
+}
+
+/// A quarter turn to the left.
+#[inline]
+pub(crate) fn left(a: Point) -> Point {
+    [-a[1], a[0]]
+}
+
+#[inline]
+pub(crate) fn is_finite(a: Point) -> bool {
+    a[0].is_finite() && a[1].is_finite()
+}
+
+/// The distance from `point` to the segment from `a` to `b`.
+pub(crate) fn distance_to_chord(point: Point, a: Point, b: Point) -> f64 {
+    let (span, offset) = (minus(b, a), minus(point, a));
+    let size = length(span);
+    if size == 0.0 {
+        return length(offset);
+    }
+    let unit = span.map(|x| x / size);
+    length(along(offset, unit, -dot(offset, unit).min(size).max(0.0)))
+}
+
+/// Integers that sort and hash as the point's coordinates do.
+#[inline]
+pub(crate) fn key(point: Point) -> [i64; 2] {
+    point.map(|x| {
+        let bits = (x + 0.0).to_bits() as i64;
+        bits ^ ((bits >> 63) & i64::MAX)
+    })
+}
+
+/// By x, then by y.
+#[inline]
+pub(crate) fn compare(a: Point, b: Point) -> Ordering {
+    key(a).cmp(&key(b))
+}

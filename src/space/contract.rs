@@ -1,0 +1,166 @@
+//! The trait that a geometry implements.
+
+use std::cmp::Ordering;
+
+use super::Site;
+use crate::error::DomainError;
+use crate::exact::{Scalar, predicates};
+use crate::point::Coordinates;
+use crate::shape::{Curve, Domain, Point, signed_area};
+
+/// A two-dimensional geometry: everything that a diagram needs a number for.
+///
+/// The engine only asks; it never trusts. Whatever a space answers, construction ends with a valid
+/// planar subdivision. If the answers are right, that subdivision is the Voronoi diagram.
+///
+/// A space deals in three kinds of coordinates, which for most spaces are one and the same:
+///
+/// - **input**, in which users give points;
+/// - **model**, which [`admit`](Self::admit) turns them into, and which every [`Site`] and centre
+///   is in;
+/// - **picture**, which [`to_picture`](Self::to_picture) gives, and which every [`Curve`], polygon
+///   and clip region is in.
+///
+/// In the model, balls must be convex and no two circles may cross more than twice. Ties need no
+/// care: answer `Equal`, and the engine breaks them by a rule on the coordinates.
+///
+/// ```
+/// use equidist::{HalfPlane, Space};
+///
+/// let (low, high) = (HalfPlane.site([0.0, 1.0])?, HalfPlane.site([0.0, 4.0])?);
+/// assert!((HalfPlane.distance(&low, &high) - 4_f64.ln()).abs() < 1e-15);
+/// assert!(HalfPlane.nearer(&low, &high, &HalfPlane.site([0.0, 2.0])?).is_eq());
+/// # Ok::<(), equidist::Error>(())
+/// ```
+pub trait Space<T: Scalar = f64>: Sync {
+    /// Whether every predicate is always right about the sites that it is given.
+    fn is_exact(&self) -> bool;
+
+    /// The distance between two sites.
+    fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64;
+
+    /// `Less` if `a` is nearer to `query` than `b` is, `Greater` if `b` is nearer.
+    fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering;
+
+    /// `Less` if `query` is inside the circle through a counter-clockwise `triangle`, `Equal` if it
+    /// is on it, `Greater` if it is outside.
+    ///
+    /// The circle may be one that has no centre; see [`open_side`](Self::open_side).
+    fn in_circle(&self, triangle: [&Site<T>; 3], query: &Site<T>) -> Ordering;
+
+    /// The point, in the model, that is equally far from three sites, if there is one.
+    fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point>;
+
+    /// The picture of the points that are equally far from `a` and `b`, with `a` on its left.
+    ///
+    /// `ends` are the centres, in the model, that the curve runs from and to. Where one is `None`,
+    /// the curve runs on as far as the space does.
+    fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve;
+
+    /// Checks that a point in input coordinates is in the domain, and moves it to the model.
+    ///
+    /// # Errors
+    ///
+    /// If it is outside. By default nothing is.
+    #[inline]
+    fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
+        Ok(input)
+    }
+
+    /// The part of the picture that the space fills. By default, all of it.
+    fn domain(&self) -> Domain {
+        Domain::PLANE
+    }
+
+    /// `Greater` if the triangle is counter-clockwise in the model. By default this is exact.
+    #[inline]
+    fn orientation(&self, [a, b, c]: [&Site<T>; 3]) -> Ordering {
+        predicates::orientation(&a.0, &b.0, &c.0)
+    }
+
+    /// For a counter-clockwise triangle whose circle has no centre, the side across which the
+    /// centre has left the space: `i` for the side from corner `i` to the next. The ends of that
+    /// side are no neighbours. By default every circle has a centre.
+    #[inline]
+    fn open_side(&self, _triangle: [&Site<T>; 3]) -> Option<usize> {
+        None
+    }
+
+    /// Whether the triangles `a, b, c` and `a, c, d`, both with a centre, have the same one.
+    fn same_center(&self, [a, b, c, d]: [&Site<T>; 4]) -> bool {
+        self.in_circle([a, b, c], d).is_eq()
+    }
+
+    /// The picture of a shortest path from `a` to `b`. By default it is straight.
+    fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
+        Curve::segment(self.to_picture(a.to_f64()), self.to_picture(b.to_f64()))
+    }
+
+    /// `Greater` if `c` is to the left of the geodesic from `a` through `b`.
+    fn turn(&self, triangle: [&Site<T>; 3]) -> Ordering {
+        self.orientation(triangle)
+    }
+
+    /// Where a point of the model is drawn. The map must keep left and right.
+    #[inline]
+    fn to_picture(&self, model: Point) -> Point {
+        model
+    }
+
+    /// The inverse of [`to_picture`](Self::to_picture).
+    #[inline]
+    fn to_model(&self, picture: Point) -> Point {
+        picture
+    }
+
+    /// The area, in the space's own measure, inside a ring that is straight in the picture;
+    /// negative if it is clockwise. By default, its area in the picture.
+    fn polygon_area(&self, ring: &[Point]) -> f64 {
+        signed_area(ring)
+    }
+
+    /// The area of the convex, counter-clockwise polygon of geodesics through `corners`, which are
+    /// in the model. Only a space whose bisectors are geodesics should answer.
+    fn geodesic_area(&self, _corners: &[Point]) -> Option<f64> {
+        None
+    }
+
+    /// The site at `point`, which is in input coordinates.
+    ///
+    /// # Errors
+    ///
+    /// If the point is not finite or not in the domain.
+    fn site(&self, point: impl Coordinates<Scalar = T>) -> Result<Site<T>, DomainError>
+    where
+        Self: Sized,
+    {
+        self.admit(Site::new(point)?)
+    }
+
+    /// The circle through three sites, if there is one.
+    fn circle(&self, triangle: [&Site<T>; 3]) -> Option<Circle> {
+        let center = self.center(triangle)?;
+        let radius =
+            Site::from_f64(center).map_or(f64::INFINITY, |c| self.distance(&c, triangle[0]));
+        Some(Circle { center: self.to_picture(center), radius })
+    }
+}
+
+/// The points at one distance from a centre, in the metric of a [`Space`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Circle {
+    pub(crate) center: Point,
+    pub(crate) radius: f64,
+}
+
+impl Circle {
+    /// The centre, in the picture.
+    pub fn center(&self) -> Point {
+        self.center
+    }
+
+    /// The distance from the centre, in the space's metric.
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+}

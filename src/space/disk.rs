@@ -1,0 +1,182 @@
+//! The Poincaré disk. Like the half-plane, it shares the plane's circles.
+
+use std::cmp::Ordering;
+
+use super::euclidean::circle_through;
+use super::half_plane::longest_side;
+use super::site::{sign, values};
+use super::{Site, Space};
+use crate::error::DomainError;
+use crate::exact::predicates::{self, cross, difference, lift};
+use crate::exact::{Ring, Scalar, Wide, formula};
+use crate::shape::vector::{dot, minus};
+use crate::shape::{Curve, Domain, Point, sides, signed_area};
+
+/// The hyperbolic plane as the points with x² + y² < 1, under the metric
+/// 4 (dx² + dy²) / (1 − x² − y²)².
+///
+/// Every predicate is exact. Bisectors are arcs that meet the rim at right angles, or diameters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct PoincareDisk;
+
+/// 1 − |p|².
+#[inline(always)]
+fn depth<R: Ring>(x: R, y: R, one: R) -> R {
+    one.squared() - lift::<R, false>([x, y])
+}
+
+/// For the circle k|z|² − v·z + m = 0: `v`, then k + m, then (k + m)² − |v|². The last is positive
+/// just when the circle stays off the rim. All are taken about `a`, where little cancels.
+#[inline(always)]
+fn circle<R: Ring>([ax, ay, bx, by, cx, cy, one]: [R; 7]) -> [R; 4] {
+    let (area, [x, y]) = circle_through::<R, false>([bx - ax, by - ay], [cx - ax, cy - ay]);
+    let room = area * depth(ax, ay, one) - (x * ax + y * ay);
+    let k = area.doubled();
+    let clearance = room.squared() - lift::<R, false>([x, y]) * one.squared();
+    [x + k * ax, y + k * ay, k * one.squared() - room, clearance]
+}
+
+formula! {
+    pub(super) Depth[x, y, one] -> 1 { [depth(x, y, one)] }
+}
+
+formula! {
+    Clearance[ax, ay, bx, by, cx, cy, one] -> 1 { [circle([ax, ay, bx, by, cx, cy, one])[3]] }
+}
+
+formula! {
+    Center[ax, ay, bx, by, cx, cy, one] -> 4 { circle([ax, ay, bx, by, cx, cy, one]) }
+}
+
+formula! {
+    /// Has the sign of d(a, q) − d(b, q), since cosh d(a, q) grows with |a − q|² / depth(a).
+    Nearer[ax, ay, bx, by, qx, qy, one] -> 1 {
+        let (to_a, to_b) = (lift::<R, false>([ax - qx, ay - qy]), lift::<R, false>([bx - qx, by - qy]));
+        [to_a * depth(bx, by, one) - to_b * depth(ax, ay, one)]
+    }
+}
+
+formula! {
+    /// The bisector meets the rim where z · normal = offset. The last value is |normal|² − offset².
+    Bisector[ax, ay, bx, by, one] -> 4 {
+        let (da, db) = (depth(ax, ay, one), depth(bx, by, one));
+        [bx * da - ax * db, by * da - ay * db, da - db, da * db * lift::<R, false>([bx - ax, by - ay])]
+    }
+}
+
+formula! {
+    /// Geodesics are planes through the origin in the coordinates (x, y, 1 + x² + y²).
+    Turn[ax, ay, bx, by, cx, cy, one] -> 1 {
+        let (a, b, c) = ([ax, ay], [bx, by], [cx, cy]);
+        let height = |p| one.squared() + lift::<R, false>(p);
+        [height(a) * cross(b, c) + height(b) * cross(c, a) + height(c) * cross(a, b)]
+    }
+}
+
+/// 1 − |p|² for a point in floats, accurate up to the rim.
+pub(super) fn depth_at([x, y]: Point) -> f64 {
+    let (xx, yy) = (x * x, y * y);
+    let (large, small) = if xx > yy { (xx, yy) } else { (yy, xx) };
+    let rest = 1.0 - large;
+    let lost = ((1.0 - rest) - large) - x.mul_add(x, -xx) - y.mul_add(y, -yy);
+    (rest - small) + lost
+}
+
+/// How far the geodesic from `from` to `to` turns left: twice the argument of 1 − conj(from) · to.
+fn bend(from: Point, to: Point) -> f64 {
+    let step = minus(to, from);
+    let real = 0.5 * (depth_at(from).max(0.0) + depth_at(to).max(0.0) + dot(step, step));
+    -2.0 * cross(from, step).atan2(real)
+}
+
+/// The geodesic between two points of the disk or of its rim.
+pub(super) fn arc(from: Point, to: Point) -> Curve {
+    Curve::arc(from, to, bend(from, to))
+}
+
+/// Where the bisector starts and ends on the rim.
+pub(super) fn ideal_ends<T: Scalar>(a: &Site<T>, b: &Site<T>) -> [Point; 2] {
+    let [x, y, offset, gap] = values(Bisector, &[a, b]);
+    let size = x * x + y * y;
+    [-gap.sqrt(), gap.sqrt()]
+        .map(|side| [offset * x - side * y, offset * y + side * x].map(|v| (v / size).to_f64()))
+}
+
+impl<T: Scalar> Space<T> for PoincareDisk {
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
+        let ([da], [db]) = (values(Depth, &[a]), values(Depth, &[b]));
+        let square = lift::<Wide, false>(difference(&a.0, &b.0)) / (da * db).abs();
+        let sinh = square.sqrt().to_f64();
+        if sinh < 1e100 { 2.0 * sinh.asinh() } else { square.doubled().doubled().ln() }
+    }
+
+    #[inline]
+    fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering {
+        sign(Nearer, &[a, b, query])
+    }
+
+    #[inline(always)]
+    fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
+        predicates::in_circle::<_, false>([&a.0, &b.0, &c.0, &query.0])
+    }
+
+    fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
+        let [x, y, sum, clearance] = values(Center, &triangle);
+        let weight =
+            if sum.sign().is_lt() { sum - clearance.sqrt() } else { sum + clearance.sqrt() };
+        clearance.sign().is_gt().then(|| [(x / weight).to_f64(), (y / weight).to_f64()])
+    }
+
+    fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
+        let end = |i: usize| ends[i].unwrap_or_else(|| ideal_ends(a, b)[i]);
+        arc(end(0), end(1))
+    }
+
+    #[inline]
+    fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
+        let inside = sign(Depth, &[&input]).is_gt();
+        input.provided(inside, "x² + y² must be less than 1")
+    }
+
+    fn domain(&self) -> Domain {
+        Domain::UNIT_DISK
+    }
+
+    #[inline]
+    fn open_side(&self, triangle: [&Site<T>; 3]) -> Option<usize> {
+        sign(Clearance, &triangle).is_le().then(|| longest_side(self, triangle))
+    }
+
+    fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
+        arc(a.to_f64(), b.to_f64())
+    }
+
+    fn turn(&self, triangle: [&Site<T>; 3]) -> Ordering {
+        sign(Turn, &triangle)
+    }
+
+    /// The integral of 2 (x dy − y dx) / (1 − x² − y²) round the ring, by Green's theorem.
+    fn polygon_area(&self, ring: &[Point]) -> f64 {
+        // The corners that stand for ideal points are within a few ulps of the rim.
+        if ring.iter().any(|&corner| depth_at(corner) <= 8.0 * f64::EPSILON) {
+            return f64::INFINITY.copysign(signed_area(ring));
+        }
+        let swept = |[from, to]: [Point; 2]| {
+            let step = minus(to, from);
+            let (square, depths) = (dot(step, step), depth_at(from) * depth_at(to));
+            let root = (dot(from, step).powi(2) + square * depth_at(from)).sqrt();
+            let klein_length = (root / depths.sqrt()).asinh();
+            if root > 0.0 { 2.0 * cross(from, step) * klein_length / root } else { 0.0 }
+        };
+        sides(ring).map(swept).sum()
+    }
+
+    /// Along a geodesic, that integral is the angle that it bends by.
+    fn geodesic_area(&self, corners: &[Point]) -> Option<f64> {
+        Some(-sides(corners).map(|[from, to]| bend(from, to)).sum::<f64>())
+    }
+}

@@ -1,0 +1,35 @@
+//! The few ways in which work is shared among threads. Results never depend on the sharing.
+
+use std::ops::Range;
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// Below this many cheap items, waking the pool costs more than it saves.
+pub(crate) const BLOCK: usize = 1 << 14;
+
+/// Does each job, and returns the results in the jobs' order.
+pub(crate) fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync + Send) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if jobs.len() > 1 {
+        return jobs.into_par_iter().with_max_len(1).map(work).collect();
+    }
+    jobs.into_iter().map(work).collect()
+}
+
+/// Does one job for each block of `0..len`.
+pub(crate) fn blocks<R: Send>(
+    len: usize,
+    work: impl Fn(Range<usize>) -> R + Sync + Send,
+) -> Vec<R> {
+    map((0..len).step_by(BLOCK).map(|start| start..len.min(start + BLOCK)).collect(), work)
+}
+
+/// The vector of `item(0)` to `item(len - 1)`.
+pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + Send) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if len > BLOCK {
+        return (0..len).into_par_iter().with_min_len(BLOCK / 2).map(item).collect();
+    }
+    (0..len).map(item).collect()
+}

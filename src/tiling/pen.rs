@@ -1,0 +1,146 @@
+//! The outline of one cell, as chords.
+
+use std::cmp::Ordering;
+
+use super::window::Window;
+use crate::exact::predicates::orientation;
+use crate::shape::vector::{along, compare, half_span, key};
+use crate::shape::{Chord, Curve, Line, Point, Rect, winding_number};
+
+/// Collects the parts of a cell's edges that are inside the frame.
+pub(crate) struct Pen {
+    frame: Rect,
+    tolerance: f64,
+    pub(super) chords: Vec<Chord>,
+    /// For each edge: the cell beyond it, and the number of chords up to its end.
+    edges: Vec<(u32, usize)>,
+}
+
+impl Pen {
+    pub(super) fn new(window: &Window) -> Self {
+        Self {
+            frame: window.frame,
+            tolerance: window.tolerance,
+            chords: Vec::new(),
+            edges: Vec::new(),
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.chords.clear();
+        self.edges.clear();
+    }
+
+    /// Adds an edge that has the cell on its left, or if `reversed` on its right. The cell `beyond`
+    /// must draw the very same curve.
+    #[inline]
+    pub(crate) fn draw(&mut self, curve: &Curve, reversed: bool, beyond: u32) {
+        let start = self.chords.len();
+        curve.add_chords(self.frame, self.tolerance, &mut self.chords);
+        if reversed {
+            self.chords[start..].as_flattened_mut().reverse();
+        }
+        let mut kept = start;
+        for i in start..self.chords.len() {
+            self.chords[kept] = self.chords[i];
+            kept += usize::from(self.chords[i][0] != self.chords[i][1]);
+        }
+        self.chords.truncate(kept);
+        self.edges.push((beyond, kept));
+    }
+
+    /// Each edge's chords, with the cell beyond them.
+    pub(super) fn edges(&self) -> impl Iterator<Item = (u32, &[Chord])> {
+        let starts = [0].into_iter().chain(self.edges.iter().map(|edge| edge.1));
+        self.edges
+            .iter()
+            .zip(starts)
+            .map(|(&(beyond, end), start)| (beyond, &self.chords[start..end]))
+    }
+
+    pub(super) fn corners(&self) -> impl ExactSizeIterator<Item = Point> {
+        self.chords.iter().map(|chord| chord[0])
+    }
+
+    /// Whether the chords form one loop that goes once round the mean of its corners, always
+    /// counter-clockwise. Such a loop is simple.
+    #[inline]
+    pub(super) fn is_star(&self) -> bool {
+        let [[first, _], _, .., [_, last]] = self.chords[..] else { return false };
+        let share = 2.0 / self.chords.len() as f64;
+        let sum = self
+            .corners()
+            .fold([0.0; 2], |sum, corner| along(sum, half_span(first, corner), share));
+        let mean = along(first, sum, 1.0);
+        let (mut previous, mut laps) = (last, 0);
+        for &[from, to] in &self.chords {
+            if from != previous || orientation(&mean, &from, &to).is_le() {
+                return false;
+            }
+            laps += u32::from((from[1] <= mean[1]) & (mean[1] < to[1]));
+            previous = to;
+        }
+        laps == 1
+    }
+
+    /// The points where the outline stops (+1) or starts (−1) without joining up.
+    pub(super) fn loose_ends(&self) -> Vec<(Point, i32)> {
+        let mut ends: Vec<(Point, i32)> = Vec::new();
+        for run in self.chords.chunk_by(|one, next| one[1] == next[0]) {
+            ends.extend([(run[0][0], -1), (run[run.len() - 1][1], 1)]);
+        }
+        ends.sort_unstable_by_key(|end| key(end.0));
+        let totals = ends
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|same| (same[0].0, same.iter().map(|end| end.1).sum()));
+        totals.filter(|total| total.1 != 0).collect()
+    }
+
+    /// Chords, each with a multiplicity, that close the outline outside the region.
+    ///
+    /// Loose ends are led straight out to the frame, away from a point of the convex region, and
+    /// joined along it. That fixes the cell up to whole laps of the frame, and those are counted
+    /// by a vote among the probes, each of which the cell `contains` or not.
+    pub(super) fn closure(
+        &self,
+        window: &Window,
+        contains: impl Fn(Point) -> bool,
+    ) -> Vec<(Chord, i32)> {
+        let (frame, origin) = (self.frame, window.probes[0]);
+        let mut closure = Vec::new();
+        let mut stops: Vec<(Point, i32)> = frame.corners().map(|corner| (corner, 0)).to_vec();
+        for (end, count) in self.loose_ends() {
+            let outward = Line::new(end, half_span(origin, end), [Some(end), None]);
+            let inside = frame.surrounds(Rect::around([end]));
+            let stop = outward.cut(frame).filter(|_| inside).map_or(end, |chord| chord[1]);
+            closure.push(([end, stop], count));
+            stops.push((stop, count));
+        }
+        stops.sort_by(|a, b| round_the_frame(frame, a.0, b.0));
+        let first_side = closure.len();
+        let mut count = 0;
+        for (i, stop) in stops.iter().enumerate() {
+            count += stop.1;
+            closure.push(([stop.0, stops[(i + 1) % stops.len()].0], count));
+        }
+        let missing_laps = |&probe: &Point| {
+            let closing =
+                closure.iter().map(|&(chord, count)| count * winding_number([chord], probe));
+            i32::from(contains(probe))
+                - winding_number(self.chords.iter().copied(), probe)
+                - closing.sum::<i32>()
+        };
+        let mut votes: Vec<i32> = window.probes.iter().map(missing_laps).collect();
+        votes.sort_unstable();
+        closure[first_side..].iter_mut().for_each(|side| side.1 += votes[votes.len() / 2]);
+        closure.retain(|&([from, to], count)| count != 0 && from != to);
+        closure
+    }
+}
+
+/// Counter-clockwise from the lower left corner, for points on the frame.
+fn round_the_frame(frame: Rect, a: Point, b: Point) -> Ordering {
+    let is_late = |point: Point| point[1] != frame.min[1] && point[0] != frame.max[0];
+    let order = compare(a, b);
+    is_late(a).cmp(&is_late(b)).then(if is_late(a) { order.reverse() } else { order })
+}

@@ -1,0 +1,285 @@
+//! Sorting cells into plain ones and ones for the overlay, and handing out their polygons.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fmt;
+
+use super::overlay::overlay;
+use super::sweep::Segment;
+use super::winding::{Layer, Winding};
+use super::window::{Place, Window};
+use super::{Clip, Pen, rings};
+use crate::error::Error;
+use crate::shape::vector::key;
+use crate::shape::{Chord, Domain, Point, Polygon, Rect};
+use crate::threads;
+
+/// A subdivision of a domain. Its tiles are numbered so that neighbours tend to be close.
+pub(crate) trait Tiles: Sync {
+    fn count(&self) -> usize;
+
+    /// Draws a tile's edges, counter-clockwise if it has one loop of them.
+    fn draw(&self, tile: u32, pen: &mut Pen);
+
+    /// Whether a point of the picture is in the tile.
+    fn contains(&self, tile: u32, point: Point) -> bool;
+
+    fn domain(&self) -> Domain;
+
+    /// The box round the pictures of the sites.
+    fn site_bounds(&self) -> Rect;
+
+    /// How many cells there are, as users count them.
+    fn cell_count(&self) -> usize {
+        self.count()
+    }
+
+    /// The tile of a cell below [`cell_count`](Self::cell_count), if it has one.
+    fn tile_of(&self, cell: usize) -> Option<u32> {
+        Some(cell as u32)
+    }
+
+    /// The cell of a tile that has any area.
+    fn cell_of(&self, tile: u32) -> usize {
+        tile as usize
+    }
+
+    /// What a cell below [`cell_count`](Self::cell_count) stands for.
+    fn owner(&self, _cell: usize) -> Owner<'_> {
+        Owner::Input
+    }
+}
+
+/// What a cell stands for.
+#[cfg_attr(not(feature = "io"), expect(dead_code, reason = "only the writers read it"))]
+pub(crate) enum Owner<'a> {
+    /// The input with the cell's own index.
+    Input,
+    /// That input, which repeats the one with this index.
+    Repeat(u32),
+    /// These inputs together.
+    Inputs(&'a [u32]),
+}
+
+/// The cells of a diagram as polygons, cut to a [`Clip`].
+///
+/// Every polygon is valid, neighbours share their corners bit for bit, and together they cover the
+/// region exactly once. A cell is empty if it is outside the region, belongs to a repeated site, or
+/// is thinner than floats can draw.
+///
+/// Most polygons are made when asked for, so a tiling is no second copy of the diagram.
+pub struct Tiling<'a> {
+    tiles: Box<dyn Tiles + 'a>,
+    window: Window,
+    /// `Inside` for plain tiles, `Border` for those in the overlay.
+    places: Vec<Place>,
+    overlaid: BTreeMap<u32, Vec<Polygon>>,
+}
+
+impl<'a> Tiling<'a> {
+    pub(crate) fn new(tiles: impl Tiles + 'a, clip: &Clip) -> Result<Self, Error> {
+        Self::boxed(Box::new(tiles), clip)
+    }
+
+    fn boxed(tiles: Box<dyn Tiles + 'a>, clip: &Clip) -> Result<Self, Error> {
+        let window = Window::new(clip, tiles.domain(), || tiles.site_bounds())?;
+        let mut tiling = Self { places: Vec::new(), overlaid: BTreeMap::new(), tiles, window };
+        let blocks = threads::blocks(tiling.tiles.count(), |block| {
+            let mut pen = Pen::new(&tiling.window);
+            block.map(|tile| tiling.place(tile as u32, &mut pen)).collect::<Vec<_>>()
+        });
+        tiling.places = blocks.concat();
+        // Each failure takes in twice as many rings of neighbours, so there are few attempts.
+        let mut rings = 0;
+        while let Some(disturbed) = tiling.try_overlay()? {
+            tiling.take_into_overlay(disturbed, rings);
+            rings = 2 * rings + 1;
+        }
+        Ok(tiling)
+    }
+
+    fn outline<'p>(&self, tile: u32, pen: &'p mut Pen) -> &'p Pen {
+        pen.clear();
+        self.tiles.draw(tile, pen);
+        pen
+    }
+
+    fn place(&self, tile: u32, pen: &mut Pen) -> Place {
+        let Some(&probe) = self.window.probes.first() else { return Place::Outside };
+        let outline = self.outline(tile, pen);
+        if outline.is_star() {
+            self.window.place(Rect::around(outline.corners()))
+        } else if outline.chords.is_empty() && !self.tiles.contains(tile, probe) {
+            Place::Outside
+        } else {
+            Place::Border
+        }
+    }
+
+    /// Overlays the tiles that are not plain. Fails with the plain tiles whose sides that changes.
+    fn try_overlay(&mut self) -> Result<Option<Vec<u32>>, Error> {
+        let tiles: Vec<u32> =
+            (0..).zip(&self.places).filter(|t| *t.1 == Place::Border).map(|t| t.0).collect();
+        let Some(&first) = tiles.first() else { return Ok(None) };
+        let (mut segments, mut frontier, mut ends) = (Vec::new(), Vec::new(), Vec::new());
+        let mut add =
+            |layer, chord, count| segments.push(Segment::new(chord, Winding::of(layer, count)));
+        let mut pen = Pen::new(&self.window);
+        for &tile in &tiles {
+            let outline = self.outline(tile, &mut pen);
+            for (beyond, chords) in outline.edges() {
+                for &[from, to] in chords {
+                    add(Layer(tile), [from, to], 1);
+                    if self.places[beyond as usize] == Place::Inside {
+                        add(Layer::PLAIN, [to, from], 1);
+                        frontier.push((beyond, [to, from]));
+                    }
+                }
+            }
+            if !outline.is_star() {
+                ends.extend(outline.loose_ends().into_iter().map(|end| end.0));
+                let closure =
+                    outline.closure(&self.window, |probe| self.tiles.contains(tile, probe));
+                closure.into_iter().for_each(|(chord, count)| add(Layer(tile), chord, count));
+            }
+        }
+        self.window.borders(ends, |layer, chord| add(layer, chord, 1));
+        let layers = self.window.layers();
+        let borders = overlay(segments, &|winding| {
+            let in_region = layers.iter().all(|&layer| winding.count(layer) > 0);
+            let plain = (winding.count(Layer::PLAIN) > 0).then_some(Layer::PLAIN);
+            // A face that no tile winds round comes only from a space that contradicts itself.
+            in_region.then(|| plain.or(winding.first_cell()).unwrap_or(Layer(first)))
+        })?;
+        let (overlaid, plain) =
+            borders.split_at(borders.partition_point(|border| border.0 < Layer::PLAIN));
+        let mut kept: HashSet<_> = plain.iter().map(|border| border.1.map(key)).collect();
+        frontier.retain(|(_, chord): &(u32, Chord)| !kept.remove(&chord.map(key)));
+        if !frontier.is_empty() {
+            return Ok(Some(frontier.into_iter().map(|side| side.0).collect()));
+        }
+        let shapes = overlaid.chunk_by(|a, b| a.0 == b.0);
+        self.overlaid = shapes
+            .map(|sides| (sides[0].0.0, rings::polygons(sides.iter().map(|s| s.1).collect())))
+            .collect();
+        Ok(None)
+    }
+
+    fn take_into_overlay(&mut self, mut tiles: Vec<u32>, rings: u32) {
+        let mut pen = Pen::new(&self.window);
+        for _ in 0..=rings {
+            tiles.retain(|&tile| {
+                let place = &mut self.places[tile as usize];
+                *place == Place::Inside && std::mem::replace(place, Place::Border) == Place::Inside
+            });
+            let mut next = Vec::new();
+            for tile in tiles {
+                next.extend(self.outline(tile, &mut pen).edges().map(|edge| edge.0));
+            }
+            tiles = next;
+        }
+    }
+
+    fn polygons_of(&self, tile: u32, pen: &mut Pen) -> Vec<Polygon> {
+        match self.places[tile as usize] {
+            Place::Inside => {
+                vec![Polygon::new(self.outline(tile, pen).corners().collect(), Vec::new())]
+            }
+            Place::Border => self.overlaid.get(&tile).cloned().unwrap_or_default(),
+            Place::Outside => Vec::new(),
+        }
+    }
+
+    /// The number of cells, empty ones included.
+    pub fn len(&self) -> usize {
+        self.tiles.cell_count()
+    }
+
+    /// Whether the diagram has no cell at all.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The polygons of the cell with this index: usually one, and none if it is empty or there is no
+    /// such cell.
+    pub fn polygons(&self, cell: usize) -> Vec<Polygon> {
+        self.range(cell..cell.saturating_add(1)).next().unwrap_or_default()
+    }
+
+    /// The polygons of each cell, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
+        self.range(0..self.len())
+    }
+
+    pub(crate) fn range(
+        &self,
+        cells: std::ops::Range<usize>,
+    ) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
+        let mut pen = Pen::new(&self.window);
+        (cells.start..cells.end.min(self.len())).map(move |cell| {
+            self.tiles
+                .tile_of(cell)
+                .map(|tile| self.polygons_of(tile, &mut pen))
+                .unwrap_or_default()
+        })
+    }
+
+    /// Calls `visit` with the index and the polygons of each cell that is not empty, from several
+    /// threads and in no fixed order. This is the fastest way through a large diagram.
+    pub fn for_each(&self, visit: impl Fn(usize, Vec<Polygon>) + Sync) {
+        self.fold_blocks(|(): &mut (), cell, polygons| visit(cell, polygons));
+    }
+
+    /// Visits the cells that are not empty. The blocks are the same for any number of threads.
+    pub(crate) fn fold_blocks<A: Default + Send>(
+        &self,
+        add: impl Fn(&mut A, usize, Vec<Polygon>) + Sync,
+    ) -> Vec<A> {
+        threads::blocks(self.places.len(), |block| {
+            let (mut total, mut pen) = (A::default(), Pen::new(&self.window));
+            for tile in block.map(|tile| tile as u32) {
+                let polygons = self.polygons_of(tile, &mut pen);
+                if !polygons.is_empty() {
+                    add(&mut total, self.tiles.cell_of(tile), polygons);
+                }
+            }
+            total
+        })
+    }
+
+    #[cfg(feature = "io")]
+    pub(crate) fn owner(&self, cell: usize) -> Owner<'_> {
+        self.tiles.owner(cell)
+    }
+
+    /// The total area of the polygons, in the picture.
+    pub fn area(&self) -> f64 {
+        let add = |total: &mut f64, _, polygons: Vec<Polygon>| {
+            *total += polygons.iter().map(Polygon::area).sum::<f64>()
+        };
+        self.fold_blocks(add).into_iter().sum()
+    }
+
+    /// The domain that the cells are cut to.
+    pub fn domain(&self) -> Domain {
+        self.window.domain
+    }
+
+    /// The lower left and upper right corner of the box round the region.
+    pub fn bounds(&self) -> [Point; 2] {
+        [self.window.bounds.min, self.window.bounds.max]
+    }
+
+    /// How far a flattened curve strays at most.
+    pub fn tolerance(&self) -> f64 {
+        self.window.tolerance
+    }
+}
+
+impl fmt::Debug for Tiling<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tiling")
+            .field("len", &self.len())
+            .field("bounds", &self.bounds())
+            .finish_non_exhaustive()
+    }
+}
