@@ -6,6 +6,8 @@ mod diagram;
 mod engine;
 mod error;
 mod exact;
+#[cfg(feature = "io")]
+pub mod io;
 mod mesh;
 mod point;
 mod shape;

@@ -1,0 +1,35 @@
+//! The `equidist` command: arguments, progress and exit codes round the library.
+
+#![deny(unsafe_code)]
+
+mod args;
+mod diagrams;
+mod failure;
+mod files;
+mod progress;
+mod spaces;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Cli, Command};
+use failure::Failure;
+
+fn run(cli: &Cli) -> Result<(), Failure> {
+    if let Some(threads) = cli.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global()
+            .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
+    }
+    match &cli.command {
+        Command::Voronoi(job) => spaces::run(&job.input, job),
+        Command::Delaunay(job) => spaces::run(&job.input, job),
+    }
+}
+
+fn main() -> ExitCode {
+    let outcome = run(&Cli::parse());
+    progress::finish();
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,23 @@
+//! Files in; files and pictures out. Needs the feature `io`.
+//!
+//! ```
+//! use equidist::io::{self, ReadOptions};
+//! use equidist::{Clip, Euclidean, Voronoi};
+//!
+//! let file = "name;x;y\nAsh;0,5;1\nElm;3,5;1\n";
+//! let (points, rows) = io::read_points::<f64, 2>(file.as_bytes(), &ReadOptions::default())?;
+//! let diagram = Voronoi::new(Euclidean, points)?;
+//!
+//! let mut geojson = Vec::new();
+//! io::write_cells(&mut geojson, &diagram.tiling(&Clip::default())?, &rows, io::CellFormat::GeoJson)?;
+//! assert!(String::from_utf8(geojson)?.contains(r#"{"site":1,"name":"Elm"}"#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod read;
+mod rows;
+mod write;
+
+pub use read::{ReadError, ReadOptions, Readable, read_points};
+pub use rows::Rows;
+pub use write::{CellFormat, Colors, Ink, Picture, write_cells, write_delaunay, write_summary};

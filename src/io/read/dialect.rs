@@ -1,0 +1,142 @@
+//! Splitting a table into records, and finding out what splits it.
+
+use std::ops::ControlFlow;
+
+use super::number::looks_numeric;
+use super::{ReadError, columns};
+
+/// Records that are looked at to tell a table's layout.
+const SAMPLE: usize = 300;
+
+/// In order of preference, where two fit equally well.
+const DELIMITERS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
+
+pub(super) struct Record {
+    pub(super) line: u64,
+    pub(super) fields: Vec<String>,
+}
+
+impl Record {
+    pub(super) fn numbers(&self) -> usize {
+        self.fields.iter().filter(|field| looks_numeric(field)).count()
+    }
+
+    pub(super) fn is_comment(&self) -> bool {
+        self.fields.first().is_some_and(|field| is_comment(field))
+    }
+}
+
+pub(super) fn is_comment(text: &str) -> bool {
+    text.starts_with(['#', '%']) || text.starts_with("//")
+}
+
+/// Fields between runs of blanks, where double quotes hold blanks in.
+fn split_at_blanks(line: &str) -> Vec<&str> {
+    let (mut fields, mut rest) = (Vec::new(), line.trim());
+    while !rest.is_empty() {
+        let quoted = rest.strip_prefix('"').and_then(|inside| inside.split_once('"'));
+        let (field, after) = quoted.or_else(|| rest.split_once([' ', '\t'])).unwrap_or((rest, ""));
+        fields.push(field);
+        rest = after.trim_start();
+    }
+    fields
+}
+
+/// Calls `visit` with the line and the trimmed fields of each record that is not empty.
+pub(super) fn for_each_record(
+    text: &str,
+    delimiter: u8,
+    mut visit: impl FnMut(u64, &[&str]) -> Result<ControlFlow<()>, ReadError>,
+) -> Result<(), ReadError> {
+    let mut visit = |line, fields: &[&str]| {
+        if fields.iter().all(|field| field.is_empty()) {
+            Ok(false)
+        } else {
+            visit(line, fields).map(|flow| flow.is_break())
+        }
+    };
+    if delimiter == b' ' {
+        for (line, content) in (1..).zip(text.lines()) {
+            if visit(line, &split_at_blanks(content))? {
+                break;
+            }
+        }
+        return Ok(());
+    }
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
+    while reader.read_record(&mut record).map_err(ReadError::new)? {
+        // The reader counts a record from before the empty lines that lead up to it.
+        let (line, start) = record.position().map_or((0, 0), |at| (at.line(), at.byte() as usize));
+        let skipped = text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
+        let line = line + skipped as u64;
+        let raw = &text.as_bytes()[start + skipped..reader.position().byte() as usize];
+        if record.as_slice().contains('\n')
+            && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
+        {
+            return Err(ReadError::at(line, "a quotation mark is opened here and never closed"));
+        }
+        let fields: smallvec::SmallVec<[&str; 8]> = record.iter().map(unwrapped).collect();
+        if visit(line, &fields)? {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// A field without the blanks round it, and without quotes that came after a blank.
+fn unwrapped(field: &str) -> &str {
+    let trimmed = field.trim();
+    let inside = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inside.filter(|_| field.starts_with(' ')).unwrap_or(trimmed)
+}
+
+/// The first records, as far as they can be read.
+pub(super) fn sample(text: &str, delimiter: u8) -> Vec<Record> {
+    let (mut records, mut count) = (Vec::new(), 0);
+    // An error here is met again when the whole table is read.
+    let _ = for_each_record(text, delimiter, |line, fields| {
+        count += usize::from(!is_comment(fields[0]));
+        records.push(Record { line, fields: fields.iter().map(|&field| field.into()).collect() });
+        Ok(if count < SAMPLE && records.len() < 100 * SAMPLE {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        })
+    });
+    records
+}
+
+/// The delimiter that gives the most rows of `dimension` numbers, then a header with known names,
+/// then the fewest other fields.
+pub(super) fn detect(text: &str, dimension: usize) -> u8 {
+    let first = text.lines().next().unwrap_or_default().trim_matches(['"', ' ']);
+    if let [b's', b'e', b'p', b'=', declared] = *first.as_bytes() {
+        return declared;
+    }
+    let merit = |&delimiter: &u8| {
+        let records = sample(text, delimiter);
+        let rows = || {
+            records.iter().filter(|record| !record.is_comment() && record.numbers() >= dimension)
+        };
+        let named = records
+            .iter()
+            .find(|record| columns::by_known_names(&record.fields, &[], dimension).is_some());
+        let fitting = named.map_or(0, |header| {
+            rows().filter(|row| row.fields.len() == header.fields.len()).count()
+        });
+        let others: usize = rows().map(|record| record.fields.len() - record.numbers()).sum();
+        (
+            fitting,
+            rows().count(),
+            named.is_some(),
+            std::cmp::Reverse(others),
+            records.iter().any(|r| r.fields.len() > 1),
+        )
+    };
+    DELIMITERS.into_iter().rev().max_by_key(merit).unwrap_or(b',')
+}

@@ -1,0 +1,36 @@
+//! Telling a point file's format from its content.
+
+use std::io::Read;
+
+use super::table::Layout;
+use super::{ReadError, ReadOptions, Readable, npy, text};
+use crate::io::Rows;
+
+/// Reads points with `N` coordinates, and what else the file says about each.
+///
+/// The format is told from the content: a table, or a NumPy `.npy` array.
+///
+/// # Errors
+///
+/// If the file cannot be read, a coordinate is no finite number, or the file is ambiguous.
+pub fn read_points<T: Readable, const N: usize>(
+    mut reader: impl Read,
+    options: &ReadOptions,
+) -> Result<(Vec<[T; N]>, Rows), ReadError> {
+    if let Some(chosen) = options.columns.as_ref().filter(|chosen| chosen.len() != N) {
+        return Err(ReadError::new(format!(
+            "the columns {chosen:?} were chosen, but a point has {N} coordinates"
+        )));
+    }
+    let mut start = Vec::new();
+    reader.by_ref().take(npy::MAGIC.len() as u64).read_to_end(&mut start)?;
+    let reader = start.chain(reader);
+    if start == npy::MAGIC {
+        return Ok((npy::read(reader, options)?, Rows::default()));
+    }
+    let mut notes = Vec::new();
+    let text = text::decode(text::read_all(reader)?, options, &mut notes)?;
+    let (points, mut rows) = Layout::detect(&text, options, N)?.read(&text, options)?;
+    rows.notes.extend(notes);
+    Ok((points, rows))
+}

@@ -1,0 +1,215 @@
+//! Tables: a preamble, perhaps a header, and one point a row.
+
+use std::ops::ControlFlow;
+
+use super::dialect::{self, Record, is_comment};
+use super::number::{Mark, looks_numeric, refusal};
+use super::{ReadError, ReadOptions, Readable, columns};
+use crate::io::rows::{Column, Places, Rows, Texts};
+
+/// Wider tables are refused, since every row is padded to the full width.
+const MAX_COLUMNS: usize = 10_000;
+
+/// Where a table's data start and what its columns are.
+pub(super) struct Layout {
+    pub(super) delimiter: u8,
+    pub(super) first_line: u64,
+    /// Empty if there is none.
+    pub(super) header: Vec<String>,
+    pub(super) width: usize,
+    pub(super) axes: Vec<usize>,
+}
+
+/// The number of fields up to the last that is not empty.
+fn filled_width(fields: &[impl AsRef<str>]) -> usize {
+    fields.iter().rposition(|field| !field.as_ref().is_empty()).map_or(0, |last| last + 1)
+}
+
+/// A record as a header, without the comment mark that NumPy and gnuplot put before one.
+fn as_header(record: &Record, delimiter: u8) -> Vec<String> {
+    let mut names = record.fields.clone();
+    if record.is_comment() {
+        names[0] = names[0].trim_start_matches(['#', '%', '/', ' ']).into();
+        if names[0].is_empty() && delimiter == b' ' {
+            names.remove(0);
+        }
+    }
+    names
+}
+
+impl Layout {
+    pub(super) fn detect(
+        text: &str,
+        options: &ReadOptions,
+        dimension: usize,
+    ) -> Result<Self, ReadError> {
+        let delimiter = options.delimiter.unwrap_or_else(|| dialect::detect(text, dimension));
+        let records = dialect::sample(text, delimiter);
+        let is_data = |record: &&Record| !record.is_comment() && record.numbers() >= dimension;
+        let mut widths: Vec<usize> =
+            records.iter().filter(is_data).map(|row| row.fields.len()).collect();
+        widths.sort_unstable();
+        let usual = widths.get(widths.len() / 2).copied();
+        let named_axes = |header: &[String]| match &options.columns {
+            Some(chosen) => columns::by_choice(header, 0, chosen).ok(),
+            None => columns::by_known_names(header, &options.expected, dimension),
+        };
+        // A line of the preamble has fewer fields than the data, or no number at all.
+        let starts_data = |record: &Record| {
+            let is_full = usual.is_none_or(|usual| record.fields.len() >= usual.min(dimension + 1));
+            !record.is_comment()
+                && is_full
+                && record.numbers() > 0
+                && (is_data(&record) || record.fields.len() == usual.unwrap_or(dimension))
+        };
+        let first_numbers =
+            records.iter().position(|record| starts_data(record) && is_data(&record));
+        let preamble = &records[..first_numbers.unwrap_or(records.len())];
+        let named = preamble.iter().enumerate().rev().find_map(|(i, record)| {
+            let header = as_header(record, delimiter);
+            let fits = !record.is_comment() || usual == Some(header.len());
+            Some((i, named_axes(&header).filter(|_| fits)?, header))
+        });
+        if let Some((i, axes, header)) = named {
+            return Ok(Self {
+                delimiter,
+                first_line: records[i].line + 1,
+                width: header.len(),
+                header,
+                axes,
+            });
+        }
+        let Some(start) = records.iter().position(starts_data) else {
+            return match records.iter().rev().find(|record| !record.is_comment()) {
+                Some(record) => Err(ReadError::at(
+                    record.line,
+                    format!("no row so far has {dimension} numbers; check --delimiter"),
+                )),
+                None => Ok(Self {
+                    delimiter,
+                    first_line: u64::MAX,
+                    header: Vec::new(),
+                    width: dimension,
+                    axes: (0..dimension).collect(),
+                }),
+            };
+        };
+        let width = usual.unwrap_or(dimension);
+        let before =
+            start.checked_sub(1).map(|i| &records[i]).filter(|record| !record.is_comment());
+        let header = before
+            .map(|record| record.fields.clone())
+            .filter(|names| names.len() == width)
+            .unwrap_or_default();
+        let rows: Vec<&Record> =
+            records[start..].iter().filter(|record| !record.is_comment()).collect();
+        let axes = match &options.columns {
+            Some(chosen) => columns::by_choice(&header, width, chosen)?,
+            None => columns::by_content(&header, &rows, width, dimension)?,
+        };
+        Ok(Self { delimiter, first_line: records[start].line, header, width, axes })
+    }
+
+    fn name(&self, column: usize) -> String {
+        self.header
+            .get(column)
+            .filter(|name| !name.is_empty())
+            .cloned()
+            .unwrap_or_else(|| format!("column{}", column + 1))
+    }
+
+    /// Each column's fields, and the line of each row.
+    fn split(&self, text: &str) -> Result<(Vec<Texts>, Vec<u64>), ReadError> {
+        if self.width > MAX_COLUMNS {
+            return Err(ReadError::new(format!(
+                "the table has {} columns, but the limit is {MAX_COLUMNS}",
+                self.width
+            )));
+        }
+        let (mut columns, mut lines) = (vec![Texts::default(); self.width], Vec::new());
+        dialect::for_each_record(text, self.delimiter, |line, fields| {
+            // A label may start with #, as a colour or a rank does; the row is then whole.
+            let is_row = || {
+                let is_label = self.delimiter != b' '
+                    && !self.axes.contains(&0)
+                    && !fields[0].starts_with("# ");
+                is_label
+                    && self
+                        .axes
+                        .iter()
+                        .all(|&axis| fields.get(axis).is_some_and(|field| looks_numeric(field)))
+            };
+            if line < self.first_line || (is_comment(fields[0]) && !is_row()) {
+                return Ok(ControlFlow::Continue(()));
+            }
+            let count = filled_width(fields);
+            let has_remark = count > self.width && is_comment(fields[self.width]);
+            if (count > self.width && !has_remark) || (self.delimiter == b' ' && count < self.width)
+            {
+                let problem = format!(
+                    "this row has {count} fields, but the table has {} columns",
+                    self.width
+                );
+                return Err(ReadError::at(
+                    line,
+                    problem + "; put quotes round a value that holds the delimiter",
+                ));
+            }
+            lines.push(line);
+            for (i, column) in columns.iter_mut().enumerate() {
+                column.push(fields.get(i).unwrap_or(&""));
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        Ok((columns, lines))
+    }
+
+    pub(super) fn read<T: Readable, const N: usize>(
+        &self,
+        text: &str,
+        options: &ReadOptions,
+    ) -> Result<(Vec<[T; N]>, Rows), ReadError> {
+        let (columns, lines) = self.split(text)?;
+        let stated = match options.decimal_comma {
+            Some(true) => Mark::Comma,
+            Some(false) => Mark::Point,
+            None if self.delimiter == b';' => Mark::LikelyComma,
+            None => Mark::Unknown,
+        };
+        let mark = stated.settled(self.axes.iter().flat_map(|&axis| columns[axis].iter()));
+        let mut points = Vec::with_capacity(lines.len());
+        for (row, &line) in lines.iter().enumerate() {
+            points.push(try_point(|i| {
+                let text = columns[self.axes[i]].get(row);
+                mark.read(text).map_err(|allowed| {
+                    ReadError::at(line, refusal(&self.name(self.axes[i]), text, allowed))
+                })
+            })?);
+        }
+        let is_carried = |(i, values): &(usize, Texts)| {
+            !self.axes.contains(i)
+                && (self.header.get(*i).is_some_and(|name| !name.is_empty())
+                    || values.iter().any(|value| !value.is_empty()))
+        };
+        let carried = columns.into_iter().enumerate().filter(is_carried);
+        let rows = Rows {
+            columns: carried.map(|(i, values)| Column::from_text(self.name(i), values)).collect(),
+            places: Places::Lines(lines),
+            axes: self.axes.iter().filter_map(|&axis| self.header.get(axis).cloned()).collect(),
+            notes: Vec::new(),
+            mark: stated,
+        };
+        Ok((points, rows))
+    }
+}
+
+/// A point from its coordinates, or the first error among them.
+pub(super) fn try_point<T: Readable, E, const N: usize>(
+    mut coordinate: impl FnMut(usize) -> Result<T, E>,
+) -> Result<[T; N], E> {
+    let mut point = std::array::from_fn(|_| T::from_integer(0));
+    for (i, slot) in point.iter_mut().enumerate() {
+        *slot = coordinate(i)?;
+    }
+    Ok(point)
+}

@@ -1,0 +1,133 @@
+//! What a file says about each of its rows, besides the coordinates.
+
+use super::read::{Mark, ReadError, parse_floats};
+use crate::error::Error;
+
+/// Many short strings in one allocation.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Texts {
+    joined: String,
+    ends: Vec<usize>,
+}
+
+impl Texts {
+    pub(super) fn push(&mut self, text: &str) {
+        self.joined.push_str(text);
+        self.ends.push(self.joined.len());
+    }
+
+    /// Empty beyond the last row.
+    pub(super) fn get(&self, row: usize) -> &str {
+        let start = || row.checked_sub(1).map_or(0, |before| self.ends[before]);
+        self.ends.get(row).map_or("", |&end| &self.joined[start()..end])
+    }
+
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.ends.len()).map(|row| self.get(row))
+    }
+}
+
+/// A column other than a coordinate.
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    pub(super) name: String,
+    pub(super) values: Texts,
+    /// Every value is a JSON number or empty.
+    pub(super) is_numeric: bool,
+    /// Each value as JSON, where the file was JSON.
+    pub(super) json: Option<Texts>,
+}
+
+impl Column {
+    pub(super) fn from_text(name: String, values: Texts) -> Self {
+        // A postcode such as 01234 is no JSON number, and so stays text.
+        let is_number = |text: &str| {
+            text.is_empty() || serde_json::from_str::<serde_json::Number>(text).is_ok()
+        };
+        let is_numeric = values.iter().all(is_number);
+        Self { name, values, is_numeric, json: None }
+    }
+}
+
+/// How to point to a row in a message.
+#[derive(Clone, Debug, Default)]
+pub(super) enum Places {
+    /// By its position.
+    #[default]
+    Rows,
+    /// By the line that it starts on.
+    Lines(Vec<u64>),
+}
+
+/// The other columns of an input file, and where each row was. The default has no columns.
+#[derive(Clone, Debug, Default)]
+pub struct Rows {
+    pub(super) columns: Vec<Column>,
+    pub(super) places: Places,
+    pub(super) axes: Vec<String>,
+    pub(super) notes: Vec<String>,
+    pub(super) mark: Mark,
+}
+
+impl Rows {
+    /// The names of the columns that gave the coordinates, if the file named them.
+    pub fn axes(&self) -> impl Iterator<Item = &str> {
+        self.axes.iter().map(String::as_str)
+    }
+
+    /// What the reader assumed or passed over, in words for the user.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+
+    pub(super) fn column(&self, name: &str) -> Result<&Column, ReadError> {
+        let exact = self.columns.iter().find(|column| column.name == name);
+        exact
+            .or_else(|| {
+                self.columns.iter().find(|column| column.name.to_lowercase() == name.to_lowercase())
+            })
+            .ok_or_else(|| {
+                let names: Vec<&str> =
+                    self.columns.iter().map(|column| column.name.as_str()).collect();
+                ReadError::new(format!(
+                    "there is no column {name:?}; besides the coordinates there are {names:?}"
+                ))
+            })
+    }
+
+    /// The values in a column, whose name may be in any case.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such column.
+    pub fn texts(&self, name: &str) -> Result<Vec<&str>, ReadError> {
+        Ok(self.column(name)?.values.iter().collect())
+    }
+
+    /// The numbers in a column.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such column, or a value is not a finite number.
+    pub fn numbers(&self, name: &str) -> Result<Vec<f64>, ReadError> {
+        let column = self.column(name)?;
+        parse_floats(&column.name, &column.values, self.mark, &self.places)
+    }
+
+    /// The library's error, with the site that it names replaced by that site's place in the file.
+    pub fn explain(&self, error: Error) -> ReadError {
+        match error {
+            Error::Site { index, reason } => self.places.error(index, reason),
+            other => ReadError::new(other),
+        }
+    }
+}
+
+impl Places {
+    pub(super) fn error(&self, row: usize, message: impl std::fmt::Display) -> ReadError {
+        match self {
+            Self::Lines(lines) if row < lines.len() => ReadError::at(lines[row], message),
+            _ => ReadError::new(format!("row {row} (counting from 0): {message}")),
+        }
+    }
+}

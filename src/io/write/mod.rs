@@ -1,0 +1,12 @@
+//! Writing results as files and pictures.
+
+mod cells;
+mod colors;
+mod graph;
+mod picture;
+mod syntax;
+
+pub use cells::{CellFormat, write_cells};
+pub use colors::Colors;
+pub use graph::{write_delaunay, write_summary};
+pub use picture::{Ink, Picture};

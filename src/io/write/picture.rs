@@ -1,0 +1,308 @@
+//! Pictures, built up layer by layer.
+
+use std::f64::consts::PI;
+use std::io::{self, Write};
+
+use super::Colors;
+use super::syntax::{Float, xml_text};
+use crate::shape::{Curve, Domain, Point, Polygon, Rect};
+use crate::tiling::Tiling;
+
+/// The longer side of the drawing, and the space round it, in pixels.
+const SIZE: f64 = 1000.0;
+const MARGIN: f64 = 56.0;
+const LEGEND_WIDTH: f64 = 170.0;
+
+/// What a line or a dot stands for, which decides how it looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ink {
+    /// Borders between cells.
+    Border,
+    /// The input: sites and figures.
+    Input,
+    /// A secondary layer, such as the Delaunay graph.
+    Overlay,
+    /// The answer to a question.
+    Highlight,
+}
+
+impl Ink {
+    /// The colour, and the width relative to a border's.
+    fn pen(self) -> (&'static str, f64) {
+        match self {
+            Self::Border => ("#3d4654", 1.0),
+            Self::Input => ("#14181f", 1.6),
+            Self::Overlay => ("#2f6fd0", 0.7),
+            Self::Highlight => ("#d42e2e", 1.8),
+        }
+    }
+}
+
+/// A drawing of a part of a space. Each call adds a layer on top of the last.
+///
+/// ```
+/// use equidist::io::{Colors, Ink, Picture};
+/// use equidist::{Clip, PoincareDisk, Voronoi};
+///
+/// let diagram = Voronoi::new(PoincareDisk, [[0.0, 0.0], [0.5, 0.2]])?;
+/// let tiling = diagram.tiling(&Clip::default())?;
+/// let mut picture = Picture::of(&tiling, &Colors::default());
+/// picture.curves(diagram.edges().map(|edge| edge.curve()), Ink::Border);
+/// picture.dots(diagram.cells().map(|cell| cell.position()), Ink::Input);
+///
+/// let mut svg = Vec::new();
+/// picture.write_svg(&mut svg)?;
+/// assert!(svg.starts_with(b"<svg"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Picture {
+    view: Rect,
+    /// The drawing's width and height in pixels.
+    size: Point,
+    domain: Domain,
+    /// The width of a border, which is less the more there is to draw.
+    stroke: f64,
+    layers: String,
+    labels: String,
+    legend: String,
+}
+
+fn hex([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+impl Picture {
+    /// An empty picture of the region that `tiling` covers.
+    pub fn blank(tiling: &Tiling<'_>) -> Self {
+        let [min, max] = tiling.bounds();
+        let view = Rect { min, max };
+        // Both axes have one scale, unless that would leave only a sliver.
+        let size = [0, 1].map(|i| ((max[i] - min[i]) / view.size() * SIZE).max(SIZE / 10.0));
+        let spacing = (size[0] * size[1] / tiling.len().max(1) as f64).sqrt();
+        let stroke = (spacing / 45.0).clamp(0.1, 1.4);
+        Self {
+            view,
+            size,
+            domain: tiling.domain(),
+            stroke,
+            layers: String::new(),
+            labels: String::new(),
+            legend: String::new(),
+        }
+    }
+
+    /// The cells of `tiling`, filled but without borders.
+    pub fn of(tiling: &Tiling<'_>, colors: &Colors) -> Self {
+        let mut picture = Self::blank(tiling);
+        for (cell, polygons) in tiling.iter().enumerate().filter(|cell| !cell.1.is_empty()) {
+            let (path, fill) = (picture.outline(&polygons), hex(colors.fill(cell)));
+            picture.layers += &format!("<path d=\"{path}\" fill=\"{fill}\"/>\n");
+        }
+        let left = picture.size[0] + 20.0;
+        for (row, (text, color)) in (1..).zip(&colors.legend) {
+            let (top, fill) = (20 * row, hex(*color));
+            let text = xml_text(&text.chars().take(20).collect::<String>());
+            picture.legend += &format!(
+                "<rect x=\"{left:.1}\" y=\"{top}\" width=\"14\" height=\"14\" fill=\"{fill}\"/>"
+            );
+            picture.legend +=
+                &format!("<text x=\"{:.1}\" y=\"{}\">{text}</text>\n", left + 20.0, top + 12);
+        }
+        if !colors.legend.is_empty() {
+            picture.legend += &format!(
+                "<text x=\"{left:.1}\" y=\"10\" font-weight=\"bold\">{}</text>\n",
+                xml_text(&colors.title)
+            );
+        }
+        picture
+    }
+
+    fn scaled(&self, vector: Point) -> Point {
+        [0, 1].map(|i| vector[i] / (self.view.max[i] - self.view.min[i]) * self.size[i])
+    }
+
+    fn pixel(&self, [x, y]: Point) -> Point {
+        self.scaled([x - self.view.min[0], self.view.max[1] - y])
+    }
+
+    fn place(&self, point: Point) -> String {
+        let [x, y] = self.pixel(point).map(|v| Float((v * 100.0).round() / 100.0));
+        format!("{x} {y}")
+    }
+
+    fn polyline(&self, points: &[Point]) -> String {
+        format!("M{}", points.iter().map(|&point| self.place(point)).collect::<Vec<_>>().join(" "))
+    }
+
+    fn outline(&self, polygons: &[Polygon]) -> String {
+        polygons.iter().flat_map(Polygon::rings).map(|ring| self.polyline(ring) + "Z").collect()
+    }
+
+    /// A true arc where the curve is one and a renderer's floats can hold it, and otherwise chords.
+    fn path(&self, curve: &Curve) -> String {
+        if let (Some((radii, turn)), [Some(from), Some(to)]) = (curve.as_arc(), curve.ends())
+            && let [width, height] = self.scaled(radii)
+            && width.max(height) < 100.0 * SIZE
+        {
+            // Next to a half circle the centre hangs on the radius's last digit, so go by halves.
+            let stops =
+                curve.arc_middle().filter(|_| turn.abs() > PI / 2.0).into_iter().chain([to]);
+            let sweep = u8::from(turn < 0.0);
+            let arcs = stops
+                .map(|stop| format!("A{width:.3} {height:.3} 0 0 {sweep} {}", self.place(stop)));
+            return format!("M{}{}", self.place(from), arcs.collect::<String>());
+        }
+        let mut chords = Vec::new();
+        curve.add_chords(self.view, self.view.size() / SIZE / 10.0, &mut chords);
+        crate::shape::polylines(&chords).map(|line| self.polyline(&line)).collect()
+    }
+
+    fn strokes(&mut self, paths: Vec<String>, ink: Ink) {
+        let (color, width) = ink.pen();
+        self.layers += &format!(
+            "<g fill=\"none\" stroke=\"{color}\" stroke-width=\"{:.2}\">\n",
+            width * self.stroke
+        );
+        for batch in paths.chunks(200) {
+            self.layers += &format!("<path d=\"{}\"/>\n", batch.concat());
+        }
+        self.layers += "</g>\n";
+    }
+
+    /// Draws curves.
+    pub fn curves(&mut self, curves: impl IntoIterator<Item = Curve>, ink: Ink) {
+        self.strokes(curves.into_iter().map(|curve| self.path(&curve)).collect(), ink);
+    }
+
+    /// Draws the outlines of polygons.
+    pub fn outlines(&mut self, polygons: impl IntoIterator<Item = Polygon>, ink: Ink) {
+        self.strokes(polygons.into_iter().map(|polygon| self.outline(&[polygon])).collect(), ink);
+    }
+
+    /// Draws a dot at each point that is in view.
+    pub fn dots(&mut self, points: impl IntoIterator<Item = Point>, ink: Ink) {
+        let (color, width) = ink.pen();
+        let radius = (1.3 * width * self.stroke).max(0.35);
+        self.layers += &format!("<g fill=\"{color}\">\n");
+        for point in points.into_iter().filter(|&point| self.view.contains(point)) {
+            let [x, y] = self.pixel(point);
+            self.layers += &format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\"/>\n");
+        }
+        self.layers += "</g>\n";
+    }
+
+    /// Writes text beside points, leaving out any label that would cover an earlier one.
+    pub fn labels<'t>(&mut self, labels: impl IntoIterator<Item = (Point, &'t str)>) {
+        let mut taken: Vec<Rect> = Vec::new();
+        for (point, text) in
+            labels.into_iter().filter(|label| self.view.contains(label.0) && !label.1.is_empty())
+        {
+            let ([x, y], width) = (self.pixel(point), 6.2 * text.chars().count() as f64);
+            let left = if x + 4.0 + width > self.size[0] { x - 4.0 - width } else { x + 4.0 };
+            let room = Rect { min: [left, y - 13.0], max: [left + width, y - 1.0] };
+            if !taken.iter().any(|other| other.meets(room)) {
+                taken.push(room);
+                self.labels += &format!(
+                    "<text x=\"{left:.1}\" y=\"{:.1}\">{}</text>\n",
+                    y - 3.0,
+                    xml_text(text)
+                );
+            }
+        }
+    }
+
+    /// Round values along one axis, as text and in pixels.
+    fn ticks(&self, axis: usize) -> Vec<(String, f64)> {
+        let (low, high) = (self.view.min[axis], self.view.max[axis]);
+        let rough = (high - low) / (self.size[axis] / 90.0);
+        let exponent = rough.log10().floor();
+        let digit = [1.0, 2.0, 3.0, 5.0]
+            .into_iter()
+            .find(|&digit| digit >= rough / 10_f64.powf(exponent))
+            .unwrap_or(10.0);
+        let first = (low / 10_f64.powf(exponent) / digit).ceil();
+        let values = (0..20).filter_map(|i| {
+            format!("{}e{exponent}", (first + f64::from(i)) * digit).parse::<f64>().ok()
+        });
+        values
+            .filter(|value| (low..=high).contains(value))
+            .map(|value| (Float(value).to_string(), self.pixel([value; 2])[axis]))
+            .collect()
+    }
+
+    /// The rim of a disk, or a box with scales and a heavy line where a half-plane ends.
+    fn frame(&self) -> String {
+        let [width, height] = self.size;
+        let mut frame = String::from("<g fill=\"none\" stroke=\"#14181f\">");
+        if self.domain.is_disk && self.view == self.domain.bounds {
+            return frame
+                + &format!(
+                    "<circle cx=\"{0}\" cy=\"{0}\" r=\"{0}\" stroke-width=\"2\"/></g>\n",
+                    width / 2.0
+                );
+        }
+        frame += &format!("<rect width=\"{width:.2}\" height=\"{height:.2}\"/>");
+        if self.domain == Domain::UPPER_HALF && self.view.min[1] == 0.0 {
+            frame +=
+                &format!("<path d=\"M-12 {height:.2}h{:.2}\" stroke-width=\"3\"/>", width + 24.0);
+        }
+        let mut numbers = String::new();
+        for (text, x) in self.ticks(0) {
+            frame += &format!("<path d=\"M{x:.1} {height:.1}v5\"/>");
+            numbers += &format!("<text x=\"{x:.1}\" y=\"{:.1}\">{text}</text>", height + 20.0);
+        }
+        for (text, y) in self.ticks(1) {
+            frame += &format!("<path d=\"M0 {y:.1}h-5\"/>");
+            numbers +=
+                &format!("<text transform=\"translate(-11 {y:.1}) rotate(-90)\">{text}</text>");
+        }
+        format!("{frame}</g>\n<g text-anchor=\"middle\" fill=\"#555\">{numbers}</g>\n")
+    }
+
+    /// Writes the picture as SVG.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write_svg(&self, mut out: impl Write) -> io::Result<()> {
+        let [width, height] = self.size;
+        let (legend_width, legend_height) = if self.legend.is_empty() {
+            (0.0, 0.0)
+        } else {
+            (LEGEND_WIDTH, 20.0 * self.legend.lines().count() as f64)
+        };
+        let (outer_width, outer_height) = (
+            (width + legend_width + 2.0 * MARGIN).ceil(),
+            (height.max(legend_height) + 2.0 * MARGIN).ceil(),
+        );
+        write!(
+            out,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" "
+        )?;
+        writeln!(
+            out,
+            "viewBox=\"-{MARGIN} -{MARGIN} {outer_width} {outer_height}\" font-family=\"sans-serif\" font-size=\"13\">"
+        )?;
+        writeln!(
+            out,
+            "<rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" width=\"{outer_width}\" height=\"{outer_height}\" fill=\"#fff\"/>"
+        )?;
+        writeln!(
+            out,
+            "<clipPath id=\"view\"><rect width=\"{width:.2}\" height=\"{height:.2}\"/></clipPath>"
+        )?;
+        writeln!(
+            out,
+            "<g clip-path=\"url(#view)\" stroke-linejoin=\"round\" stroke-linecap=\"round\" fill-rule=\"evenodd\">"
+        )?;
+        write!(out, "{}</g>\n{}", self.layers, self.frame())?;
+        writeln!(
+            out,
+            "<g font-size=\"11\" fill=\"#14181f\">\n{}</g>\n{}</svg>",
+            self.labels, self.legend
+        )?;
+        out.flush()
+    }
+}
