@@ -1,0 +1,65 @@
+//! Timing contestants against one another.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+/// How long some work took, and what came of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub seconds: f64,
+    pub count: u64,
+    pub checksum: u64,
+}
+
+/// Times `work`, which is on `size` items and is repeated if they are few. `digest` is not timed.
+pub fn timed<R>(
+    size: usize,
+    mut work: impl FnMut() -> R,
+    digest: impl FnOnce(R) -> (u64, u64),
+) -> Run {
+    let repeats = 1 + 100_000 / (size + 1);
+    let start = Instant::now();
+    for _ in 1..repeats {
+        black_box(work());
+    }
+    let result = black_box(work());
+    let seconds = start.elapsed().as_secs_f64() / repeats as f64;
+    let (count, checksum) = digest(result);
+    Run { seconds, count, checksum }
+}
+
+pub fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+pub type Contestant<'a> = (&'static str, Box<dyn Fn() -> Run + 'a>);
+
+/// Each contestant's best of five runs. They take turns, so that a slow spell hits all alike.
+pub fn race(contestants: &[Contestant<'_>]) -> Vec<Run> {
+    let mut best: Vec<Run> = contestants.iter().map(|contestant| contestant.1()).collect();
+    for _ in 1..5 {
+        for (best, contestant) in
+            best.iter_mut().zip(contestants).filter(|(best, _)| best.seconds < 3.0)
+        {
+            best.seconds = best.seconds.min(contestant.1().seconds);
+        }
+    }
+    best
+}
+
+pub fn duration(seconds: f64) -> String {
+    format!("{:.3?}", std::time::Duration::from_secs_f64(seconds))
+}
+
+/// Prints one row: our times first, then the peers', then the fastest peer's time over each of ours.
+pub fn report(input: &str, contestants: &[Contestant<'_>], runs: &[Run], ours: usize) {
+    let times: Vec<String> = contestants
+        .iter()
+        .zip(runs)
+        .map(|(who, run)| format!("{} {}", who.0, duration(run.seconds)))
+        .collect();
+    let fastest = runs[ours..].iter().map(|run| run.seconds).fold(f64::NAN, f64::min);
+    let ratios: Vec<String> =
+        runs[..ours].iter().map(|run| format!("{:.2}×", fastest / run.seconds)).collect();
+    println!("{input:<22} {:<15} {}", ratios.join(" "), times.join(" | "));
+}
