@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::Colors;
 use super::syntax::{Float, xml_text};
 use crate::shape::{Curve, Domain, Point, Polygon, Rect};
-use crate::tiling::Tiling;
+use crate::{Clip, Error, Scalar, Space, Tiling, Voronoi};
 
 /// The longer side of the drawing, and the space round it, in pixels.
 const SIZE: f64 = 1000.0;
@@ -117,6 +117,21 @@ impl Picture {
             );
         }
         picture
+    }
+
+    /// A diagram's cells, edges and sites.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Voronoi::tiling`].
+    pub fn voronoi<S: Space<T>, T: Scalar>(
+        diagram: &Voronoi<S, T>,
+        clip: &Clip,
+    ) -> Result<Self, Error> {
+        let mut picture = Self::of(&diagram.tiling(clip)?, &Colors::default());
+        picture.curves(diagram.edges().map(|edge| edge.curve()), Ink::Border);
+        picture.dots(diagram.cells().map(|cell| cell.position()), Ink::Input);
+        Ok(picture)
     }
 
     fn scaled(&self, vector: Point) -> Point {

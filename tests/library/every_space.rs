@@ -1,0 +1,88 @@
+//! One suite of properties, run in every space.
+
+use equidist::{Euclidean, HalfPlane, PoincareDisk, Voronoi};
+
+use crate::geometries::Geometry;
+use crate::oracle;
+use crate::support::{Layout, Point, Topology, assert_close, check, rotated, scatter, snapshot};
+
+pub fn build<G: Geometry>(space: G, layout: &[Point]) -> (Voronoi<G>, Vec<Point>) {
+    let sites: Vec<Point> = layout.iter().map(|&unit| G::place(unit)).collect();
+    (Voronoi::new(space, &sites).unwrap(), sites)
+}
+
+fn agrees_with_brute_force<G: Geometry>(space: G, layout: &[Point]) {
+    let (diagram, sites) = build(space, layout);
+    assert_eq!(diagram.check_geometry(), Ok(()));
+    oracle::judge_vertices(&diagram, &sites);
+    oracle::judge_edges(&diagram, &sites);
+    oracle::judge_cells(&diagram, &sites);
+    for pair in diagram.cells().collect::<Vec<_>>().windows(2) {
+        let [a, b] = [0, 1].map(|i| sites[pair[i].id().index()]);
+        let space = diagram.space();
+        assert_close(space.distance(pair[0].site(), pair[1].site()), space.metric(a, b), 1e-9);
+    }
+}
+
+fn insertion_equals_bulk<G: Geometry>(space: G, layout: &[Point]) {
+    let (mut live, _) = build(space.clone(), &layout[..layout.len() % 3]);
+    for (i, &unit) in layout.iter().enumerate().skip(live.len()) {
+        assert_eq!(live.insert(G::place(unit)).unwrap().index(), i);
+        assert_eq!(live.check_geometry(), Ok(()));
+    }
+    let (bulk, _) = build(space, layout);
+    assert_eq!(Topology::of(&live), Topology::of(&bulk));
+    assert!(live.duplicates().eq(bulk.duplicates()));
+}
+
+fn order_does_not_matter<G: Geometry>(space: G, layout: &[Point]) {
+    let backwards: Vec<Point> = layout.iter().copied().rev().collect();
+    let first = |site: usize| layout.iter().position(|&unit| unit == backwards[site]).unwrap();
+    let reversed = Topology::renamed(&build(space.clone(), &backwards).0, first);
+    assert_eq!(reversed, Topology::of(&build(space, layout).0));
+}
+
+/// Ten scattered sites and six on a grid, once brute force has agreed with them.
+fn topology_snapshot<G: Geometry>(name: &str, space: G) {
+    let mut layout = scatter(10, 3);
+    layout.extend((0..6).map(|i| [f64::from(1 + i % 3) / 4.0, f64::from(1 + i / 3) / 4.0]));
+    agrees_with_brute_force(space.clone(), &layout);
+    let (diagram, _) = build(space, &layout);
+    let lines = diagram.cells().map(|cell| {
+        let neighbors: Vec<usize> = cell.neighbors().map(|site| site.index()).collect();
+        let extent = if cell.is_bounded() { "" } else { " unbounded" };
+        format!("{}: {:?}{extent}\n", cell.id(), rotated(neighbors))
+    });
+    snapshot(&format!("space-{name}"), &lines.collect::<String>());
+}
+
+macro_rules! properties {
+    ($space:expr; $($property:ident),+) => {$(
+        #[test]
+        fn $property() {
+            let property: fn(Layout) = |layout| super::$property($space, &layout.0);
+            check(120, property);
+        }
+    )+};
+}
+
+macro_rules! suites {
+    ($($name:ident: $space:expr,)+) => {$(
+        mod $name {
+            use super::*;
+
+            properties!($space; agrees_with_brute_force, insertion_equals_bulk, order_does_not_matter);
+
+            #[test]
+            fn snapshot() {
+                topology_snapshot(stringify!($name), $space);
+            }
+        }
+    )+};
+}
+
+suites! {
+    euclidean: Euclidean,
+    half_plane: HalfPlane,
+    disk: PoincareDisk,
+}

@@ -1,0 +1,111 @@
+//! A space that answers anything at all cannot break a diagram.
+
+use std::cmp::Ordering;
+use std::sync::Mutex;
+
+use equidist::{Clip, Curve, Euclidean, Site, Space, Voronoi};
+
+use crate::support::{Point, grid, scatter};
+
+/// Lies with a set chance: at random, or always with one answer.
+pub struct Liar {
+    chance: f64,
+    favorite: Option<Ordering>,
+    rng: Mutex<fastrand::Rng>,
+}
+
+const SIGNS: [Ordering; 3] = [Ordering::Less, Ordering::Equal, Ordering::Greater];
+
+impl Liar {
+    pub fn new(seed: u64) -> Self {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let chance = rng.choice([0.01, 0.1, 0.5, 1.0]).unwrap();
+        Self { chance, favorite: SIGNS.get(rng.usize(..8)).copied(), rng: Mutex::new(rng) }
+    }
+
+    fn either<A>(&self, truth: A, lie: impl FnOnce(&mut fastrand::Rng) -> A) -> A {
+        let mut rng = self.rng.lock().unwrap();
+        if rng.f64() < self.chance { lie(&mut rng) } else { truth }
+    }
+
+    pub fn sign(&self, truth: Ordering) -> Ordering {
+        self.either(truth, |rng| self.favorite.unwrap_or(SIGNS[rng.usize(..3)]))
+    }
+
+    fn number(&self, truth: f64) -> f64 {
+        self.either(truth, |rng| {
+            let odd = [f64::NAN, f64::INFINITY, -1e308, 0.0].get(rng.usize(..30)).copied();
+            odd.unwrap_or(rng.f64())
+        })
+    }
+}
+
+impl Space for Liar {
+    fn is_exact(&self) -> bool {
+        false
+    }
+
+    fn distance(&self, a: &Site, b: &Site) -> f64 {
+        self.number(Euclidean.distance(a, b))
+    }
+
+    fn nearer(&self, a: &Site, b: &Site, query: &Site) -> Ordering {
+        self.sign(Euclidean.nearer(a, b, query))
+    }
+
+    fn in_circle(&self, triangle: [&Site; 3], query: &Site) -> Ordering {
+        self.sign(Euclidean.in_circle(triangle, query))
+    }
+
+    fn orientation(&self, triangle: [&Site; 3]) -> Ordering {
+        self.sign(Euclidean.orientation(triangle))
+    }
+
+    fn open_side(&self, _: [&Site; 3]) -> Option<usize> {
+        self.either(None, |rng| Some(rng.usize(..20)).filter(|&side| side < 5))
+    }
+
+    fn center(&self, triangle: [&Site; 3]) -> Option<Point> {
+        self.either(Euclidean.center(triangle), |_| None)
+            .map(|center| center.map(|x| self.number(x)))
+    }
+
+    fn bisector(&self, a: &Site, b: &Site, ends: [Option<Point>; 2]) -> Curve {
+        let [from, to] = [(); 2].map(|()| [self.number(0.3), self.number(0.6)]);
+        let turn = self.number(1.0);
+        self.either(Euclidean.bisector(a, b, ends), |rng| match rng.u8(..3) {
+            0 => Curve::arc(from, to, turn),
+            1 => Curve::polyline(from, &[to], [to, from], ends),
+            _ => Curve::line(from, to, ends),
+        })
+    }
+}
+
+#[test]
+fn any_answers_give_a_valid_subdivision() {
+    for seed in 0..1500 {
+        let sites = if seed % 3 == 0 { grid(6) } else { scatter(seed as usize % 60, seed) };
+        let (early, late) = sites.split_at(sites.len() / 2);
+        let mut diagram = Voronoi::new(Liar::new(seed), early).unwrap();
+        assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
+        for site in late {
+            diagram.insert(site).unwrap();
+        }
+        assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
+        assert_eq!(diagram.len(), sites.len());
+    }
+}
+
+#[test]
+fn any_answers_can_be_read_and_drawn() {
+    for seed in 0..300 {
+        let count = 1 + seed as usize % 25;
+        let diagram = Voronoi::new(Liar::new(seed), scatter(count, seed)).unwrap();
+        assert!(diagram.vertices().all(|vertex| vertex.sites().len() >= 3));
+        assert!(diagram.edges().count() <= 3 * count);
+        assert!(diagram.convex_hull().len() <= count);
+        assert_eq!(diagram.cells().map(|cell| cell.area()).collect::<Vec<_>>().len(), count);
+        let tiling = diagram.tiling(&Clip::rectangle([0.0; 2], [1.0; 2]).unwrap()).unwrap();
+        assert_eq!(tiling.iter().collect::<Vec<_>>().len(), count);
+    }
+}

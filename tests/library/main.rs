@@ -1,0 +1,13 @@
+//! The library, through its public interface.
+
+mod cells;
+mod diagram;
+mod every_space;
+mod geometries;
+mod liar;
+mod noise;
+#[path = "../../examples/common/noisy.rs"]
+mod noisy;
+mod oracle;
+mod scalars;
+mod support;
