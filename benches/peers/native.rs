@@ -30,7 +30,7 @@ impl Native {
         Some(Self { program })
     }
 
-    /// The peer times itself, without reading the file.
+    /// The peer times itself, without reading the file. If it crashes, its time is NaN.
     pub fn run<const N: usize>(&self, job: &str, points: &[[f64; N]]) -> Run {
         let input = self.program.with_extension("bin");
         std::fs::write(
@@ -41,7 +41,7 @@ impl Native {
         let output = Command::new(&self.program).arg(job).arg(&input).output().unwrap();
         let output = String::from_utf8(output.stdout).unwrap();
         let [seconds, count, checksum] = output.split_whitespace().collect::<Vec<_>>()[..] else {
-            panic!("{} printed {output:?}", self.program.display());
+            return Run { seconds: f64::NAN, count: 0, checksum: 0 };
         };
         Run {
             seconds: seconds.parse().unwrap(),

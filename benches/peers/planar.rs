@@ -108,7 +108,16 @@ pub fn distributions() {
         true,
     );
     compare("spiral", Euclidean, &inputs::spiral(MILLION), &ALL[..1], false);
-    compare("hyperbolic disk", PoincareDisk, &inputs::disk(MILLION), &["CGAL hyperbolic"], false);
+    // CGAL's hyperbolic triangulation stops with a floating-point exception on some samples.
+    let cgal = Native::build("cgal", &["-lgmp", "-lmpfr"]);
+    let survives = |disk: &inputs::Points| cgal.as_ref().is_none_or(|cgal| cgal.run("hyperbolic", disk).count > 0);
+    match (0..30).map(|extra| inputs::disk(MILLION + extra)).find(survives) {
+        Some(disk) => {
+            compare("hyperbolic disk", PoincareDisk, &disk, &["CGAL hyperbolic"], false);
+            println!("    CGAL hyperbolic crashed on {} earlier samples", disk.len() - MILLION);
+        }
+        None => println!("CGAL hyperbolic crashed on all 30 samples"),
+    }
 }
 
 pub fn small() {
