@@ -2,6 +2,7 @@
 
 #![deny(unsafe_code)]
 
+pub mod conformance;
 mod diagram;
 mod engine;
 mod error;
@@ -22,5 +23,8 @@ pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Ratio};
 pub use point::Coordinates;
 pub use shape::{Curve, CurveKind, Domain, Polygon};
-pub use space::{Circle, Euclidean, HalfPlane, PoincareDisk, Site, Space};
+pub use space::{
+    Circle, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar,
+    Pseudosphere, Site, Space, Sphere,
+};
 pub use tiling::{Clip, Tiling};

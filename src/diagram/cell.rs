@@ -1,11 +1,11 @@
 //! One site's share of the space.
 
-use super::dual::Role;
+use super::dual::{Role, bisector_between};
 use super::{Edge, SiteId, Voronoi};
 use crate::exact::Scalar;
 use crate::mesh::Side;
 use crate::shape::{Point, Rect};
-use crate::space::{Site, Space};
+use crate::space::{Border, Site, Space};
 
 /// The points that are nearest to one site. For its polygon, see [`Voronoi::tiling`].
 ///
@@ -99,31 +99,46 @@ impl<'a, S: Space<T>, T: Scalar> Cell<'a, S, T> {
     pub fn is_bounded(self) -> bool {
         let is_alone =
             self.diagram.core.mesh.spoke(self.vertex).is_none() && self.duplicate_of().is_none();
-        !is_alone && self.spokes().all(|side| self.diagram.role(side.triangle()) == Role::Vertex)
+        let is_enclosed =
+            || self.spokes().all(|side| self.diagram.role(side.triangle()) == Role::Vertex);
+        self.diagram.space.is_closed() || (!is_alone && is_enclosed())
     }
 
-    /// The area of the whole cell in the space's own measure; infinite if it is not bounded.
+    /// The area of the whole cell in the space's own measure, which may be infinite.
     ///
-    /// Where bisectors are not geodesics, it comes from a polygon and is good to about six digits.
+    /// Where edges are neither straight nor geodesics, it is good to about six digits.
     pub fn area(self) -> f64 {
-        if !self.is_bounded() {
-            return f64::INFINITY;
-        } else if self.duplicate_of().is_some() {
+        if self.duplicate_of().is_some() {
             return 0.0;
         }
-        let diagram = self.diagram;
-        let corners: Vec<Point> =
-            self.spokes().map(|side| diagram.center(side.triangle())).collect();
-        diagram.space.geodesic_area(&corners).unwrap_or_else(|| {
-            let bounds =
-                Rect::around(corners.iter().map(|&corner| diagram.space.to_picture(corner)));
+        let Voronoi { space, core, .. } = self.diagram;
+        let role = |triangle| self.diagram.role(triangle);
+        let center = |side: Side| {
+            (role(side.triangle()) == Role::Vertex).then(|| self.diagram.center(side.triangle()))
+        };
+        let borders: Vec<Border<'_, T>> = self
+            .spokes()
+            .filter(|&side| self.diagram.joins_sites(side, role))
+            .map(|side| Border {
+                neighbor: core.site(core.mesh.target(side)),
+                ends: [core.mesh.twin(side), side].map(center),
+            })
+            .collect();
+        space.cell_area(self.site(), &borders).unwrap_or_else(|| {
+            if !self.is_bounded() {
+                return f64::INFINITY;
+            }
+            let corners = borders.iter().filter_map(|border| border.ends[0]);
+            let bounds = Rect::around(
+                corners.map(|corner| space.to_picture(corner)).chain([self.position()]),
+            );
             let frame = bounds.grown([1e3 * bounds.size(); 2]).intersection(Rect::DRAWABLE);
             let mut chords = Vec::new();
-            for side in self.spokes() {
-                let curve = diagram.curve(side, |triangle| Some(diagram.center(triangle)));
+            for border in &borders {
+                let curve = bisector_between(space, [self.site(), border.neighbor], border.ends);
                 curve.add_chords(frame, 1e-7 * bounds.size(), &mut chords);
             }
-            diagram.space.polygon_area(&chords.iter().map(|chord| chord[0]).collect::<Vec<_>>())
+            space.polygon_area(&chords.iter().map(|chord| chord[0]).collect::<Vec<_>>())
         })
     }
 }

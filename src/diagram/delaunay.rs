@@ -14,17 +14,24 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     pub fn triangles(&self) -> impl Iterator<Item = [SiteId; 3]> {
         let mesh = &self.core.mesh;
         let triangles = mesh.triangles().filter(|&triangle| self.role(triangle) == Role::Vertex);
-        triangles.map(|triangle| mesh.corners(triangle).map(|vertex| self.owner(vertex)))
+        let shown = triangles
+            .map(|triangle| mesh.corners(triangle))
+            .filter(|&corners| self.is_shown(corners));
+        shown.map(|corners| corners.map(|vertex| self.owner(vertex)))
     }
 
     /// The Delaunay edges, the lesser id first: every side of a triangle, and every pair of
-    /// neighbours. Outside the Euclidean plane, an edge can belong to no triangle.
+    /// neighbours. Outside the Euclidean plane, an edge can belong to no triangle. In a space that
+    /// wraps round, two sites can be joined both ways round, and a triangle can have a site twice.
     pub fn delaunay_edges(&self) -> impl Iterator<Item = [SiteId; 2]> {
         let mesh = &self.core.mesh;
         let roles =
             crate::threads::generate(mesh.triangle_room(), |triangle| self.role(triangle as u32));
         mesh.edges()
-            .filter(move |&side| self.joins_sites(side, |triangle| roles[triangle as usize]))
+            .filter(move |&side| {
+                self.joins_sites(side, |triangle| roles[triangle as usize])
+                    && self.is_shown_side(side)
+            })
             .map(|side| {
                 let [a, b] =
                     [mesh.origin(side), mesh.target(side)].map(|vertex| self.owner(vertex));
@@ -43,8 +50,12 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 
     /// The corners of the sites' convex hull, counter-clockwise from the least id. The hull's sides
-    /// are the space's geodesics, and a site in the middle of a side is no corner.
+    /// are the space's geodesics, and a site in the middle of a side is no corner. A space that is
+    /// closed or wraps round has no hull, and the list is empty.
     pub fn convex_hull(&self) -> Vec<SiteId> {
+        if self.space.is_closed() || self.space.period().is_some() {
+            return Vec::new();
+        }
         let (mesh, site) = (&self.core.mesh, |vertex: u32| self.core.site(vertex));
         let nearer = |a: u32, b: u32, from: u32| self.space.nearer(site(a), site(b), site(from));
         let turn = |corners: [u32; 3]| self.space.turn(corners.map(site));

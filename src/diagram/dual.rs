@@ -81,7 +81,9 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 
     /// Whether `side` is dual to an edge of the diagram.
     pub(super) fn is_edge(&self, side: Side) -> bool {
-        self.joins_sites(side, |triangle| self.role(triangle)) && !self.is_diagonal(side)
+        self.joins_sites(side, |triangle| self.role(triangle))
+            && !self.is_seam(side)
+            && !self.is_diagonal(side)
     }
 
     /// The centre, in the model, of a triangle that is in use and has no ghost.

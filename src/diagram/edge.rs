@@ -29,7 +29,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         self.core
             .mesh
             .edges()
-            .filter(|&side| self.is_edge(side))
+            .filter(|&side| self.is_edge(side) && self.is_shown_side(side))
             .map(|side| Edge { diagram: self, side })
     }
 
@@ -42,7 +42,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 impl<'a, S: Space<T>, T: Scalar> Edge<'a, S, T> {
     /// The id, which is the same for both directions.
     pub fn id(self) -> EdgeId {
-        EdgeId(self.side.min(self.reversed().side))
+        let side = self.diagram.shown_side(self.side);
+        EdgeId(side.min(self.diagram.core.mesh.twin(side)))
     }
 
     /// The same edge in the other direction.
@@ -64,7 +65,7 @@ impl<'a, S: Space<T>, T: Scalar> Edge<'a, S, T> {
 
     /// The edge's shape in the picture, with ideal end points where the space has them.
     pub fn curve(self) -> Curve {
-        self.diagram
-            .curve(self.side, |triangle| self.diagram.vertex_at(triangle).map(Vertex::center))
+        let diagram = self.diagram;
+        diagram.wrapped_curve(diagram.curve(self.side, |triangle| diagram.shared_center(triangle)))
     }
 }

@@ -1,9 +1,11 @@
 //! The Voronoi diagram as users see it: sites, cells, edges and vertices.
 
 mod cell;
+mod copies;
 mod delaunay;
 mod dual;
 mod edge;
+mod groups;
 mod ids;
 mod junctions;
 mod tiles;

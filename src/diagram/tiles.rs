@@ -1,6 +1,7 @@
 //! The diagram as a subdivision to be cut into polygons.
 
 use super::Voronoi;
+use super::groups::Groups;
 use super::junctions::Junctions;
 use crate::error::Error;
 use crate::exact::Scalar;
@@ -16,23 +17,58 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     ///
     /// If the clip's tolerance is too small for its region.
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
+        let homes =
+            (1..self.owners.len() as u32).filter(|&vertex| self.owners[vertex as usize] != NONE);
+        let copies = self.space.period().map(|_| {
+            Groups::new(self.owners.len(), homes.map(|vertex| (self.home(vertex), vertex)))
+        });
+        Tiling::new(SiteTiles { diagram: self, junctions: self.junctions(), copies }, clip)
+    }
+
+    pub(crate) fn junctions(&self) -> Junctions {
         let mesh = &self.core.mesh;
-        let junctions = Junctions::new(
+        Junctions::new(
             mesh,
             |triangle| self.role(triangle),
             |triangle| self.center(triangle),
             |side| {
                 [mesh.origin(side), mesh.target(side)].map(|vertex| self.core.site(vertex).to_f64())
             },
-        );
-        Tiling::new(SiteTiles { diagram: self, junctions }, clip)
+        )
+    }
+
+    /// Draws the edges of one vertex's cell, except where the same tile lies beyond.
+    #[inline]
+    pub(crate) fn draw_cell(
+        &self,
+        vertex: u32,
+        junctions: &Junctions,
+        tile_of: impl Fn(u32) -> u32,
+        pen: &mut Pen,
+    ) {
+        let mesh = &self.core.mesh;
+        for side in
+            mesh.spokes(vertex).filter(|&side| self.joins_sites(side, |t| junctions.role(t)))
+        {
+            let (twin, beyond) = (mesh.twin(side), tile_of(mesh.target(side)));
+            let [from, to] = [twin, side].map(|side| junctions.center(side.triangle()));
+            if beyond != tile_of(vertex) && (from.is_none() || from != to) {
+                pen.draw(
+                    &self.curve(side.min(twin), |triangle| junctions.center(triangle)),
+                    twin < side,
+                    beyond,
+                );
+            }
+        }
     }
 }
 
-/// One tile for each mesh vertex.
+/// One tile for each mesh vertex that is at home.
 struct SiteTiles<'a, S, T: Scalar> {
     diagram: &'a Voronoi<S, T>,
     junctions: Junctions,
+    /// In a space that wraps round, the vertices that belong to each home.
+    copies: Option<Groups>,
 }
 
 impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
@@ -41,17 +77,14 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
     }
 
     fn draw(&self, tile: u32, pen: &mut Pen) {
-        let (diagram, mesh) = (self.diagram, &self.diagram.core.mesh);
-        for side in
-            mesh.spokes(tile).filter(|&side| diagram.joins_sites(side, |t| self.junctions.role(t)))
-        {
-            let twin = mesh.twin(side);
-            let [from, to] = [twin, side].map(|side| self.junctions.center(side.triangle()));
-            if from.is_none() || from != to {
-                let curve =
-                    diagram.curve(side.min(twin), |triangle| self.junctions.center(triangle));
-                pen.draw(&curve, twin < side, mesh.target(side));
-            }
+        let alone = [tile];
+        for &vertex in self.copies.as_ref().map_or(&alone[..], |copies| copies.get(tile)) {
+            self.diagram.draw_cell(
+                vertex,
+                &self.junctions,
+                |vertex| self.diagram.home(vertex),
+                pen,
+            );
         }
     }
 
@@ -59,9 +92,15 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
         let (space, core) = (&self.diagram.space, &self.diagram.core);
         let Ok(point) = Site::from_f64(space.to_model(point)) else { return false };
         let beats = |other: u32| {
-            space.nearer(core.site(tile), core.site(other), &point).then(tile.cmp(&other)).is_lt()
+            let other = self.diagram.home(other);
+            other == tile
+                || space
+                    .nearer(core.site(tile), core.site(other), &point)
+                    .then(tile.cmp(&other))
+                    .is_lt()
         };
         self.diagram.owners[tile as usize] != NONE
+            && self.diagram.home(tile) == tile
             && core.mesh.neighbors(tile).all(|other| other == GHOST || beats(other))
     }
 

@@ -19,50 +19,86 @@ view!(Vertex, id);
 /// Numbers for the vertices, each of which is one or more triangles on the same circle.
 #[derive(Clone)]
 pub(super) struct Numbering {
-    /// By triangle: its vertex, or [`NONE`].
-    vertices: Vec<u32>,
-    /// By vertex: its first triangle.
-    triangles: Vec<u32>,
+    /// By triangle: the first triangle on its circle, or [`NONE`].
+    firsts: Vec<u32>,
+    /// By vertex: its first triangle. They increase.
+    shown: Vec<u32>,
 }
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     fn numbering(&self) -> &Numbering {
         self.numbering.get_or_init(|| {
             let mesh = &self.core.mesh;
-            let (mut vertices, mut triangles) = (vec![NONE; mesh.triangle_room()], Vec::new());
-            let mut pending = Vec::new();
+            let (mut firsts, mut shown) = (vec![NONE; mesh.triangle_room()], Vec::new());
+            let (mut pending, mut corners) = (Vec::new(), Vec::new());
             for first in mesh.triangles() {
-                if vertices[first as usize] != NONE || self.role(first) != Role::Vertex {
+                if firsts[first as usize] != NONE || self.role(first) != Role::Vertex {
                     continue;
                 }
                 pending.push(first);
                 while let Some(triangle) = pending.pop() {
-                    vertices[triangle as usize] = triangles.len() as u32;
+                    firsts[triangle as usize] = first;
+                    corners.extend(mesh.corners(triangle));
                     let across = [0, 1, 2].map(|i| mesh.twin(Side::new(triangle, i))).into_iter();
                     let same = across.filter(|&side| {
-                        vertices[side.triangle() as usize] == NONE && self.is_diagonal(side)
+                        firsts[side.triangle() as usize] == NONE && self.is_diagonal(side)
                     });
                     pending.extend(same.map(Side::triangle));
                 }
-                triangles.push(first);
+                if self.is_shown(corners.drain(..)) {
+                    shown.push(first);
+                }
             }
-            Numbering { vertices, triangles }
+            Numbering { firsts, shown }
         })
+    }
+
+    /// The centre that all triangles on the circle of `triangle` share, if it is a vertex.
+    pub(super) fn shared_center(&self, triangle: u32) -> Option<Point> {
+        Some(self.numbering().firsts[triangle as usize])
+            .filter(|&first| first != NONE)
+            .map(|first| self.center(first))
+    }
+
+    /// The sides round all the triangles that share a circle with `first`, counter-clockwise.
+    fn rim(&self, first: u32) -> Vec<Side> {
+        let (mesh, firsts) = (&self.core.mesh, &self.numbering().firsts);
+        let mut pending: Vec<Side> = [2, 1, 0].map(|i| Side::new(first, i)).to_vec();
+        let mut seen = std::collections::BTreeSet::from([first]);
+        let mut rim = Vec::new();
+        while let Some(side) = pending.pop() {
+            let across = mesh.twin(side);
+            if firsts[across.triangle() as usize] == first && seen.insert(across.triangle()) {
+                pending.extend([across.previous(), across.next()]);
+            } else {
+                rim.push(side);
+            }
+        }
+        rim
     }
 
     /// The vertices, in the order of their ids. Sites on one circle give one vertex.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_, S, T>> {
-        (0..self.numbering().triangles.len() as u32)
+        (0..self.numbering().shown.len() as u32)
             .map(|id| Vertex { diagram: self, id: VertexId(id) })
     }
 
     /// The vertex with this id, if there is one.
     pub fn vertex(&self, id: VertexId) -> Option<Vertex<'_, S, T>> {
-        (id.index() < self.numbering().triangles.len()).then_some(Vertex { diagram: self, id })
+        (id.index() < self.numbering().shown.len()).then_some(Vertex { diagram: self, id })
     }
 
     pub(super) fn vertex_at(&self, triangle: u32) -> Option<Vertex<'_, S, T>> {
-        self.vertex(VertexId(self.numbering().vertices[triangle as usize]))
+        let Numbering { firsts, shown } = self.numbering();
+        let first = Some(firsts[triangle as usize]).filter(|&first| first != NONE)?;
+        let id = shown.binary_search(&first).ok().or_else(|| {
+            let least = self
+                .rim(first)
+                .into_iter()
+                .min_by_key(|&side| self.core.site(self.core.mesh.origin(side)))?;
+            shown.binary_search(&firsts[self.side_from_home(least)?.triangle() as usize]).ok()
+        })?;
+        Some(Vertex { diagram: self, id: VertexId(id as u32) })
     }
 }
 
@@ -73,17 +109,17 @@ impl<S: Space<T>, T: Scalar> Vertex<'_, S, T> {
     }
 
     fn triangle(self) -> u32 {
-        self.diagram.numbering().triangles[self.id.index()]
+        self.diagram.numbering().shown[self.id.index()]
     }
 
-    pub(super) fn center(self) -> Point {
+    pub(crate) fn center(self) -> Point {
         self.diagram.center(self.triangle())
     }
 
     /// Where the vertex is in the picture. In an exact space this is good to a few ulps however
     /// thin its triangle is; it is infinite if it is beyond the range of floats.
     pub fn position(self) -> Point {
-        self.diagram.space.to_picture(self.center())
+        self.diagram.wrapped_point(self.diagram.space.to_picture(self.center()))
     }
 
     /// The distance from the vertex to each of its sites.
@@ -96,18 +132,7 @@ impl<S: Space<T>, T: Scalar> Vertex<'_, S, T> {
 
     /// The sites whose cells meet here, counter-clockwise.
     pub fn sites(self) -> Vec<SiteId> {
-        let (mesh, numbers) = (&self.diagram.core.mesh, &self.diagram.numbering().vertices);
-        let mut pending: Vec<Side> = [2, 1, 0].map(|i| Side::new(self.triangle(), i)).to_vec();
-        let mut seen = std::collections::BTreeSet::from([self.triangle()]);
-        let mut sites = Vec::new();
-        while let Some(side) = pending.pop() {
-            let across = mesh.twin(side);
-            if numbers[across.triangle() as usize] == self.id.0 && seen.insert(across.triangle()) {
-                pending.extend([across.previous(), across.next()]);
-            } else {
-                sites.push(self.diagram.owner(mesh.origin(side)));
-            }
-        }
-        sites
+        let rim = self.diagram.rim(self.triangle()).into_iter();
+        rim.map(|side| self.diagram.owner(self.diagram.core.mesh.origin(side))).collect()
     }
 }

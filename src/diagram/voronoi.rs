@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::SiteId;
+use super::copies::copy_shifts;
 use super::vertex::Numbering;
 use crate::engine::{Inserted, Triangulation, spatial_order};
 use crate::error::{Defect, Error};
@@ -33,7 +34,7 @@ use crate::threads;
 pub struct Voronoi<S, T: Scalar = f64> {
     pub(super) space: S,
     pub(super) core: Triangulation<T>,
-    /// By mesh vertex: the first input at that place.
+    /// By mesh vertex: the first input at that place, or at the place that this is a copy of.
     pub(super) owners: Vec<u32>,
     /// By input: its mesh vertex.
     pub(super) homes: Vec<u32>,
@@ -71,17 +72,30 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             check_count(index + 1)?;
             sites.push(admitted(&space, index, point)?);
         }
+        Self::of_sites(space, sites)
+    }
+
+    /// The diagram of sites that are in the model already.
+    pub(crate) fn of_sites(space: S, mut sites: Vec<Site<T>>) -> Result<Self, Error> {
+        let count = sites.len();
+        for shift in copy_shifts(&space) {
+            check_count(sites.len() + count)?;
+            sites.extend((0..count).map(|input| sites[input].shifted(shift)).collect::<Vec<_>>());
+        }
         let (mut owners, repeats) = spatial_order(&sites);
         owners.insert(GHOST as usize, NONE);
         let sorted = threads::generate(owners.len(), |vertex| {
             sites.get(owners[vertex] as usize).cloned().unwrap_or_else(Site::placeholder)
         });
-        let mut homes = vec![NONE; sites.len()];
         drop(sites);
-        for (vertex, &owner) in owners.iter().enumerate().skip(1) {
-            homes[owner as usize] = vertex as u32;
+        let mut homes = vec![NONE; count];
+        for (vertex, owner) in owners.iter_mut().enumerate().skip(1) {
+            match homes.get_mut(*owner as usize) {
+                Some(home) => *home = vertex as u32,
+                None => *owner %= count as u32,
+            }
         }
-        for (input, place) in repeats {
+        for (input, place) in repeats.into_iter().filter(|repeat| (repeat.0 as usize) < count) {
             homes[input as usize] = place + 1;
         }
         let core = Triangulation::build(&space, sorted);
@@ -97,18 +111,29 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// As for [`new`](Self::new). The diagram is then unchanged.
     pub fn insert(&mut self, point: impl Coordinates<Scalar = T>) -> Result<SiteId, Error> {
         let id = self.homes.len();
-        check_count(id + 1)?;
+        check_count(self.owners.len().max(id) + 3)?;
         let site = admitted(&self.space, id, point)?;
         self.numbering.take();
+        let copies: Vec<Site<T>> =
+            copy_shifts(&self.space).map(|shift| site.shifted(shift)).collect();
+        let home = self.place(site, id);
+        self.homes.push(home);
+        for copy in copies {
+            self.place(copy, id);
+        }
+        Ok(SiteId::new(id))
+    }
+
+    /// Puts a site into the mesh, unless it is there, and returns its vertex.
+    fn place(&mut self, site: Site<T>, owner: usize) -> u32 {
         self.recent = match self.core.insert(&self.space, site, self.recent) {
             Inserted::Repeat(vertex) => vertex,
             Inserted::New(vertex) => {
-                self.owners.push(id as u32);
+                self.owners.push(owner as u32);
                 vertex
             }
         };
-        self.homes.push(self.recent);
-        Ok(SiteId::new(id))
+        self.recent
     }
 
     /// The space that the diagram is in.

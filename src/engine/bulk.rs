@@ -73,7 +73,7 @@ impl<T: Scalar> Triangulation<T> {
         built.path = None;
         let (mesh, sites) = (&built.mesh, &built.sites[..]);
         let mut cavity = Cavity::default();
-        let mut near = Mesh::room_of(seeds[2])[0];
+        let mut near = Mesh::room_of(seeds[0])[0];
         for vertex in rounds.all().filter(|vertex| !seeds.contains(vertex)) {
             let probe = Probe { space, mesh, sites, point: &sites[vertex as usize] };
             cavity

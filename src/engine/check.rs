@@ -1,14 +1,17 @@
 //! The two guarantees, checked: a valid subdivision, and the right one.
 
+use std::collections::BTreeMap;
+
 use super::Triangulation;
 use crate::error::Defect;
 use crate::exact::Scalar;
-use crate::mesh::GHOST;
+use crate::mesh::{GHOST, Side};
 use crate::space::Space;
 
 impl<T: Scalar> Triangulation<T> {
     pub(crate) fn check_topology(&self) -> Result<(), Defect> {
-        self.mesh.check(self.len + 1, self.path.is_some())
+        let has_ghost = self.path.is_some() || self.mesh.spoke(GHOST).is_some();
+        self.mesh.check(self.len + usize::from(has_ghost), self.path.is_some())
     }
 
     /// Checks a topologically valid mesh against `space`. Counter-clockwise triangles inside one
@@ -28,18 +31,39 @@ impl<T: Scalar> Triangulation<T> {
             });
         }
         let mesh = &self.mesh;
-        for corners in mesh.triangles().map(|triangle| mesh.corners(triangle)) {
-            let holds = corners.contains(&GHOST) || turn(corners).is_gt();
-            require(holds, "a triangle is flat or clockwise", &corners)?;
+        // In a closed space, the clockwise triangles take the place of those with the ghost.
+        let is_inner = |triangle: u32| {
+            self.triangle(triangle).is_some_and(|sites| space.orientation(sites).is_gt())
+        };
+        let mut onward = BTreeMap::new();
+        for triangle in mesh.triangles() {
+            let corners = mesh.corners(triangle);
+            if is_inner(triangle) {
+                continue;
+            }
+            require(
+                corners.contains(&GHOST) || space.is_closed(),
+                "a triangle is flat or clockwise",
+                &corners,
+            )?;
+            let across = [0, 1, 2].map(|i| mesh.twin(Side::new(triangle, i)));
+            for side in across.into_iter().filter(|side| is_inner(side.triangle())) {
+                let is_new = onward.insert(mesh.origin(side), mesh.target(side)).is_none();
+                require(is_new, "the outline is not one loop", &[mesh.origin(side)])?;
+            }
         }
         let mut peaks = 0;
-        for side in mesh.spokes(GHOST) {
-            let corners = [mesh.apex(side), mesh.target(side), mesh.apex(mesh.twin(side))];
+        for (&before, &here) in &onward {
+            let corners = [before, here, onward.get(&here).copied().unwrap_or(before)];
             let [before, here, after] = corners.map(|v| self.site(v));
             let is_extreme = (before < here) == (after < here);
             peaks += usize::from(is_extreme && before < here);
             let holds = turn(corners).is_gt() || (turn(corners).is_eq() && !is_extreme);
-            require(holds && peaks <= 1, "the outline is not convex", &corners)?;
+            require(
+                (holds || space.is_closed()) && peaks <= 1,
+                "the outline is not convex",
+                &corners,
+            )?;
         }
         mesh.edges().try_for_each(|side| {
             let across = mesh.apex(mesh.twin(side));

@@ -22,9 +22,15 @@ impl<T: Scalar> Triangulation<T> {
         let start = self.mesh.spoke(near).map(|side| side.triangle());
         let start = start.or_else(|| self.mesh.triangles().next()).unwrap_or_default();
         let probe = Probe { space, mesh: &self.mesh, sites: &self.sites, point: &site };
-        let found = probe.locate(start);
-        self.cavity.dig(&self.mesh, found, Territory::ALL, |corners| probe.conflicts(corners));
         let is_same = |&corner: &u32| corner != GHOST && self.sites[corner as usize] == site;
+        let found = probe.walk(start, Territory::ALL);
+        if let Some(same) =
+            self.mesh.corners(found.unwrap_or_else(|stop| stop)).into_iter().find(is_same)
+        {
+            return Inserted::Repeat(same);
+        }
+        let found = found.unwrap_or_else(|stop| probe.locate_by_distance(stop));
+        self.cavity.dig(&self.mesh, found, Territory::ALL, |corners| probe.conflicts(corners));
         if let Some(same) = self.cavity.corners().find(is_same) {
             self.cavity.abandon(&self.mesh);
             return Inserted::Repeat(same);
@@ -61,6 +67,10 @@ impl<T: Scalar> Triangulation<T> {
     /// Joins `vertex` to all of the linked `path` if it is off their line, and says whether it is.
     pub(super) fn leave_line(&self, space: &impl Space<T>, path: &[u32], vertex: u32) -> bool {
         let [first, .., last] = *path else { return false };
+        if space.is_closed() && path.len() == 2 {
+            self.mesh.close([first, last], vertex);
+            return true;
+        }
         let turn = space.orientation([first, last, vertex].map(|v| self.site(v)));
         if turn.is_ne() {
             self.mesh.raise(path, vertex, turn.is_gt());

@@ -82,7 +82,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         let greatest = usize::from(triangle[1] > triangle[0]);
         let greatest = if triangle[2] > triangle[greatest] { 2 } else { greatest };
         if self.point >= triangle[greatest] {
-            return false;
+            return self.space.is_closed() && self.space.orientation(triangle).is_lt();
         }
         triangle[greatest] = self.point;
         self.space.orientation(triangle).is_gt()
@@ -105,7 +105,8 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         let mut is_first = true;
         loop {
             let here = entry.triangle();
-            if self.conflicts(corners) {
+            // A doubtful conflict far from the point would spoil much, so only exact ones end the walk.
+            if (self.space.is_exact() || corners.contains(&GHOST)) && self.conflicts(corners) {
                 return Ok(here);
             }
             let [a, b, c] = corners;
@@ -117,6 +118,8 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
                 (entry.previous(), c, a)
             } else if is_first && self.is_across(a, b) {
                 (entry, a, b)
+            } else if !self.space.is_exact() && !self.space.is_closed() {
+                return Ok(here);
             } else {
                 return Err(here);
             };
@@ -153,7 +156,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
 
     /// Iri and Sugihara's steps 2.1 and 2.2, which hold in every metric.
     #[cold]
-    fn locate_by_distance(&self, near: u32) -> u32 {
+    pub(super) fn locate_by_distance(&self, near: u32) -> u32 {
         let corners = self.mesh.corners(near);
         let nearest = self.descend(if corners[0] == GHOST { corners[1] } else { corners[0] });
         let around = || self.mesh.spokes(nearest).map(Side::triangle);

@@ -71,6 +71,15 @@ impl Number for f64 {
         results
     }
 
+    #[inline]
+    fn small_offsets(points: [&[Self; 2]; 4]) -> Option<[[i32; 2]; 4]> {
+        let points = points.map(|point| *point);
+        let scale = Wide::scaled(1.0, -common_unit(points.as_flattened())).to_f64();
+        let offsets = points.map(|point| [0, 1].map(|i| (point[i] - points[0][i]) * scale));
+        let is_small = offsets.as_flattened().iter().all(|x| x.abs() < f64::from(1 << 29));
+        is_small.then(|| offsets.map(|offset| offset.map(|x| x as i32)))
+    }
+
     #[inline(always)]
     fn quick_orientation([a, b, c]: [&[Self; 2]; 3]) -> Option<Ordering> {
         filtered::<f64, 6, 1>(Orientation, &[a[0], a[1], b[0], b[1], c[0], c[1]])[0].sign()

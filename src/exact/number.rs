@@ -39,6 +39,9 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
         variables: [&Self; N],
     ) -> [Wide; M];
 
+    /// The points less the first, in some common unit, if they then are integers of at most 29 bits.
+    fn small_offsets(points: [&[Self; 2]; 4]) -> Option<[[i32; 2]; 4]>;
+
     /// The cheapest filter for the sign of [`Orientation`](super::predicates::Orientation).
     fn quick_orientation(points: [&[Self; 2]; 3]) -> Option<Ordering>;
 

@@ -57,6 +57,7 @@ formula! {
 }
 
 formula! {
+    /// The vector from `a` to `b`.
     Difference[ax, ay, bx, by] -> 2 { [bx - ax, by - ay] }
 }
 
@@ -95,18 +96,21 @@ fn hard_in_circle<N: Number, const TALL: bool>(
     c: &[N; 2],
     p: &[N; 2],
 ) -> Ordering {
-    // Most ties in real data are the corners of a grid's rectangle, which need no arithmetic.
-    let paired = |axis: usize| {
-        let same = |u: &[N; 2], v: &[N; 2]| u[axis].compare(&v[axis]).is_eq();
-        u8::from(same(a, b) & same(c, p))
-            | u8::from(same(a, c) & same(b, p)) << 1
-            | u8::from(same(a, p) & same(b, c)) << 2
-    };
-    let (columns, rows) = (paired(0), paired(1));
-    if columns != 0 && rows != 0 {
+    if is_rectangle([a, b, c, p]) {
         return Ordering::Equal;
     }
     N::sign(InCircle::<TALL>, [&a[0], &a[1], &b[0], &b[1], &c[0], &c[1], &p[0], &p[1]])
+}
+
+/// Whether the points pair up into two columns and two rows. Most ties in real data are such
+/// corners of a grid, which need no arithmetic.
+#[inline(always)]
+pub(crate) fn is_rectangle<N: Number>([a, b, c, p]: [&[N; 2]; 4]) -> bool {
+    let is_paired = |axis: usize| {
+        let same = |u: &[N; 2], v: &[N; 2]| u[axis].compare(&v[axis]).is_eq();
+        (same(a, b) & same(c, p)) | (same(a, c) & same(b, p)) | (same(a, p) & same(b, c))
+    };
+    is_paired(0) & is_paired(1)
 }
 
 /// `Less` when `a` is nearer to `query` than `b` is.

@@ -150,6 +150,11 @@ impl Number for Rational {
         big::values(formula, integers, Wide::from(1.0) / big::rounded(&common))
     }
 
+    fn small_offsets(points: [&[Self; 2]; 4]) -> Option<[[i32; 2]; 4]> {
+        let small = Offsets::new(points[0], points).filter(|small| small.exact)?;
+        Some(small.offsets.map(|offset| offset.map(|x| x as i32)))
+    }
+
     #[inline]
     fn quick_orientation([a, b, c]: [&[Self; 2]; 3]) -> Option<Ordering> {
         let from_a = Offsets::new(a, [b, c])?;

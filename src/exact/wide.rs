@@ -56,6 +56,13 @@ impl Wide {
         Self { fraction: self.fraction.abs(), ..self }
     }
 
+    /// The greatest absolute value.
+    #[inline]
+    pub(crate) fn largest(values: impl IntoIterator<Item = Self>) -> Self {
+        let rank = |x: &Self| (x.exponent, x.fraction.to_bits());
+        values.into_iter().map(Self::abs).max_by_key(rank).unwrap_or(Self::from(0.0))
+    }
+
     pub(crate) fn sign(self) -> Ordering {
         self.fraction.partial_cmp(&0.0).unwrap_or(Ordering::Equal)
     }

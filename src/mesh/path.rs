@@ -32,6 +32,16 @@ impl Mesh {
         self.spokes[GHOST as usize].set(Side::new(left, 2).0);
     }
 
+    /// Replaces a path of two by two triangles with `vertex`, back to back and without the ghost.
+    pub(crate) fn close(&self, [from, to]: [u32; 2], vertex: u32) {
+        let [left, right] = Self::room_of(from);
+        let sides = |triangle| [0, 2, 1].map(|i| Side::new(triangle, i));
+        self.triangles[left as usize].set([from, to, vertex], sides(right));
+        self.triangles[right as usize].set([to, from, vertex], sides(left));
+        self.spokes[vertex as usize].set(Side::new(left, 2).0);
+        self.spokes[GHOST as usize].set(NONE);
+    }
+
     pub(super) fn release(&self, triangle: u32) {
         self.triangles[triangle as usize].corners[0].set(NONE);
     }

@@ -4,7 +4,7 @@ use std::sync;
 
 use super::arc::Arc;
 use super::traced::Traced;
-use super::vector::{along, dot, half_span, is_finite, length, reach};
+use super::vector::{along, dot, half_span, is_finite, length, reach, wrap};
 use super::{Chord, Line, Point, Rect};
 use crate::error::Error;
 
@@ -250,6 +250,17 @@ impl Curve {
             range,
             period: None,
         }))
+    }
+
+    /// The curve in a picture that repeats along x: whatever leaves the strip that starts at `left`
+    /// and is `period` wide comes back on its other side.
+    #[must_use]
+    pub fn wrapped(&self, left: f64, period: f64) -> Self {
+        let mut curve = self.map(move |point| wrap(point, left, period));
+        if let Form::Traced(traced) = &mut curve.0 {
+            traced.period = Some(period);
+        }
+        curve
     }
 
     /// Appends, in order, the chords that stand for the curve inside `frame`.

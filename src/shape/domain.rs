@@ -26,6 +26,12 @@ impl Domain {
         Self { bounds: Rect { min, max }, is_disk: false }
     }
 
+    /// Whether a point of the picture is inside the domain, and not on its edge.
+    pub fn contains(&self, point: Point) -> bool {
+        self.bounds.surrounds(Rect { min: point, max: point })
+            && (!self.is_disk || point[0].hypot(point[1]) < 1.0)
+    }
+
     /// The least and the greatest coordinates, which may be infinite.
     pub fn bounds(&self) -> [Point; 2] {
         [self.bounds.min, self.bounds.max]

@@ -78,3 +78,9 @@ pub(crate) fn key(point: Point) -> [i64; 2] {
 pub(crate) fn compare(a: Point, b: Point) -> Ordering {
     key(a).cmp(&key(b))
 }
+
+/// The copy of `point` whose x is from `left` to `left + period`. A point that is there stays put.
+pub(crate) fn wrap([x, y]: Point, left: f64, period: f64) -> Point {
+    let is_there = (left..=left + period).contains(&x);
+    [if is_there { x } else { left + (x - left).rem_euclid(period) }, y]
+}

@@ -119,9 +119,29 @@ pub trait Space<T: Scalar = f64>: Sync {
         signed_area(ring)
     }
 
-    /// The area of the convex, counter-clockwise polygon of geodesics through `corners`, which are
-    /// in the model. Only a space whose bisectors are geodesics should answer.
-    fn geodesic_area(&self, _corners: &[Point]) -> Option<f64> {
+    /// The area of the cell of `site`, from its edges in counter-clockwise order. By default it is
+    /// `None`, and the area is taken from a fine polygon.
+    fn cell_area(&self, _site: &Site<T>, _edges: &[Border<'_, T>]) -> Option<f64> {
+        None
+    }
+
+    /// Whether the space has no infinity, as a sphere has none. By default it has one.
+    ///
+    /// The model of a closed space lacks one point, and a circle round that point is a clockwise
+    /// triangle. Its [`orientation`](Self::orientation) must not be `Equal` for distinct sites.
+    #[inline]
+    fn is_closed(&self) -> bool {
+        false
+    }
+
+    /// The width after which the model repeats along x, if it does. By default it does not.
+    ///
+    /// [`admit`](Self::admit) must then give an x in `0..period` that a period can be added to
+    /// without rounding, and the picture must be the model. The diagram holds a copy of each site on
+    /// either side. Only [`distance`](Self::distance), [`nearer`](Self::nearer) and
+    /// [`geodesic`](Self::geodesic) go the short way round.
+    #[inline]
+    fn period(&self) -> Option<f64> {
         None
     }
 
@@ -144,6 +164,30 @@ pub trait Space<T: Scalar = f64>: Sync {
             Site::from_f64(center).map_or(f64::INFINITY, |c| self.distance(&c, triangle[0]));
         Some(Circle { center: self.to_picture(center), radius })
     }
+}
+
+/// One edge of a cell, as [`Space::cell_area`] is given it.
+#[derive(Clone, Debug)]
+pub struct Border<'a, T: Scalar = f64> {
+    pub(crate) neighbor: &'a Site<T>,
+    pub(crate) ends: [Option<Point>; 2],
+}
+
+impl<'a, T: Scalar> Border<'a, T> {
+    /// The site on the other side.
+    pub fn neighbor(&self) -> &'a Site<T> {
+        self.neighbor
+    }
+
+    /// The centres, in the model, that the edge runs from and to; `None` at infinity.
+    pub fn ends(&self) -> [Option<Point>; 2] {
+        self.ends
+    }
+}
+
+/// The corners of the cell with these edges, if it is bounded.
+pub(crate) fn corners<T: Scalar>(edges: &[Border<'_, T>]) -> Option<Vec<Point>> {
+    edges.iter().map(|edge| edge.ends[0]).collect::<Option<_>>().filter(|_| !edges.is_empty())
 }
 
 /// The points at one distance from a centre, in the metric of a [`Space`].

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::euclidean::circle_through;
 use super::half_plane::longest_side;
 use super::site::{sign, values};
-use super::{Site, Space};
+use super::{Border, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Wide, formula};
@@ -87,6 +87,11 @@ fn bend(from: Point, to: Point) -> f64 {
     let step = minus(to, from);
     let real = 0.5 * (depth_at(from).max(0.0) + depth_at(to).max(0.0) + dot(step, step));
     -2.0 * cross(from, step).atan2(real)
+}
+
+/// The area inside a ring of geodesics, negative if it is clockwise.
+pub(super) fn geodesic_area(ring: &[Point]) -> f64 {
+    -sides(ring).map(|[from, to]| bend(from, to)).sum::<f64>()
 }
 
 /// The geodesic between two points of the disk or of its rim.
@@ -176,7 +181,7 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     }
 
     /// Along a geodesic, that integral is the angle that it bends by.
-    fn geodesic_area(&self, corners: &[Point]) -> Option<f64> {
-        Some(-sides(corners).map(|[from, to]| bend(from, to)).sum::<f64>())
+    fn cell_area(&self, _: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {
+        Some(geodesic_area(&corners(edges)?))
     }
 }

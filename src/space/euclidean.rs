@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::site::values;
-use super::{Site, Space};
+use super::{Border, Site, Space, corners};
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Number, Ring, Scalar, Wide, formula};
 use crate::shape::vector::{left, midpoint, minus, reach};
@@ -46,8 +46,8 @@ fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
 
 /// The direction of `vector`, in floats that neither overflow nor vanish.
 #[inline]
-pub(super) fn direction(vector: [Wide; 2]) -> Point {
-    let size = if vector[0].abs() > vector[1].abs() { vector[0].abs() } else { vector[1].abs() };
+pub(super) fn direction<const N: usize>(vector: [Wide; N]) -> [f64; N] {
+    let size = Wide::largest(vector);
     vector.map(|x| (x / size).to_f64())
 }
 
@@ -90,7 +90,7 @@ impl<T: Scalar> Space<T> for Euclidean {
         Curve::line(midpoint(a.to_f64(), b.to_f64()), left(across), ends)
     }
 
-    fn geodesic_area(&self, corners: &[Point]) -> Option<f64> {
-        Some(signed_area(corners))
+    fn cell_area(&self, _: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {
+        Some(signed_area(&corners(edges)?))
     }
 }

@@ -1,47 +1,67 @@
 //! Handing methods of [`Space`](super::Space) on to another space.
 
-/// Inside `impl Space<$t>`, writes groups of methods as calls to `$base`.
-/// The types in their signatures must be in scope.
+use super::{Site, Space};
+use crate::exact::Scalar;
+
+/// Inside `impl Space<$t>`, writes the named methods, or groups of them, as calls to `$base`.
 macro_rules! forward {
-    ($t:ty, |$this:pat_param| $base:expr; $($group:ident),+) => {
-        $(forward!(@ $group, $t, |$this| $base);)+
+    ($t:ty, |$this:pat_param| $base:expr; $($name:ident),+) => {
+        $($crate::space::forward::forward!(@ $name, $t, |$this| $base);)+
     };
-    (@ predicates, $t:ty, $($base:tt)+) => {
-        forward! { @ methods $t, $($base)+;
-            is_exact() -> bool;
-            distance(a: &Site<$t>, b: &Site<$t>) -> f64;
-            nearer(a: &Site<$t>, b: &Site<$t>, query: &Site<$t>) -> Ordering;
-            in_circle(triangle: [&Site<$t>; 3], query: &Site<$t>) -> Ordering;
-            center(triangle: [&Site<$t>; 3]) -> Option<Point>;
-            orientation(triangle: [&Site<$t>; 3]) -> Ordering;
-            open_side(triangle: [&Site<$t>; 3]) -> Option<usize>;
-            same_center(corners: [&Site<$t>; 4]) -> bool;
-            turn(triangle: [&Site<$t>; 3]) -> Ordering;
-            geodesic_area(corners: &[Point]) -> Option<f64>;
-        }
+    (@ all, $($to:tt)+) => { forward!($($to)+; predicates, metric, curves, admit, domain); };
+    (@ predicates, $($to:tt)+) => {
+        forward!($($to)+; is_exact, in_circle, center, orientation, open_side, same_center, turn, is_closed);
     };
-    (@ curves, $t:ty, $($base:tt)+) => {
-        forward! { @ methods $t, $($base)+;
-            bisector(a: &Site<$t>, b: &Site<$t>, ends: [Option<Point>; 2]) -> Curve;
-            geodesic(a: &Site<$t>, b: &Site<$t>) -> Curve;
-            to_picture(model: Point) -> Point;
-            to_model(picture: Point) -> Point;
-            polygon_area(ring: &[Point]) -> f64;
-        }
+    (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period); };
+    (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, geodesic, to_picture, to_model, polygon_area); };
+
+    (@ is_exact, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_exact() -> bool); };
+    (@ is_closed, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_closed() -> bool); };
+    (@ period, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; period() -> Option<f64>); };
+    (@ domain, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; domain() -> $crate::shape::Domain); };
+    (@ admit, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; admit(input: Site<$t>) -> Result<Site<$t>, $crate::error::DomainError>);
     };
-    (@ extent, $t:ty, $($base:tt)+) => {
-        forward! { @ methods $t, $($base)+;
-            admit(input: Site<$t>) -> Result<Site<$t>, DomainError>;
-            domain() -> Domain;
-        }
+    (@ distance, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; distance(a: &Site<$t>, b: &Site<$t>) -> f64); };
+    (@ nearer, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; nearer(a: &Site<$t>, b: &Site<$t>, query: &Site<$t>) -> std::cmp::Ordering);
     };
-    (@ methods $t:ty, |$this:pat_param| $base:expr;
-        $($method:ident($($name:ident: $type:ty),*) -> $output:ty;)+) => {$(
+    (@ in_circle, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; in_circle(triangle: [&Site<$t>; 3], query: &Site<$t>) -> std::cmp::Ordering);
+    };
+    (@ center, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; center(triangle: [&Site<$t>; 3]) -> Option<[f64; 2]>); };
+    (@ orientation, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; orientation(triangle: [&Site<$t>; 3]) -> std::cmp::Ordering);
+    };
+    (@ open_side, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; open_side(triangle: [&Site<$t>; 3]) -> Option<usize>); };
+    (@ same_center, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; same_center(corners: [&Site<$t>; 4]) -> bool); };
+    (@ turn, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; turn(triangle: [&Site<$t>; 3]) -> std::cmp::Ordering); };
+    (@ cell_area, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; cell_area(site: &Site<$t>, edges: &[$crate::space::Border<'_, $t>]) -> Option<f64>);
+    };
+    (@ bisector, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; bisector(a: &Site<$t>, b: &Site<$t>, ends: [Option<[f64; 2]>; 2]) -> $crate::shape::Curve);
+    };
+    (@ geodesic, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; geodesic(a: &Site<$t>, b: &Site<$t>) -> $crate::shape::Curve);
+    };
+    (@ to_picture, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; to_picture(model: [f64; 2]) -> [f64; 2]); };
+    (@ to_model, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; to_model(picture: [f64; 2]) -> [f64; 2]); };
+    (@ polygon_area, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; polygon_area(ring: &[[f64; 2]]) -> f64); };
+
+    (= $t:ty, |$this:pat_param| $base:expr; $method:ident($($name:ident: $type:ty),*) -> $output:ty) => {
         #[inline(always)]
         fn $method(&self, $($name: $type),*) -> $output {
             let $this = self;
             Space::<$t>::$method(&$base, $($name),*)
         }
-    )+};
+    };
 }
 pub(super) use forward;
+
+/// A space that is only borrowed.
+pub(crate) struct ByReference<'a, S>(pub(crate) &'a S);
+
+impl<T: Scalar, S: Space<T>> Space<T> for ByReference<'_, S> {
+    forward!(T, |this| *this.0; all);
+}

@@ -9,7 +9,7 @@ use std::f64::consts::SQRT_2;
 use super::euclidean::circle_through;
 use super::forward::forward;
 use super::site::{sign, values};
-use super::{Site, Space};
+use super::{Border, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift, weighted};
 use crate::exact::{Number, Ring, Scalar, Wide, formula};
@@ -88,7 +88,7 @@ impl<const TALL: bool> Stretched<TALL> {
     const STRETCH: f64 = if TALL { SQRT_2 } else { 1.0 };
 
     /// How far the geodesic from `from` to `to` turns left.
-    fn bend(from: Point, to: Point) -> f64 {
+    pub(super) fn bend(from: Point, to: Point) -> f64 {
         -2.0 * (half_span(from, to)[0] / Self::STRETCH).atan2(midpoint(from, to)[1])
     }
 
@@ -188,12 +188,12 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
     }
 
     /// Along a geodesic, that integral is the angle that it bends by.
-    fn geodesic_area(&self, corners: &[Point]) -> Option<f64> {
-        let bends: f64 = sides(corners).map(|[from, to]| Self::bend(from, to)).sum();
+    fn cell_area(&self, _: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {
+        let bends: f64 = sides(&corners(edges)?).map(|[from, to]| Self::bend(from, to)).sum();
         Some(-weighted::<f64, TALL>(bends))
     }
 }
 
 impl<T: Scalar> Space<T> for HalfPlane {
-    forward!(T, |_| Stretched::<false>; predicates, curves, extent);
+    forward!(T, |_| Stretched::<false>; all);
 }

@@ -1,15 +1,41 @@
-//! Geometries: the [`Space`] trait, and the spaces that come with the library.
+//! Geometries: the [`Space`] trait, the spaces that come with the library, and help with your own.
+//!
+//! | you have | use |
+//! |---|---|
+//! | a smooth, strictly convex norm | [`Normed`] |
+//! | a map into another space that keeps distances | [`Mapped`] |
+//! | anything else | implement [`Space`], and test it with [`conformance`](crate::conformance) |
 
 mod contract;
 mod disk;
 mod euclidean;
+mod fisher;
 mod forward;
 mod half_plane;
+mod klein;
+mod lp;
+mod mapped;
 pub mod models;
+mod normed;
+mod polar;
+mod pseudosphere;
+mod rectilinear;
 mod site;
+mod sphere;
 
-pub use contract::{Circle, Space};
+use contract::corners;
+pub use contract::{Border, Circle, Space};
 pub use disk::PoincareDisk;
 pub use euclidean::Euclidean;
+pub use fisher::Fisher;
+pub(crate) use forward::ByReference;
 pub use half_plane::HalfPlane;
+pub use klein::Klein;
+pub use lp::Lp;
+pub use mapped::Mapped;
+pub use normed::{Norm, Normed};
+pub use polar::Polar;
+pub use pseudosphere::Pseudosphere;
+pub use rectilinear::{L1, LInfinity};
 pub use site::Site;
+pub use sphere::Sphere;

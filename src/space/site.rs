@@ -49,6 +49,12 @@ impl<T: Scalar> Site<T> {
         self.0.each_ref().map(Number::to_rational)
     }
 
+    /// The site moved along x, in floats.
+    pub(crate) fn shifted(&self, by: f64) -> Self {
+        let x = Some(self.0[0].to_f64() + by).filter(|x| x.is_finite()).unwrap_or_default();
+        Self([T::Number::from_f64(x), self.0[1].clone()])
+    }
+
     /// Fills a place that is never read, such as the ghost's.
     pub(crate) fn placeholder() -> Self {
         Self([T::Number::ONE, T::Number::ONE])

@@ -1,0 +1,45 @@
+//! The Klein disk, worked out in the Poincaré disk and drawn with straight edges.
+
+use super::disk::{self, depth_at};
+use super::forward::forward;
+use super::models::{disk_to_klein, klein_to_disk};
+use super::{PoincareDisk, Site, Space};
+use crate::error::DomainError;
+use crate::exact::Scalar;
+use crate::shape::{Curve, Point, signed_area};
+
+/// The hyperbolic plane as the points with x² + y² < 1 where geodesics are straight.
+///
+/// Each site is rounded once, to a point of the [`PoincareDisk`]; the diagram of those is exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Klein;
+
+impl<T: Scalar> Space<T> for Klein {
+    forward!(T, |_| PoincareDisk; predicates, metric, domain);
+
+    #[inline]
+    fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
+        let point = PoincareDisk.admit(input)?.to_f64();
+        PoincareDisk.admit(Site::from_f64(klein_to_disk(point))?)
+    }
+
+    fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
+        let end = |i: usize| ends[i].map_or_else(|| disk::ideal_ends(a, b)[i], disk_to_klein);
+        Curve::segment(end(0), end(1))
+    }
+
+    fn to_picture(&self, model: Point) -> Point {
+        disk_to_klein(model)
+    }
+
+    fn to_model(&self, picture: Point) -> Point {
+        klein_to_disk(picture)
+    }
+
+    fn polygon_area(&self, ring: &[Point]) -> f64 {
+        if ring.iter().any(|&corner| depth_at(corner) <= 8.0 * f64::EPSILON) {
+            return f64::INFINITY.copysign(signed_area(ring));
+        }
+        disk::geodesic_area(&ring.iter().copied().map(klein_to_disk).collect::<Vec<_>>())
+    }
+}

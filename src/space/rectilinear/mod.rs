@@ -1,0 +1,157 @@
+//! L1 and L∞, which are one space turned by 45°.
+//!
+//! Both are taken as the limit, for ε → 0, of the distance plus ε times the squared Euclidean
+//! distance. That gives a tied point to the site that is nearer in the Euclidean sense. It also makes
+//! balls strictly convex, and Euclidean from very far away, so that one ghost site is enough and no
+//! frame is needed. A triangle whose centre recedes to infinity as ε vanishes is no vertex.
+
+mod circle;
+mod square;
+
+use std::cmp::Ordering;
+
+use super::forward::forward;
+use super::site::sign;
+use super::{Site, Space};
+use crate::exact::predicates::{self, difference};
+use crate::exact::{Formula, Ring, Scalar, Wide};
+use crate::shape::vector::{along, midpoint};
+use crate::shape::{Curve, Point};
+use circle::{compare, diamond_frame, times};
+
+/// The plane under the Manhattan distance |Δx| + |Δy|. Every predicate is exact.
+///
+/// Where |Δx| = |Δy|, whole regions are equally far from two sites. Each such point goes to the site
+/// that is nearer in the Euclidean sense, so a grid gives square cells. Three sites need not have a
+/// centre, so the Delaunay graph may have edges in no triangle.
+///
+/// ```
+/// use equidist::{L1, Voronoi};
+///
+/// let diagram = Voronoi::new(L1, [[0, 0], [4, 2]])?;
+/// let edge = diagram.cell(0).unwrap().edges().next().unwrap().curve();
+/// let corners = [[3.0, -5.0], [3.0, 0.0], [1.0, 2.0], [1.0, 5.0]];
+/// assert_eq!(edge.flatten([-5.0, -5.0], [5.0, 5.0], 0.1)?, [corners]);
+/// # Ok::<(), equidist::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct L1;
+
+/// The plane under the Chebyshev distance max(|Δx|, |Δy|). Every predicate is exact.
+///
+/// Where two sites share an x or a y, whole regions are equally far from both. As in [`L1`], each
+/// such point goes to the site that is nearer in the Euclidean sense.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LInfinity;
+
+/// L∞ if `SQUARE`, and otherwise L1.
+struct Rectilinear<const SQUARE: bool>;
+
+/// The distance from `a` to `q` less that from `b`, given the sign of each offset in the frame
+/// where balls are diamonds.
+#[derive(Clone, Copy)]
+struct Excess<const SQUARE: bool>([[i8; 2]; 2]);
+
+impl<const SQUARE: bool> Formula<6> for Excess<SQUARE> {
+    #[inline(always)]
+    fn eval<R: Ring>(self, [ax, ay, bx, by, qx, qy]: [R; 6]) -> [R; 1] {
+        let size = |offset: [R; 2], signs: [i8; 2]| {
+            let [x, y] = diamond_frame::<R, SQUARE>(offset);
+            times(signs[0], x) + times(signs[1], y)
+        };
+        [size([ax - qx, ay - qy], self.0[0]) - size([bx - qx, by - qy], self.0[1])]
+    }
+}
+
+/// The order of two sites along an axis of the frame where balls are squares.
+fn compare_squared<T: Scalar, const SQUARE: bool>(
+    a: &Site<T>,
+    b: &Site<T>,
+    axis: usize,
+) -> Ordering {
+    if SQUARE { compare::<T, false>(a, b, axis) } else { compare::<T, true>(a, b, axis) }
+}
+
+impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
+        let [x, y] = difference(&a.0, &b.0).map(|x| x.to_f64().abs());
+        if SQUARE { x.max(y) } else { x + y }
+    }
+
+    fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering {
+        let signs =
+            [a, b].map(|site| [0, 1].map(|axis| compare::<T, SQUARE>(site, query, axis) as i8));
+        sign(Excess::<SQUARE>(signs), &[a, b, query])
+            .then_with(|| predicates::nearer(&a.0, &b.0, &query.0))
+    }
+
+    #[inline(always)]
+    fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
+        match square::quick_in_circle::<T, SQUARE>([a, b, c], query) {
+            Some(answer) => answer,
+            None => circle::in_circle::<T, SQUARE>([a, b, c, query]),
+        }
+    }
+
+    fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {
+        let triangle = match self.orientation([a, b, c]) {
+            Ordering::Equal => return None,
+            Ordering::Greater => [a, b, c],
+            Ordering::Less => [a, c, b],
+        };
+        self.open_side(triangle).is_none().then(|| circle::center::<T, SQUARE>(triangle))
+    }
+
+    /// No square passes through three sites of which one is strictly between the others on both axes.
+    fn open_side(&self, triangle: [&Site<T>; 3]) -> Option<usize> {
+        let steps = |axis| {
+            [0, 1, 2]
+                .map(|i| compare_squared::<T, SQUARE>(triangle[i], triangle[(i + 1) % 3], axis))
+        };
+        let axes = [steps(0), steps(1)];
+        (0..3).find(|side| {
+            axes.iter().all(|steps| steps[(side + 1) % 3] as i8 * steps[(side + 2) % 3] as i8 == 1)
+        })
+    }
+
+    fn same_center(&self, corners: [&Site<T>; 4]) -> bool {
+        circle::same_center::<T, SQUARE>(corners)
+    }
+
+    fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
+        let middle = midpoint(a.to_f64(), b.to_f64());
+        let [x, y] = [0, 1].map(|axis| compare::<T, false>(b, a, axis) as i8);
+        let widths = [0, 1].map(|axis| compare::<T, true>(b, a, axis) as i8);
+        // Positive if |Δx| > |Δy|.
+        let wideness = widths[0] * widths[1];
+        let slanted = [-y, x].map(f64::from);
+        if wideness == 0 || x == 0 || y == 0 {
+            return Curve::line(middle, slanted, ends);
+        }
+        let upright = if wideness > 0 { [0.0, slanted[1]] } else { [slanted[0], 0.0] };
+        let [dx, dy] = difference(&a.0, &b.0).map(|x| (x * Wide::from(0.5)).to_f64().abs());
+        let (inner, outer, half) = if SQUARE {
+            (upright, slanted, (dx - dy).abs())
+        } else {
+            (slanted, upright, dx.min(dy))
+        };
+        Curve::polyline(
+            along(middle, inner, -half),
+            &[along(middle, inner, half)],
+            [outer; 2],
+            ends,
+        )
+    }
+}
+
+impl<T: Scalar> Space<T> for L1 {
+    forward!(T, |_| Rectilinear::<false>; predicates, metric, bisector);
+}
+
+impl<T: Scalar> Space<T> for LInfinity {
+    forward!(T, |_| Rectilinear::<true>; predicates, metric, bisector);
+}
