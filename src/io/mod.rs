@@ -20,4 +20,6 @@ mod write;
 
 pub use read::{ReadError, ReadOptions, Readable, read_points};
 pub use rows::Rows;
-pub use write::{CellFormat, Colors, Ink, Picture, write_cells, write_delaunay, write_summary};
+pub use write::{
+    CellFormat, Colors, Ink, Picture, write_cells, write_delaunay, write_summary, write_surface,
+};

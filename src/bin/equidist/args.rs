@@ -39,8 +39,7 @@ pub struct Input {
     /// The input file, or - for standard input
     pub file: PathBuf,
 
-    /// euclidean, half-plane or disk [default: euclidean]
-    #[arg(long)]
+    #[arg(long, help = format!("{} [default: euclidean]", crate::spaces::NAMES))]
     pub space: Option<SpaceName>,
 
     #[command(flatten)]
@@ -108,6 +107,7 @@ pub enum Format {
     Json,
     Csv,
     Wkt,
+    Obj,
     Svg,
     Summary,
 }
@@ -116,7 +116,7 @@ pub enum Format {
 #[derive(Args)]
 #[command(next_help_heading = "Clipping")]
 pub struct Region {
-    /// A box, X0,Y0,X1,Y1 [default: the whole disk, else the sites' box with a margin]
+    /// A box, X0,Y0,X1,Y1 [default: the whole disk or sphere, else the sites' box with a margin]
     #[arg(long, value_name = "BOX", allow_hyphen_values = true)]
     pub clip: Option<String>,
 

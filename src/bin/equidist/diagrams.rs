@@ -1,13 +1,15 @@
 //! The jobs `voronoi` and `delaunay`.
 
 use clap::Args;
-use equidist::io::{CellFormat, Colors, Ink, Picture, Readable, Rows, write_cells, write_delaunay};
-use equidist::{Curve, Scalar, SiteId, Space, Tiling, Voronoi};
+use equidist::io::{
+    CellFormat, Colors, Ink, Picture, Readable, Rows, write_cells, write_delaunay, write_surface,
+};
+use equidist::{Curve, Pseudosphere, Scalar, SiteId, Space, Sphere, Tiling, Voronoi};
 
 use crate::args::{Format, Input, Look, Output, Region};
 use crate::failure::Failure;
 use crate::progress;
-use crate::spaces::Job;
+use crate::spaces::{Job, SpaceName};
 
 #[derive(Args)]
 pub struct VoronoiJob {
@@ -112,13 +114,22 @@ fn site_counts<S: Space<T>, T: Scalar>(diagram: &Voronoi<S, T>) -> [(&'static st
 
 impl Job for VoronoiJob {
     fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
-        let (format, clip) = (self.output.format(&CELL_FORMATS)?, self.region.clip()?);
+        let surface: Option<fn(_) -> _> = match self.input.space() {
+            SpaceName::Pseudosphere => Some(Pseudosphere::embed),
+            SpaceName::Sphere => Some(Sphere::embed),
+            _ => None,
+        };
+        let formats: Vec<Format> =
+            CELL_FORMATS.into_iter().chain(surface.map(|_| Format::Obj)).collect();
+        let (format, clip) = (self.output.format(&formats)?, self.region.clip()?);
         let (diagram, rows) = self.input.diagram(space)?;
         progress::stage("clipping cells");
         let tiling = diagram.tiling(&clip)?;
         if format == Format::Summary {
             let cells = [("cells", tiling.len() as f64), ("area", tiling.area())];
             return self.output.write_summary(&[site_counts(&diagram), cells].concat());
+        } else if let (Format::Obj, Some(embed)) = (format, surface) {
+            return self.output.write(|out| write_surface(out, &tiling, embed));
         } else if !format.is_picture() {
             return self.output.write_cells(format, &tiling, &rows);
         }

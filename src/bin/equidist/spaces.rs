@@ -3,17 +3,30 @@
 use std::str::FromStr;
 
 use equidist::io::{Readable, Rows};
-use equidist::{BigRational, Euclidean, HalfPlane, PoincareDisk, Space, Voronoi};
+use equidist::{
+    BigRational, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar,
+    Pseudosphere, Space, Sphere, Voronoi,
+};
 
 use crate::args::Input;
 use crate::failure::Failure;
 
-#[derive(Clone, Copy, Default)]
+pub const NAMES: &str =
+    "euclidean, half-plane, disk, klein, polar, fisher, pseudosphere, sphere, l1, linf or lp:P";
+
+#[derive(Clone)]
 pub enum SpaceName {
-    #[default]
     Euclidean,
     HalfPlane,
     Disk,
+    Klein,
+    Polar,
+    Fisher,
+    Pseudosphere,
+    Sphere,
+    L1,
+    LInfinity,
+    Lp(Lp),
 }
 
 impl FromStr for SpaceName {
@@ -24,7 +37,17 @@ impl FromStr for SpaceName {
             "euclidean" => Self::Euclidean,
             "half-plane" => Self::HalfPlane,
             "disk" => Self::Disk,
-            _ => return Err("it must be euclidean, half-plane or disk".into()),
+            "klein" => Self::Klein,
+            "polar" => Self::Polar,
+            "fisher" => Self::Fisher,
+            "pseudosphere" => Self::Pseudosphere,
+            "sphere" => Self::Sphere,
+            "l1" | "manhattan" => Self::L1,
+            "linf" | "chebyshev" => Self::LInfinity,
+            other => match other.strip_prefix("lp:").map(str::parse) {
+                Some(Ok(p)) => Self::Lp(Lp::new(p).map_err(|error| format!("{error} (l1, linf)"))?),
+                _ => return Err(format!("it must be {NAMES} with a number P > 1")),
+            },
         })
     }
 }
@@ -42,16 +65,42 @@ pub fn run(input: &Input, job: &impl Job) -> Result<(), Failure> {
     ) -> Result<(), Failure> {
         if input.syntax.exact { job.run::<_, BigRational>(space) } else { job.run::<_, f64>(space) }
     }
-    match input.space.unwrap_or_default() {
+    match input.space() {
         SpaceName::Euclidean => exact(input, job, Euclidean),
         SpaceName::HalfPlane => exact(input, job, HalfPlane),
         SpaceName::Disk => exact(input, job, PoincareDisk),
+        SpaceName::Fisher => exact(input, job, Fisher),
+        SpaceName::L1 => exact(input, job, L1),
+        SpaceName::LInfinity => exact(input, job, LInfinity),
+        _ if input.syntax.exact => Err(Failure::Usage(
+            "this space rounds its sites or its circles; --exact needs euclidean, half-plane, disk, fisher, l1 or linf".into(),
+        )),
+        SpaceName::Klein => job.run::<_, f64>(Klein),
+        SpaceName::Polar => job.run::<_, f64>(Polar),
+        SpaceName::Pseudosphere => job.run::<_, f64>(Pseudosphere),
+        SpaceName::Sphere => job.run::<_, f64>(Sphere),
+        SpaceName::Lp(space) => job.run::<_, f64>(space),
     }
 }
 
 impl Input {
+    pub fn space(&self) -> SpaceName {
+        self.space.clone().unwrap_or(SpaceName::Euclidean)
+    }
+
+    /// The usual names of the space's coordinates.
+    pub fn axes(&self) -> [&'static str; 2] {
+        match self.space() {
+            SpaceName::Polar => ["r", "theta"],
+            SpaceName::Fisher => ["mu", "sigma"],
+            SpaceName::Pseudosphere => ["u", "v"],
+            SpaceName::Sphere => ["lon", "lat"],
+            _ => ["x", "y"],
+        }
+    }
+
     pub fn read<T: Readable>(&self) -> Result<(Vec<[T; 2]>, Rows), Failure> {
-        self.syntax.read(&self.file, ["x", "y"])
+        self.syntax.read(&self.file, self.axes())
     }
 
     /// A library error about this file's sites, told by their place in the file.
