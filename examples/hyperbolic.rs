@@ -3,7 +3,7 @@
 mod common;
 
 use equidist::space::models;
-use equidist::{Clip, HalfPlane, PoincareDisk, Voronoi};
+use equidist::{Clip, HalfPlane, Klein, PoincareDisk, Polar, Voronoi};
 
 fn main() -> common::Outcome {
     println!("Onishi's three sites, whose bisectors never meet");
@@ -17,5 +17,13 @@ fn main() -> common::Outcome {
 
     println!("\nPoincaré disk");
     let disk: Vec<_> = sites.into_iter().map(models::half_plane_to_disk).collect();
-    common::show("disk", &Voronoi::new(PoincareDisk, &disk)?, &Clip::default())
+    common::show("disk", &Voronoi::new(PoincareDisk, &disk)?, &Clip::default())?;
+
+    println!("\nKlein disk");
+    let klein = Voronoi::new(Klein, disk.iter().copied().map(models::disk_to_klein))?;
+    common::show("klein", &klein, &Clip::default())?;
+
+    println!("\npolar coordinates");
+    let polar = Voronoi::new(Polar, disk.iter().copied().map(models::disk_to_polar))?;
+    common::show("polar", &polar, &Clip::default())
 }

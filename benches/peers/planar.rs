@@ -21,12 +21,12 @@ fn digest(triangles: impl Iterator<Item = [[f64; 2]; 3]>) -> (u64, u64) {
     triangles.fold((0, 0), |(count, sum), corners| (count + 1, sum.wrapping_add(product(corners))))
 }
 
-pub fn ours(space: impl Space + Copy + Send, points: &[[f64; 2]], threads: usize) -> Run {
+pub fn ours(space: impl Space + Clone + Send, points: &[[f64; 2]], threads: usize) -> Run {
     let triangles = |diagram: Voronoi<_>| {
         digest(diagram.triangles().map(|corners| corners.map(|site| points[site.index()])))
     };
     on_threads(threads, move || {
-        timed(points.len(), || Voronoi::new(space, points).unwrap(), triangles)
+        timed(points.len(), || Voronoi::new(space.clone(), points).unwrap(), triangles)
     })
 }
 
@@ -110,7 +110,9 @@ pub fn distributions() {
     compare("spiral", Euclidean, &inputs::spiral(MILLION), &ALL[..1], false);
     // CGAL's hyperbolic triangulation stops with a floating-point exception on some samples.
     let cgal = Native::build("cgal", &["-lgmp", "-lmpfr"]);
-    let survives = |disk: &inputs::Points| cgal.as_ref().is_none_or(|cgal| cgal.run("hyperbolic", disk).count > 0);
+    let survives = |disk: &inputs::Points| {
+        cgal.as_ref().is_none_or(|cgal| cgal.run("hyperbolic", disk).count > 0)
+    };
     match (0..30).map(|extra| inputs::disk(MILLION + extra)).find(survives) {
         Some(disk) => {
             compare("hyperbolic disk", PoincareDisk, &disk, &["CGAL hyperbolic"], false);

@@ -1,6 +1,10 @@
 //! Each space against our own Euclidean time, on one thread.
 
-use equidist::{Euclidean, HalfPlane, PoincareDisk};
+use equidist::space::models;
+use equidist::{
+    Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar, Pseudosphere,
+    Sphere,
+};
 
 use crate::clock::{Contestant, duration, race};
 use crate::planar::ours;
@@ -10,10 +14,29 @@ pub fn spaces() {
     let square: inputs::Points =
         inputs::uniform(MILLION).into_iter().map(|[x, y]| [x, 1.0 - y]).collect();
     let disk = inputs::disk(MILLION);
+    let (polar, lattice) = (inputs::polar(MILLION), inputs::grid(MILLION, 1.0, [0.0; 2]));
+    let klein: inputs::Points = disk.iter().copied().map(models::disk_to_klein).collect();
+    let globe = inputs::drawn(MILLION, |rng| {
+        [360.0 * rng.f64() - 180.0, (2.0 * rng.f64() - 1.0).asin().to_degrees()]
+    });
+    let horn: inputs::Points =
+        square.iter().map(|[x, y]| [std::f64::consts::TAU * x, 1.0 / y]).collect();
+    let lp = |p: f64, count: usize| ours(Lp::new(p).unwrap(), &square[..count], 1);
     let contestants: Vec<Contestant<'_>> = vec![
         ("Euclidean", Box::new(|| ours(Euclidean, &square, 1))),
         ("half-plane", Box::new(|| ours(HalfPlane, &square, 1))),
         ("disk", Box::new(|| ours(PoincareDisk, &disk, 1))),
+        ("Fisher", Box::new(|| ours(Fisher, &square, 1))),
+        ("Klein", Box::new(|| ours(Klein, &klein, 1))),
+        ("polar", Box::new(|| ours(Polar, &polar, 1))),
+        ("sphere", Box::new(|| ours(Sphere, &globe, 1))),
+        ("pseudosphere", Box::new(|| ours(Pseudosphere, &horn, 1))),
+        ("L1", Box::new(|| ours(L1, &square, 1))),
+        ("L∞", Box::new(|| ours(LInfinity, &square, 1))),
+        ("L1, integer grid", Box::new(|| ours(L1, &lattice, 1))),
+        ("L1.5", Box::new(|| lp(1.5, MILLION))),
+        ("L4", Box::new(|| lp(4.0, MILLION))),
+        ("L4, 100k sites", Box::new(|| lp(4.0, MILLION / 10))),
     ];
     let runs = race(&contestants);
     for ((name, _), run) in contestants.iter().zip(&runs) {

@@ -1,8 +1,11 @@
 //! One suite of properties, run in every space.
 
-use equidist::{Euclidean, HalfPlane, PoincareDisk, Voronoi};
+use equidist::{
+    Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar, Pseudosphere,
+    Sphere, Voronoi, conformance,
+};
 
-use crate::geometries::Geometry;
+use crate::geometries::{Geometry, logarithmic, skewed};
 use crate::oracle;
 use crate::support::{Layout, Point, Topology, assert_close, check, rotated, scatter, snapshot};
 
@@ -17,6 +20,7 @@ fn agrees_with_brute_force<G: Geometry>(space: G, layout: &[Point]) {
     oracle::judge_vertices(&diagram, &sites);
     oracle::judge_edges(&diagram, &sites);
     oracle::judge_cells(&diagram, &sites);
+    oracle::judge_areas(&diagram);
     for pair in diagram.cells().collect::<Vec<_>>().windows(2) {
         let [a, b] = [0, 1].map(|i| sites[pair[i].id().index()]);
         let space = diagram.space();
@@ -40,6 +44,14 @@ fn order_does_not_matter<G: Geometry>(space: G, layout: &[Point]) {
     let first = |site: usize| layout.iter().position(|&unit| unit == backwards[site]).unwrap();
     let reversed = Topology::renamed(&build(space.clone(), &backwards).0, first);
     assert_eq!(reversed, Topology::of(&build(space, layout).0));
+}
+
+fn passes_the_kit<G: Geometry>(space: G) {
+    let lattice = crate::support::grid(4).into_iter().map(|point| point.map(|x| x / 4.0));
+    if let Err(violation) = conformance::check(&space, lattice.chain(scatter(12, 5)).map(G::place))
+    {
+        panic!("{violation}");
+    }
 }
 
 /// Ten scattered sites and six on a grid, once brute force has agreed with them.
@@ -74,6 +86,11 @@ macro_rules! suites {
             properties!($space; agrees_with_brute_force, insertion_equals_bulk, order_does_not_matter);
 
             #[test]
+            fn conforms() {
+                passes_the_kit($space);
+            }
+
+            #[test]
             fn snapshot() {
                 topology_snapshot(stringify!($name), $space);
             }
@@ -85,4 +102,15 @@ suites! {
     euclidean: Euclidean,
     half_plane: HalfPlane,
     disk: PoincareDisk,
+    klein: Klein,
+    polar: Polar,
+    fisher: Fisher,
+    pseudosphere: Pseudosphere,
+    sphere: Sphere,
+    l1: L1,
+    l_infinity: LInfinity,
+    l_1_5: Lp::new(1.5).unwrap(),
+    l_4: Lp::new(4.0).unwrap(),
+    own_norm: skewed(),
+    own_map: logarithmic(),
 }

@@ -10,4 +10,5 @@ mod noise;
 mod noisy;
 mod oracle;
 mod scalars;
+mod spaces;
 mod support;

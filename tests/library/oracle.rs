@@ -39,7 +39,8 @@ pub fn judge_vertices<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
         let [a, b, c] = triple.map(|i| diagram.cell(i).unwrap().site());
         if let Some(circle) = space.circle([a, b, c]).filter(|circle| circle.radius() < 1e4) {
             let triple = BTreeSet::from(triple);
-            let is_empty = nearest(space, sites, circle.center()) == triple;
+            let is_empty =
+                space.period().is_none() && nearest(space, sites, circle.center()) == triple;
             assert!(!is_empty || found.contains(&triple), "no vertex of {triple:?}");
         }
     }
@@ -49,9 +50,16 @@ pub fn judge_vertices<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
 pub fn judge_edges<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
     for edge in diagram.edges() {
         let pair = edge.sites().map(|site| site.index());
+        assert_eq!(diagram.edge(edge.reversed().id()).unwrap().id(), edge.id());
+        for vertex in edge.vertices().into_iter().flatten() {
+            assert!(edge.sites().iter().all(|site| vertex.sites().contains(site)));
+        }
         for line in edge.curve().flatten(G::VIEW[0], G::VIEW[1], 0.01).unwrap() {
             // The ends may have been cut from a chord.
-            for &corner in &line[1..line.len() - 1] {
+            for &corner in line[1..line.len() - 1]
+                .iter()
+                .filter(|&&corner| diagram.space().domain().contains(corner))
+            {
                 let nearest = nearest(diagram.space(), sites, corner);
                 assert!(
                     pair.iter().all(|site| nearest.contains(site)),
@@ -129,5 +137,23 @@ pub fn judge_cells<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
     if !sites.is_empty() {
         judge_cover(&tiling);
         judge_owners(&tiling, |cell, point| nearest(diagram.space(), sites, point).contains(&cell));
+    }
+}
+
+/// A cell that the view holds whole has the area of its polygons.
+pub fn judge_areas<G: Geometry>(diagram: &Voronoi<G>) {
+    let (space, [min, max]) = (diagram.space(), G::VIEW);
+    let tiling = diagram.tiling(&view::<G>().tolerance(2e-5 * (max[0] - min[0]))).unwrap();
+    let [low, high] = space.domain().bounds();
+    let is_cut = |corner: &Point| {
+        (0..2).any(|i| {
+            [min[i], max[i]].contains(&corner[i]) && ![low[i], high[i]].contains(&corner[i])
+        })
+    };
+    for (cell, polygons) in diagram.cells().zip(tiling.iter()) {
+        let rings = || polygons.iter().flat_map(Polygon::rings);
+        if !rings().flatten().any(is_cut) {
+            assert_close(rings().map(|ring| space.polygon_area(ring)).sum(), cell.area(), 5e-3);
+        }
     }
 }
