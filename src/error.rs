@@ -33,6 +33,11 @@ pub enum Error {
         allowed: String,
     },
 
+    /// A space's answers fit no geometry, and the job has no result that would hold regardless.
+    #[error("the space contradicts itself; test it with conformance::check")]
+    #[non_exhaustive]
+    Inconsistent {},
+
     /// The job is larger than one of the library's stated limits.
     #[error("this needs {needed} {what}, but the limit is {limit}")]
     #[non_exhaustive]

@@ -7,8 +7,12 @@ mod diagram;
 mod engine;
 mod error;
 mod exact;
+mod groups;
+mod hull;
+mod ids;
 #[cfg(feature = "io")]
 pub mod io;
+mod lifting;
 mod mesh;
 mod point;
 mod shape;
@@ -16,15 +20,18 @@ pub mod space;
 mod threads;
 mod tiling;
 
-pub use diagram::{Cell, Edge, EdgeId, SiteId, Vertex, VertexId, Voronoi};
+pub use diagram::{Cell, Edge, Vertex, Voronoi};
 pub use error::{Defect, DomainError, Error};
 pub use exact::Scalar;
+pub use hull::{ConvexHull, Face, HullKind, HullMethod};
+pub use ids::{EdgeId, SiteId, VertexId};
+pub use lifting::{Region, Regions};
 pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Ratio};
 pub use point::Coordinates;
 pub use shape::{Curve, CurveKind, Domain, Polygon};
 pub use space::{
-    Circle, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar,
+    Circle, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lift, Lp, PoincareDisk, Polar,
     Pseudosphere, Site, Space, Sphere,
 };
 pub use tiling::{Clip, Tiling};

@@ -1,6 +1,6 @@
 //! The forms in which points come in.
 
-use crate::error::DomainError;
+use crate::error::{DomainError, Error};
 use crate::exact::Scalar;
 
 /// A point with `N` coordinates: an array, a tuple, a nalgebra point, or a reference to one.
@@ -67,4 +67,22 @@ pub(crate) fn stored<T: Scalar, const N: usize>(
     }
     let floats = numbers.map(|number| number.map_or_else(|other| other, |x| x.to_f64()));
     Err(DomainError::new(floats, "every coordinate must be a finite number"))
+}
+
+/// Admits each point in turn, up to `limit` of them. An error names the point's position.
+#[inline]
+pub(crate) fn collect<P, A>(
+    points: impl IntoIterator<Item = P>,
+    limit: usize,
+    admit: impl Fn(P) -> Result<A, DomainError>,
+) -> Result<Vec<A>, Error> {
+    let points = points.into_iter();
+    let check = |count: usize| Error::check_limit("sites", count as u64, limit as u64);
+    check(points.size_hint().0)?;
+    let mut admitted = Vec::with_capacity(points.size_hint().0);
+    for (index, point) in points.enumerate() {
+        check(index + 1)?;
+        admitted.push(admit(point).map_err(|reason| Error::Site { index, reason })?);
+    }
+    Ok(admitted)
 }

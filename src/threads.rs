@@ -33,3 +33,16 @@ pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + S
     }
     (0..len).map(item).collect()
 }
+
+/// Does two jobs, side by side if together they have `size` items and that is worth it.
+pub(crate) fn join<R: Send>(
+    size: usize,
+    first: impl FnOnce() -> R + Send,
+    second: impl FnOnce() -> R + Send,
+) -> [R; 2] {
+    if cfg!(feature = "parallel") && size > BLOCK / 4 {
+        #[cfg(feature = "parallel")]
+        return rayon::join(first, second).into();
+    }
+    [first(), second()]
+}

@@ -1,8 +1,9 @@
 //! One site's share of the space.
 
 use super::dual::{Role, bisector_between};
-use super::{Edge, SiteId, Voronoi};
+use super::{Edge, Voronoi};
 use crate::exact::Scalar;
+use crate::ids::SiteId;
 use crate::mesh::Side;
 use crate::shape::{Point, Rect};
 use crate::space::{Border, Site, Space};

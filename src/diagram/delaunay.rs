@@ -1,8 +1,9 @@
 //! The dual graph, and the convex hull of the sites.
 
+use super::Voronoi;
 use super::dual::Role;
-use super::{SiteId, Voronoi};
 use crate::exact::Scalar;
+use crate::ids::SiteId;
 use crate::mesh::GHOST;
 use crate::space::Space;
 

@@ -14,7 +14,7 @@ use crate::space::{Site, Space};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
     Vertex,
-    /// No vertex, and the side with this index is no edge.
+    /// No vertex, and each side whose bit is set is no edge.
     Open(u8),
     /// A triangle with the ghost, or an unused one.
     Outer,
@@ -26,13 +26,13 @@ impl Role {
         match triangle.map(|triangle| space.open_side(triangle)) {
             None => Self::Outer,
             Some(None) => Self::Vertex,
-            Some(Some(side)) => Self::Open((side % 3) as u8),
+            Some(Some(side)) => Self::Open(1 << (side % 3)),
         }
     }
 
     #[inline]
     pub(crate) fn drops(self, side: Side) -> bool {
-        self == Self::Open(side.index() as u8)
+        matches!(self, Self::Open(sides) if sides >> side.index() & 1 == 1)
     }
 }
 

@@ -1,8 +1,9 @@
 //! The border between two cells.
 
 use super::cell::view;
-use super::{EdgeId, SiteId, Vertex, Voronoi};
+use super::{Vertex, Voronoi};
 use crate::exact::Scalar;
+use crate::ids::{EdgeId, SiteId};
 use crate::mesh::Side;
 use crate::shape::Curve;
 use crate::space::Space;

@@ -41,7 +41,6 @@ impl Junctions {
                     && 16.0 * gap < reach(half_span(a, b))
             }
         };
-        let across = |triangle: u32| [0, 1, 2].map(|i| mesh.twin(Side::new(triangle, i)));
         let seeds = threads::blocks(self.roles.len(), |block| {
             let is_seed = |&triangle: &u32| {
                 let seed = self.centers[triangle as usize];
@@ -49,7 +48,8 @@ impl Junctions {
                     side.triangle() > triangle && self.centers[side.triangle() as usize] != seed
                 };
                 !seed[0].is_nan()
-                    && across(triangle)
+                    && mesh
+                        .across(triangle)
                         .into_iter()
                         .any(|side| differs(side) && is_close(&self.centers, seed, side))
             };
@@ -62,12 +62,12 @@ impl Junctions {
                 continue;
             }
             let seed = self.centers[first as usize];
-            pending.extend(across(first));
+            pending.extend(mesh.across(first));
             while let Some(side) = pending.pop() {
                 let triangle = side.triangle();
                 if !is_placed[triangle as usize] && is_close(&self.centers, seed, side) {
                     (is_placed[triangle as usize], self.centers[triangle as usize]) = (true, seed);
-                    pending.extend(across(triangle));
+                    pending.extend(mesh.across(triangle));
                 }
             }
         }

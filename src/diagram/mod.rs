@@ -5,15 +5,14 @@ mod copies;
 mod delaunay;
 mod dual;
 mod edge;
-mod groups;
-mod ids;
 mod junctions;
 mod tiles;
 mod vertex;
 mod voronoi;
 
 pub use cell::Cell;
+pub(crate) use dual::{Role, bisector_between, center_of};
 pub use edge::Edge;
-pub use ids::{EdgeId, SiteId, VertexId};
+pub(crate) use junctions::Junctions;
 pub use vertex::Vertex;
 pub use voronoi::Voronoi;

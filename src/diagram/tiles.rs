@@ -1,10 +1,10 @@
 //! The diagram as a subdivision to be cut into polygons.
 
 use super::Voronoi;
-use super::groups::Groups;
 use super::junctions::Junctions;
 use crate::error::Error;
 use crate::exact::Scalar;
+use crate::groups::Groups;
 use crate::mesh::{GHOST, NONE};
 use crate::shape::{Domain, Point, Rect};
 use crate::space::{Site, Space};

@@ -1,9 +1,10 @@
 //! The points where three or more cells meet.
 
+use super::Voronoi;
 use super::cell::view;
 use super::dual::Role;
-use super::{SiteId, VertexId, Voronoi};
 use crate::exact::Scalar;
+use crate::ids::{SiteId, VertexId};
 use crate::mesh::{NONE, Side};
 use crate::shape::Point;
 use crate::space::{Site, Space};
@@ -39,7 +40,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
                 while let Some(triangle) = pending.pop() {
                     firsts[triangle as usize] = first;
                     corners.extend(mesh.corners(triangle));
-                    let across = [0, 1, 2].map(|i| mesh.twin(Side::new(triangle, i))).into_iter();
+                    let across = mesh.across(triangle).into_iter();
                     let same = across.filter(|&side| {
                         firsts[side.triangle() as usize] == NONE && self.is_diagonal(side)
                     });

@@ -3,14 +3,14 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::SiteId;
 use super::copies::copy_shifts;
 use super::vertex::Numbering;
 use crate::engine::{Inserted, Triangulation, spatial_order};
 use crate::error::{Defect, Error};
 use crate::exact::Scalar;
+use crate::ids::SiteId;
 use crate::mesh::{GHOST, MAX_VERTICES, NONE};
-use crate::point::Coordinates;
+use crate::point::{Coordinates, collect};
 use crate::shape::Point;
 use crate::space::{Site, Space};
 use crate::threads;
@@ -47,14 +47,6 @@ fn check_count(count: usize) -> Result<(), Error> {
     Error::check_limit("sites", count as u64, MAX_VERTICES as u64)
 }
 
-fn admitted<T: Scalar>(
-    space: &impl Space<T>,
-    index: usize,
-    point: impl Coordinates<Scalar = T>,
-) -> Result<Site<T>, Error> {
-    space.site(point).map_err(|reason| Error::Site { index, reason })
-}
-
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The diagram of `sites`, in O(n log n) expected time.
     ///
@@ -65,13 +57,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         space: S,
         sites: impl IntoIterator<Item = P>,
     ) -> Result<Self, Error> {
-        let points = sites.into_iter();
-        check_count(points.size_hint().0)?;
-        let mut sites = Vec::with_capacity(points.size_hint().0);
-        for (index, point) in points.enumerate() {
-            check_count(index + 1)?;
-            sites.push(admitted(&space, index, point)?);
-        }
+        let sites = collect(sites, MAX_VERTICES, |point| space.site(point))?;
         Self::of_sites(space, sites)
     }
 
@@ -99,7 +85,16 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             homes[input as usize] = place + 1;
         }
         let core = Triangulation::build(&space, sorted);
-        Ok(Self { space, core, owners, homes, recent: GHOST, numbering: OnceLock::new() })
+        Ok(Self::assemble(space, core, owners, homes))
+    }
+
+    pub(crate) fn assemble(
+        space: S,
+        core: Triangulation<T>,
+        owners: Vec<u32>,
+        homes: Vec<u32>,
+    ) -> Self {
+        Self { space, core, owners, homes, recent: GHOST, numbering: OnceLock::new() }
     }
 
     /// Adds one site, changing only the cells next to it, and returns its id.
@@ -112,7 +107,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     pub fn insert(&mut self, point: impl Coordinates<Scalar = T>) -> Result<SiteId, Error> {
         let id = self.homes.len();
         check_count(self.owners.len().max(id) + 3)?;
-        let site = admitted(&self.space, id, point)?;
+        let site = self.space.site(point).map_err(|reason| Error::Site { index: id, reason })?;
         self.numbering.take();
         let copies: Vec<Site<T>> =
             copy_shifts(&self.space).map(|shift| site.shifted(shift)).collect();

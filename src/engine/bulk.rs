@@ -83,6 +83,33 @@ impl<T: Scalar> Triangulation<T> {
         built
     }
 
+    /// Takes over a triangulated sphere with the ghost, or the lack of one if the sites are on a line.
+    /// A site that is missing from the sphere, as only wrong answers can cause, is inserted.
+    pub(crate) fn adopt(space: &impl Space<T>, sites: Vec<Site<T>>, sphere: Option<Mesh>) -> Self {
+        let (mut built, count) = (Self::unlinked(Vec::new()), sites.len());
+        (built.sites, built.len) = (sites, count - 1);
+        let Some(sphere) = sphere.map(|sphere| sphere.with_spokes(count)) else {
+            built.mesh = Mesh::new(count);
+            built.lay_path((1..count as u32).collect());
+            return built;
+        };
+        let (present, missing): (Vec<u32>, Vec<u32>) =
+            (0..count as u32).partition(|&vertex| sphere.spoke(vertex).is_some());
+        built.mesh = sphere
+            .rearranged(2 * count, present.into_iter().flat_map(Mesh::room_of), false)
+            .with_spokes(count);
+        built.path = None;
+        let (mesh, sites) = (&built.mesh, &built.sites[..]);
+        for vertex in missing {
+            let probe = Probe { space, mesh, sites, point: &sites[vertex as usize] };
+            built
+                .cavity
+                .dig(mesh, probe.locate(0), Territory::ALL, |corners| probe.conflicts(corners));
+            built.cavity.fill(mesh, vertex, Mesh::room_of(vertex));
+        }
+        built
+    }
+
     /// Links the first two vertices with the first that is off their line, if there is one.
     fn first_triangle(
         &self,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Triangulation;
 use crate::error::Defect;
 use crate::exact::Scalar;
-use crate::mesh::{GHOST, Side};
+use crate::mesh::GHOST;
 use crate::space::Space;
 
 impl<T: Scalar> Triangulation<T> {
@@ -46,7 +46,7 @@ impl<T: Scalar> Triangulation<T> {
                 "a triangle is flat or clockwise",
                 &corners,
             )?;
-            let across = [0, 1, 2].map(|i| mesh.twin(Side::new(triangle, i)));
+            let across = mesh.across(triangle);
             for side in across.into_iter().filter(|side| is_inner(side.triangle())) {
                 let is_new = onward.insert(mesh.origin(side), mesh.target(side)).is_none();
                 require(is_new, "the outline is not one loop", &[mesh.origin(side)])?;

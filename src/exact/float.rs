@@ -31,6 +31,10 @@ impl Number for f64 {
         Some(*self)
     }
 
+    fn as_floats(numbers: &[Self]) -> Option<&[f64]> {
+        Some(numbers)
+    }
+
     fn to_rational(&self) -> BigRational {
         BigRational::from_float(*self).unwrap_or_default()
     }

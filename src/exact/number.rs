@@ -24,6 +24,11 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
     /// The number itself, if it is stored as a float.
     fn as_f64(&self) -> Option<f64>;
 
+    /// The numbers themselves, if they are stored as floats.
+    fn as_floats(_numbers: &[Self]) -> Option<&[f64]> {
+        None
+    }
+
     /// The same number.
     fn to_rational(&self) -> BigRational;
 

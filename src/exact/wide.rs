@@ -63,6 +63,13 @@ impl Wide {
         values.into_iter().map(Self::abs).max_by_key(rank).unwrap_or(Self::from(0.0))
     }
 
+    /// The direction of `vector`, in floats that neither overflow nor vanish.
+    #[inline]
+    pub(crate) fn direction<const N: usize>(vector: [Self; N]) -> [f64; N] {
+        let size = Self::largest(vector);
+        vector.map(|x| (x / size).to_f64())
+    }
+
     pub(crate) fn sign(self) -> Ordering {
         self.fraction.partial_cmp(&0.0).unwrap_or(Ordering::Equal)
     }

@@ -21,5 +21,6 @@ mod write;
 pub use read::{ReadError, ReadOptions, Readable, read_points};
 pub use rows::Rows;
 pub use write::{
-    CellFormat, Colors, Ink, Picture, write_cells, write_delaunay, write_summary, write_surface,
+    CellFormat, Colors, HullFormat, Ink, Picture, write_cells, write_delaunay, write_hull,
+    write_summary, write_surface,
 };

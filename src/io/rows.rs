@@ -1,6 +1,6 @@
 //! What a file says about each of its rows, besides the coordinates.
 
-use super::read::{Mark, ReadError, parse_floats};
+use super::read::{Mark, ReadError, Readable, parse_column};
 use crate::error::Error;
 
 /// Many short strings in one allocation.
@@ -109,9 +109,9 @@ impl Rows {
     /// # Errors
     ///
     /// If there is no such column, or a value is not a finite number.
-    pub fn numbers(&self, name: &str) -> Result<Vec<f64>, ReadError> {
+    pub fn numbers<T: Readable>(&self, name: &str) -> Result<Vec<T>, ReadError> {
         let column = self.column(name)?;
-        parse_floats(&column.name, &column.values, self.mark, &self.places)
+        parse_column(&column.name, &column.values, self.mark, &self.places)
     }
 
     /// The library's error, with the site that it names replaced by that site's place in the file.

@@ -1,9 +1,12 @@
 //! A triangulated sphere that stays one whatever it is told. It knows no coordinates.
 
 mod cavity;
+mod cone;
 mod path;
+mod shell;
 mod store;
 mod validity;
 
 pub(crate) use cavity::{Cavity, Territory};
+pub(crate) use cone::Cone;
 pub(crate) use store::{GHOST, MAX_VERTICES, Mesh, NONE, Side};

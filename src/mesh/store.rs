@@ -22,6 +22,12 @@ pub(crate) const MAX_VERTICES: usize = 500_000_000;
 pub(crate) struct Side(pub(super) u32);
 
 impl Side {
+    /// The three sides of a triangle.
+    #[inline(always)]
+    pub(crate) fn all(triangle: u32) -> [Self; 3] {
+        [Self::new(triangle, 0), Self::new(triangle, 1), Self::new(triangle, 2)]
+    }
+
     #[inline(always)]
     pub(crate) fn new(triangle: u32, index: usize) -> Self {
         Self(triangle << 2 | index as u32)
@@ -35,6 +41,12 @@ impl Side {
     #[inline(always)]
     pub(crate) fn index(self) -> usize {
         (self.0 & 3) as usize
+    }
+
+    /// A place for the side in a table with four places for each triangle.
+    #[inline(always)]
+    pub(crate) fn place(self) -> usize {
+        self.0 as usize
     }
 
     #[inline(always)]
@@ -52,7 +64,7 @@ impl Side {
 pub(super) struct Slot(AtomicU32);
 
 impl Slot {
-    const fn empty() -> Self {
+    pub(super) const fn empty() -> Self {
         Self(AtomicU32::new(NONE))
     }
 
@@ -82,7 +94,7 @@ pub(super) struct Triangle {
 }
 
 impl Triangle {
-    const fn unused() -> Self {
+    pub(super) const fn unused() -> Self {
         Self { corners: [const { Slot::empty() }; 3], twins: [const { Slot::empty() }; 3] }
     }
 
@@ -137,7 +149,7 @@ impl Mesh {
 
     /// One side of each edge.
     pub(crate) fn edges(&self) -> impl Iterator<Item = Side> + Clone {
-        let sides = self.triangles().flat_map(|triangle| [0, 1, 2].map(|i| Side::new(triangle, i)));
+        let sides = self.triangles().flat_map(Side::all);
         sides.filter(|&side| side < self.twin(side))
     }
 
@@ -171,6 +183,13 @@ impl Mesh {
     #[inline(always)]
     pub(crate) fn twin(&self, side: Side) -> Side {
         Side(self.triangles[side.triangle() as usize].twins[side.index()].get())
+    }
+
+    /// The sides of the three neighbouring triangles that face `triangle`.
+    #[inline(always)]
+    pub(crate) fn across(&self, triangle: u32) -> [Side; 3] {
+        let twins = &self.triangles[triangle as usize].twins;
+        [Side(twins[0].get()), Side(twins[1].get()), Side(twins[2].get())]
     }
 
     #[inline(always)]

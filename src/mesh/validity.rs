@@ -61,7 +61,7 @@ impl Mesh {
 
     fn check_triangle(&self, triangle: u32) -> Result<(), Defect> {
         let corners = self.corners(triangle);
-        for side in [0, 1, 2].map(|i| Side::new(triangle, i)) {
+        for side in Side::all(triangle) {
             let (from, to, twin) = (self.origin(side), self.target(side), self.twin(side));
             if from == to || from as usize >= self.spokes.len() {
                 return Err(Defect::new("a triangle lacks three different corners", corners));

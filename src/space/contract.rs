@@ -208,3 +208,18 @@ impl Circle {
         self.radius
     }
 }
+
+/// A space whose circles are the plane sections of a convex bowl over its model.
+///
+/// It is a promise, and has no methods: [`in_circle`](Space::in_circle) gives, for four sites in any
+/// order, the side of the first three's plane that the fourth's lift is on, with `Less` for below a
+/// counter-clockwise triangle. [`Regions`](crate::Regions) and
+/// [`Voronoi::by_lifting`](crate::Voronoi::by_lifting) need it.
+///
+/// ```compile_fail,E0277
+/// let _ = equidist::Regions::farthest(equidist::L1, [[0, 0], [1, 2]]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no lift, so it has no farthest-site or order-k diagram"
+)]
+pub trait Lift<T: Scalar = f64>: Space<T> {}

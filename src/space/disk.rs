@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::euclidean::circle_through;
 use super::half_plane::longest_side;
 use super::site::{sign, values};
-use super::{Border, Site, Space, corners};
+use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Wide, formula};
@@ -185,3 +185,5 @@ impl<T: Scalar> Space<T> for PoincareDisk {
         Some(geodesic_area(&corners(edges)?))
     }
 }
+
+impl<T: Scalar> Lift<T> for PoincareDisk {}

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::site::values;
-use super::{Border, Site, Space, corners};
+use super::{Border, Lift, Site, Space, corners};
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Number, Ring, Scalar, Wide, formula};
 use crate::shape::vector::{left, midpoint, minus, reach};
@@ -44,13 +44,6 @@ fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
     (area.abs() > 1e-150 && error_in_ulps + 1e-150 < 3.0 * reach(center)).then_some(center)
 }
 
-/// The direction of `vector`, in floats that neither overflow nor vanish.
-#[inline]
-pub(super) fn direction<const N: usize>(vector: [Wide; N]) -> [f64; N] {
-    let size = Wide::largest(vector);
-    vector.map(|x| (x / size).to_f64())
-}
-
 impl<T: Scalar> Space<T> for Euclidean {
     fn is_exact(&self) -> bool {
         true
@@ -86,7 +79,7 @@ impl<T: Scalar> Space<T> for Euclidean {
 
     #[inline]
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
-        let across = direction(difference(&a.0, &b.0));
+        let across = Wide::direction(difference(&a.0, &b.0));
         Curve::line(midpoint(a.to_f64(), b.to_f64()), left(across), ends)
     }
 
@@ -94,3 +87,5 @@ impl<T: Scalar> Space<T> for Euclidean {
         Some(signed_area(&corners(edges)?))
     }
 }
+
+impl<T: Scalar> Lift<T> for Euclidean {}

@@ -2,7 +2,7 @@
 
 use super::forward::forward;
 use super::half_plane::Stretched;
-use super::{Site, Space};
+use super::{Lift, Site, Space};
 use crate::exact::Scalar;
 
 /// Normal distributions (μ, σ) with σ > 0, under the Fisher metric (dμ² + 2dσ²) / σ².
@@ -23,3 +23,5 @@ pub struct Fisher;
 impl<T: Scalar> Space<T> for Fisher {
     forward!(T, |_| Stretched::<true>; all);
 }
+
+impl<T: Scalar> Lift<T> for Fisher {}

@@ -9,7 +9,7 @@ use std::f64::consts::SQRT_2;
 use super::euclidean::circle_through;
 use super::forward::forward;
 use super::site::{sign, values};
-use super::{Border, Site, Space, corners};
+use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift, weighted};
 use crate::exact::{Number, Ring, Scalar, Wide, formula};
@@ -197,3 +197,5 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
 impl<T: Scalar> Space<T> for HalfPlane {
     forward!(T, |_| Stretched::<false>; all);
 }
+
+impl<T: Scalar> Lift<T> for HalfPlane {}

@@ -3,7 +3,7 @@
 use super::disk::{self, depth_at};
 use super::forward::forward;
 use super::models::{disk_to_klein, klein_to_disk};
-use super::{PoincareDisk, Site, Space};
+use super::{Lift, PoincareDisk, Site, Space};
 use crate::error::DomainError;
 use crate::exact::Scalar;
 use crate::shape::{Curve, Point, signed_area};
@@ -43,3 +43,5 @@ impl<T: Scalar> Space<T> for Klein {
         disk::geodesic_area(&ring.iter().copied().map(klein_to_disk).collect::<Vec<_>>())
     }
 }
+
+impl<T: Scalar> Lift<T> for Klein {}

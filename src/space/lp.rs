@@ -83,7 +83,9 @@ impl Norm for Power {
         let (sum, change) = (powers[0] + powers[1], change(0) + change(1));
         if change.abs() < 1e-290 {
             // All has underflowed, but the sign is that of the change in the small coordinate.
-            1e-290 * ((end[0].abs() - vector[0].abs()) + (end[1].abs() - vector[1].abs())) * f64::from(step.contains(&0.0))
+            1e-290
+                * ((end[0].abs() - vector[0].abs()) + (end[1].abs() - vector[1].abs()))
+                * f64::from(step.contains(&0.0))
         } else if change.abs() < 0.5 * sum {
             size * sum.powf(p.recip()) * ((change / sum).ln_1p() / p).exp_m1()
         } else {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::forward::forward;
-use super::{Border, Site, Space};
+use super::{Border, Lift, Site, Space};
 use crate::error::{DomainError, Error};
 use crate::exact::Scalar;
 use crate::shape::{Curve, Domain, Point, sides};
@@ -144,3 +144,5 @@ impl<T: Scalar, S: Space<T>> Space<T> for Mapped<S> {
         Some(self.scale.powi(2) * self.base.cell_area(site, edges)?)
     }
 }
+
+impl<T: Scalar, S: Lift<T>> Lift<T> for Mapped<S> {}

@@ -24,7 +24,7 @@ mod site;
 mod sphere;
 
 use contract::corners;
-pub use contract::{Border, Circle, Space};
+pub use contract::{Border, Circle, Lift, Space};
 pub use disk::PoincareDisk;
 pub use euclidean::Euclidean;
 pub use fisher::Fisher;

@@ -3,7 +3,7 @@
 use super::forward::forward;
 use super::half_plane::Stretched;
 use super::models::{disk_to_half_plane, half_plane_to_disk, polar_to_half_plane};
-use super::{HalfPlane, PoincareDisk, Site, Space, disk};
+use super::{HalfPlane, Lift, PoincareDisk, Site, Space, disk};
 use crate::error::DomainError;
 use crate::exact::Scalar;
 use crate::shape::{Curve, Point};
@@ -53,3 +53,5 @@ impl<T: Scalar> Space<T> for Polar {
         disk_to_half_plane(picture)
     }
 }
+
+impl<T: Scalar> Lift<T> for Polar {}

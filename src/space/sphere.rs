@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::Vector3;
 
-use super::euclidean::{circle_through, direction};
+use super::euclidean::circle_through;
 use super::forward::forward;
 use super::site::{sign, values};
 use super::{Border, Euclidean, Site, Space, corners};
@@ -95,7 +95,7 @@ fn angle_between(a: Vector, b: Vector) -> f64 {
 
 /// The axis of the bisector, on the side of `a`.
 fn axis<T: Scalar>(a: &Site<T>, b: &Site<T>) -> Vector {
-    Vector::from(direction(values(Chord, &[a, b]))).normalize()
+    Vector::from(Wide::direction(values(Chord, &[a, b]))).normalize()
 }
 
 /// 1 + |p|².
@@ -152,7 +152,7 @@ impl<T: Scalar> Space<T> for Sphere {
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
-        let vector = Vector::from(direction(values(Center, &triangle)));
+        let vector = Vector::from(Wide::direction(values(Center, &triangle)));
         let scale = if vector.z < 0.0 {
             (vector.norm() - vector.z) / vector.xy().norm_squared()
         } else {

@@ -44,6 +44,7 @@ pub(crate) trait Tiles: Sync {
     }
 
     /// What a cell below [`cell_count`](Self::cell_count) stands for.
+    #[cfg_attr(not(feature = "io"), expect(dead_code, reason = "only the writers ask"))]
     fn owner(&self, _cell: usize) -> Owner<'_> {
         Owner::Input
     }

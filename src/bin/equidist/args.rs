@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::diagrams::{DelaunayJob, VoronoiJob};
+use crate::hull::HullJob;
 use crate::spaces::SpaceName;
 
 const EXAMPLES: &str = "\
@@ -31,6 +32,8 @@ pub enum Command {
     Voronoi(VoronoiJob),
     /// The Delaunay triangles and edges
     Delaunay(DelaunayJob),
+    /// The convex hull of points in three dimensions
+    Hull(HullJob),
 }
 
 /// A file of sites in some space.
@@ -108,6 +111,7 @@ pub enum Format {
     Csv,
     Wkt,
     Obj,
+    Stl,
     Svg,
     Summary,
 }

@@ -9,21 +9,29 @@ use equidist::{Curve, Pseudosphere, Scalar, SiteId, Space, Sphere, Tiling, Voron
 use crate::args::{Format, Input, Look, Output, Region};
 use crate::failure::Failure;
 use crate::progress;
+use crate::regions::Variant;
 use crate::spaces::{Job, SpaceName};
 
 #[derive(Args)]
+#[command(after_help = "\
+Examples:
+  equidist voronoi cities.csv --space sphere --color region --labels name -o cities.png
+  equidist voronoi wells.csv --clip county.geojson -o cells.geojson
+  equidist voronoi stations.csv --order 2 --clip=0,0,100,80 -o pairs.svg")]
 pub struct VoronoiJob {
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
-    output: Output,
+    pub output: Output,
     #[command(flatten)]
-    region: Region,
+    pub region: Region,
     #[command(flatten)]
-    look: Look,
+    pub look: Look,
     /// Draw the Delaunay graph over the cells
     #[arg(long)]
     delaunay: bool,
+    #[command(flatten)]
+    pub variant: Variant,
 }
 
 #[derive(Args)]

@@ -91,7 +91,11 @@ impl Output {
     /// The format that was asked for, which must be one of a job's own, a picture or a summary. The
     /// first of its own is the default.
     pub fn format(&self, own: &[Format]) -> Result<Format, Failure> {
-        let allowed = [own, &[Format::Svg, Format::Summary]].concat();
+        self.choose(&[own, &[Format::Svg, Format::Summary]].concat())
+    }
+
+    /// The format that was asked for, or else the first that is `allowed`.
+    pub fn choose(&self, allowed: &[Format]) -> Result<Format, Failure> {
         let extension = self
             .path
             .as_deref()
@@ -101,7 +105,7 @@ impl Output {
             return Ok(allowed[0]);
         };
         allowed.iter().copied().find(|format| format.name() == asked).ok_or_else(|| {
-            let names: Vec<String> = allowed.into_iter().map(Format::name).collect();
+            let names: Vec<String> = allowed.iter().copied().map(Format::name).collect();
             Failure::Usage(format!(
                 "the format is {asked}, but this job writes {}; choose with --format",
                 names.join(", ")

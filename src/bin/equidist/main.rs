@@ -6,7 +6,9 @@ mod args;
 mod diagrams;
 mod failure;
 mod files;
+mod hull;
 mod progress;
+mod regions;
 mod spaces;
 
 use std::process::ExitCode;
@@ -23,7 +25,9 @@ fn run(cli: &Cli) -> Result<(), Failure> {
             .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
     }
     match &cli.command {
+        Command::Voronoi(job) if job.variant.is_chosen() => spaces::run_lifted(&job.input, job),
         Command::Voronoi(job) => spaces::run(&job.input, job),
+        Command::Hull(job) => job.run(),
         Command::Delaunay(job) => spaces::run(&job.input, job),
     }
 }

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use equidist::io::{Readable, Rows};
 use equidist::{
-    BigRational, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar,
+    BigRational, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lift, Lp, PoincareDisk, Polar,
     Pseudosphere, Space, Sphere, Voronoi,
 };
 
@@ -72,15 +72,45 @@ pub fn run(input: &Input, job: &impl Job) -> Result<(), Failure> {
         SpaceName::Fisher => exact(input, job, Fisher),
         SpaceName::L1 => exact(input, job, L1),
         SpaceName::LInfinity => exact(input, job, LInfinity),
-        _ if input.syntax.exact => Err(Failure::Usage(
-            "this space rounds its sites or its circles; --exact needs euclidean, half-plane, disk, fisher, l1 or linf".into(),
-        )),
+        _ if input.syntax.exact => Err(not_exact()),
         SpaceName::Klein => job.run::<_, f64>(Klein),
         SpaceName::Polar => job.run::<_, f64>(Polar),
         SpaceName::Pseudosphere => job.run::<_, f64>(Pseudosphere),
         SpaceName::Sphere => job.run::<_, f64>(Sphere),
         SpaceName::Lp(space) => job.run::<_, f64>(space),
     }
+}
+
+/// Work that is written once for every space with a lift.
+pub trait LiftedJob {
+    fn run<S: Lift<T> + Copy + Send + 'static, T: Readable>(&self, space: S)
+    -> Result<(), Failure>;
+}
+
+pub fn run_lifted(input: &Input, job: &impl LiftedJob) -> Result<(), Failure> {
+    fn exact(
+        input: &Input,
+        job: &impl LiftedJob,
+        space: impl Lift<f64> + Lift<BigRational> + Copy + Send + 'static,
+    ) -> Result<(), Failure> {
+        if input.syntax.exact { job.run::<_, BigRational>(space) } else { job.run::<_, f64>(space) }
+    }
+    match input.space() {
+        SpaceName::Euclidean => exact(input, job, Euclidean),
+        SpaceName::HalfPlane => exact(input, job, HalfPlane),
+        SpaceName::Disk => exact(input, job, PoincareDisk),
+        SpaceName::Fisher => exact(input, job, Fisher),
+        SpaceName::Klein | SpaceName::Polar if input.syntax.exact => Err(not_exact()),
+        SpaceName::Klein => job.run::<_, f64>(Klein),
+        SpaceName::Polar => job.run::<_, f64>(Polar),
+        _ => Err(Failure::Usage(
+            "this space has no lift; --farthest and --order need euclidean, half-plane, disk, klein, polar or fisher, and --weights needs euclidean".into(),
+        )),
+    }
+}
+
+fn not_exact() -> Failure {
+    Failure::Usage("this space rounds its sites or its circles; --exact needs euclidean, half-plane, disk, fisher, l1 or linf".into())
 }
 
 impl Input {

@@ -205,13 +205,13 @@ pub(super) fn refusal(name: &str, text: &str, allowed: &str) -> String {
     format!("{name} is {found}, but must be {allowed}")
 }
 
-/// A whole column as floats.
-pub(in crate::io) fn parse_floats(
+/// A whole column as numbers.
+pub(in crate::io) fn parse_column<T: Readable>(
     name: &str,
     values: &Texts,
     mark: Mark,
     places: &Places,
-) -> Result<Vec<f64>, ReadError> {
+) -> Result<Vec<T>, ReadError> {
     let mark = mark.settled(values.iter());
     let read = |(row, text)| {
         mark.read(text).map_err(|allowed| places.error(row, refusal(name, text, allowed)))

@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::table::Layout;
-use super::{ReadError, ReadOptions, Readable, npy, text};
+use super::{ReadError, ReadOptions, Readable, listing, npy, solid, text};
 use crate::io::Rows;
 
 /// Reads points with `N` coordinates, and what else the file says about each.
@@ -28,9 +28,21 @@ pub fn read_points<T: Readable, const N: usize>(
     if start == npy::MAGIC {
         return Ok((npy::read(reader, options)?, Rows::default()));
     }
+    let bytes = text::read_all(reader)?;
+    if solid::is_ply(&bytes) {
+        return solid::read_ply(&bytes);
+    } else if solid::is_binary_stl(&bytes) {
+        return Ok((solid::read_binary_stl(&bytes)?, Rows::default()));
+    }
     let mut notes = Vec::new();
-    let text = text::decode(text::read_all(reader)?, options, &mut notes)?;
-    let (points, mut rows) = Layout::detect(&text, options, N)?.read(&text, options)?;
+    let text = text::decode(bytes, options, &mut notes)?;
+    let (points, mut rows) = if let Some(keyword) = listing::keyword(&text) {
+        listing::read_keyed(&text, keyword)?
+    } else if listing::is_off(&text) {
+        listing::read_off(&text)?
+    } else {
+        Layout::detect(&text, options, N)?.read(&text, options)?
+    };
     rows.notes.extend(notes);
     Ok((points, rows))
 }

@@ -17,7 +17,7 @@ const BATCHES: usize = 16;
 #[non_exhaustive]
 pub enum CellFormat {
     /// A `FeatureCollection`. Each feature has the property `site` and its row's other columns, and
-    /// a repeat has `duplicate_of`. A cell of several sites has `sites` instead.
+    /// a repeat has `duplicate_of`. A cell of several sites has `sites` instead, and is left out if it is empty.
     GeoJson,
     /// The same properties as columns, and then the column `wkt`.
     Csv,
@@ -51,10 +51,15 @@ pub fn write_cells(
         }
         CellFormat::Wkt => {}
     }
+    // Every feature comes with a comma before it, which the first must lose.
+    let mut skipped = usize::from(format == CellFormat::GeoJson);
     for start in (0..tiling.len()).step_by(BATCH * BATCHES) {
         let starts = (start..tiling.len()).step_by(BATCH).take(BATCHES).collect();
         for batch in threads::map(starts, |start| writer.batch(start, format)) {
-            out.write_all(&batch?)?;
+            if let Some(bytes) = batch?.get(skipped..) {
+                out.write_all(bytes)?;
+                skipped = 0;
+            }
         }
     }
     if format == CellFormat::GeoJson {
@@ -89,6 +94,8 @@ impl CellWriter<'_> {
         let mut out = Vec::new();
         for (cell, polygons) in (start..).zip(self.tiling.range(start..start + BATCH)) {
             match format {
+                _ if polygons.is_empty() && matches!(self.tiling.owner(cell), Owner::Inputs(_)) => {
+                }
                 CellFormat::GeoJson => self.feature(&mut out, cell, &polygons)?,
                 CellFormat::Csv => self.csv_row(&mut out, cell, &polygons)?,
                 CellFormat::Wkt => wkt(&mut out, &polygons).and_then(|()| writeln!(out))?,
@@ -98,11 +105,7 @@ impl CellWriter<'_> {
     }
 
     fn feature(&self, out: &mut Vec<u8>, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
-        write!(
-            out,
-            "{}\n{{\"type\":\"Feature\",\"properties\":{{",
-            if cell > 0 { "," } else { "" }
-        )?;
+        out.extend(b",\n{\"type\":\"Feature\",\"properties\":{");
         match self.tiling.owner(cell) {
             Owner::Input => write!(out, "\"site\":{cell}")?,
             Owner::Repeat(first) => write!(out, "\"site\":{cell},\"duplicate_of\":{first}")?,

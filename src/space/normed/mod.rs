@@ -147,7 +147,7 @@ impl<T: Scalar, N: Norm> Space<T> for Normed<N> {
         let turn = self.orientation([a, b, c]);
         let [a, b, c] = from_widest(if turn.is_lt() { [a, c, b] } else { [a, b, c] });
         let ([b, c], size) = offsets(a, [b, c]);
-turn.is_ne().then(|| along(a.to_f64(), solve::center(self.norm(), b, c), size.to_f64()))
+        turn.is_ne().then(|| along(a.to_f64(), solve::center(self.norm(), b, c), size.to_f64()))
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {

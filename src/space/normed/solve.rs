@@ -33,7 +33,8 @@ fn sign_change(scale: f64, limit: f64, function: impl Fn(f64) -> f64) -> f64 {
         if !is_open || (far.0 - near.0).abs() <= 2.0 * f64::EPSILON * far.0.abs().max(0.25) {
             break;
         }
-        let share = if round % 4 == 0 { 0.5 } else { (far.1 / (far.1 - near.1)).clamp(1e-9, 1.0 - 1e-9) };
+        let share =
+            if round % 4 == 0 { 0.5 } else { (far.1 / (far.1 - near.1)).clamp(1e-9, 1.0 - 1e-9) };
         let at = far.0 + share * (near.0 - far.0);
         let next = (at, function(at));
         (near, far) = (if is_same_side(next, far) { (near.0, near.1 / 2.0) } else { far }, next);
@@ -65,15 +66,22 @@ impl<N: Norm> Crossing<'_, N> {
     #[inline]
     fn newton(&self, is_enough: &impl Fn([f64; 3]) -> bool) -> Option<Point> {
         let [b, c, d] = self.sites;
-        let solve = |u: Point, v: Point, f: f64, g: f64| [f * v[1] - g * u[1], g * u[0] - f * v[0]].map(|x| x / cross(u, v));
+        let solve = |u: Point, v: Point, f: f64, g: f64| {
+            [f * v[1] - g * u[1], g * u[0] - f * v[0]].map(|x| x / cross(u, v))
+        };
         let mut point = solve(b, minus(c, d), dot(b, b) / 2.0, (dot(c, c) - dot(d, d)) / 2.0);
         let (mut step, mut best) = ([0.0; 2], f64::INFINITY);
         for _ in 0..20 {
             if reach(point) > HORIZON || !(point[0] + point[1]).is_finite() {
                 break;
             }
-            let [a, b, c, d] = [[0.0; 2], b, c, d].map(|site| self.norm.length_and_gradient(minus(point, site)));
-            let excesses = if reach(point) < 64.0 { [b.0 - a.0, c.0 - a.0, d.0 - a.0] } else { self.excesses(point) };
+            let [a, b, c, d] =
+                [[0.0; 2], b, c, d].map(|site| self.norm.length_and_gradient(minus(point, site)));
+            let excesses = if reach(point) < 64.0 {
+                [b.0 - a.0, c.0 - a.0, d.0 - a.0]
+            } else {
+                self.excesses(point)
+            };
             let [f, g] = [excesses[0], excesses[1] - excesses[2]];
             if is_enough(excesses) {
                 return Some(point);
@@ -126,9 +134,16 @@ fn are_level(norm: &impl Norm, center: Point, sites: [Point; 2]) -> bool {
 pub(super) fn center(norm: &impl Norm, b: Point, c: Point) -> Point {
     let center = Crossing { norm, sites: [b, c, [0.0; 2]] }.find(|_| false);
     let turned = [[[0.0; 2], b, c], [b, c, [0.0; 2]], [c, [0.0; 2], b]];
-    turned.into_iter().find(|&[a, b, _]| are_level(norm, center, [a, b])).map_or(center, |[a, b, c]| {
-        along(a, Crossing { norm, sites: [minus(b, a), minus(c, a), [0.0; 2]] }.search(&|_| false), 1.0)
-    })
+    turned.into_iter().find(|&[a, b, _]| are_level(norm, center, [a, b])).map_or(
+        center,
+        |[a, b, c]| {
+            along(
+                a,
+                Crossing { norm, sites: [minus(b, a), minus(c, a), [0.0; 2]] }.search(&|_| false),
+                1.0,
+            )
+        },
+    )
 }
 
 /// Looks closer at a tie. Where a ball is flat, four sites can all but fit one that is far from the
@@ -141,10 +156,13 @@ fn break_tie(norm: &impl Norm, b: Point, c: Point, query: Point) -> Ordering {
     if margin.abs() > 100.0 * doubt * norm.length([1.0, 1.0]) {
         return margin.total_cmp(&0.0);
     }
-    let mut level = [[0.0; 2], b, c].into_iter().filter(|&corner| are_level(norm, center, [corner, query]));
+    let mut level =
+        [[0.0; 2], b, c].into_iter().filter(|&corner| are_level(norm, center, [corner, query]));
     let steady_sign = |corner: Point| {
-        let signs = [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]]
-            .map(|nudge| norm.growth(minus(corner, along(center, nudge, doubt)), minus(query, corner)).partial_cmp(&0.0));
+        let signs = [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(|nudge| {
+            norm.growth(minus(corner, along(center, nudge, doubt)), minus(query, corner))
+                .partial_cmp(&0.0)
+        });
         signs[0].filter(|_| signs == [signs[0]; 4])
     };
     level.find_map(steady_sign).unwrap_or(Ordering::Equal)

@@ -33,7 +33,7 @@ impl fmt::Display for SiteId {
 
 /// A vertex of a diagram. It holds until the diagram is next changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct VertexId(pub(super) u32);
+pub struct VertexId(pub(crate) u32);
 
 impl VertexId {
     /// The vertex's position in [`Voronoi::vertices`](crate::Voronoi::vertices).
@@ -44,4 +44,4 @@ impl VertexId {
 
 /// An edge of a diagram, in either direction. It holds until the diagram is next changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct EdgeId(pub(super) crate::mesh::Side);
+pub struct EdgeId(pub(crate) crate::mesh::Side);

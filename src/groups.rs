@@ -24,6 +24,11 @@ impl Groups {
         Self { starts, members }
     }
 
+    /// All members, group by group.
+    pub(crate) fn into_members(self) -> Vec<u32> {
+        self.members
+    }
+
     pub(crate) fn get(&self, group: u32) -> &[u32] {
         &self.members
             [self.starts[group as usize] as usize..self.starts[group as usize + 1] as usize]

@@ -1,0 +1,122 @@
+//! From any triangulation of a polyhedron's surface to its true faces, in one canonical order.
+
+use super::oracle::Oracle;
+use super::points::{Points, shadow_axes};
+use crate::exact::Number;
+use crate::groups::Groups;
+use crate::mesh::{Mesh, NONE, Side};
+
+/// Polygons, each starting at its least corner, sorted by their corners.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Faces {
+    /// Where each face ends in the lists below.
+    pub(super) ends: Vec<u32>,
+    pub(super) corners: Vec<u32>,
+    /// For each corner, the face beyond the edge that starts there.
+    pub(super) neighbors: Vec<u32>,
+}
+
+/// For each triangle, the first with any area in its plane that it is joined to. A flat triangle
+/// along an edge goes to either face.
+fn planes<N: Number>(points: &Points<'_, N>, mesh: &Mesh) -> Vec<u32> {
+    let (mut planes, mut pending) = (vec![NONE; mesh.triangle_room()], Vec::new());
+    for first in mesh.triangles() {
+        let [a, b, c] = mesh.corners(first);
+        if planes[first as usize] != NONE
+            || shadow_axes([points.at(a), points.at(b), points.at(c)]).is_none()
+        {
+            continue;
+        }
+        planes[first as usize] = first;
+        pending.extend(mesh.across(first));
+        while let Some(side) = pending.pop() {
+            let plane = &mut planes[side.triangle() as usize];
+            if *plane == NONE && points.orientation([a, b, c, mesh.apex(side)]).is_eq() {
+                *plane = first;
+                pending.extend([mesh.twin(side.next()), mesh.twin(side.previous())]);
+            }
+        }
+    }
+    planes
+}
+
+impl Faces {
+    /// The mesh's corners are points on the hull; `name` gives the number to list one under.
+    pub(super) fn of_polyhedron<N: Number>(
+        points: &Points<'_, N>,
+        mesh: &Mesh,
+        name: impl Fn(u32) -> u32,
+    ) -> Self {
+        let planes = planes(points, mesh);
+        let plane = |side: Side| planes[side.triangle() as usize];
+        let is_edge = |side: Side| plane(side) != plane(mesh.twin(side));
+        // A true corner is one where three or more edges meet.
+        let mut degrees = vec![0_u8; points.0.len()];
+        for side in mesh.triangles().flat_map(Side::all).filter(|&side| is_edge(side)) {
+            let degree = &mut degrees[mesh.origin(side) as usize];
+            *degree = degree.saturating_add(1);
+        }
+        let leaves_corner = |&side: &Side| degrees[mesh.origin(side) as usize] > 2;
+        let round_the_face = |first: Side| {
+            let next = move |side: &Side| {
+                let mut turning =
+                    std::iter::successors(Some(side.next()), |&side| Some(mesh.twin(side).next()));
+                turning.find(|&side| is_edge(side)).filter(|&side| side != first)
+            };
+            std::iter::successors(Some(first), next).filter(leaves_corner)
+        };
+
+        // By plane: the edge that leaves its least corner.
+        let mut starts: Vec<Option<Side>> = vec![None; planes.len()];
+        for side in
+            mesh.triangles().flat_map(Side::all).filter(|&side| is_edge(side)).filter(leaves_corner)
+        {
+            let start = &mut starts[plane(side) as usize];
+            if start.is_none_or(|start| name(mesh.origin(side)) < name(mesh.origin(start))) {
+                *start = Some(side);
+            }
+        }
+        let keyed: Vec<(u32, u32, Side)> = starts
+            .into_iter()
+            .flatten()
+            .map(|start| {
+                (
+                    name(mesh.origin(start)),
+                    round_the_face(start).nth(1).map_or(NONE, |side| name(mesh.origin(side))),
+                    start,
+                )
+            })
+            .collect();
+        let names = keyed.iter().map(|face| face.0 as usize + 1).max().unwrap_or(0);
+        let mut order =
+            Groups::new(names, (0..).zip(&keyed).map(|(i, face)| (face.0, i))).into_members();
+        for same in order.chunk_by_mut(|&a, &b| keyed[a as usize].0 == keyed[b as usize].0) {
+            same.sort_unstable_by_key(|&face| keyed[face as usize].1);
+        }
+
+        let mut numbers = vec![NONE; planes.len()];
+        (0..)
+            .zip(&order)
+            .for_each(|(number, &face)| numbers[plane(keyed[face as usize].2) as usize] = number);
+        let mut faces = Self::default();
+        for face in order {
+            for side in round_the_face(keyed[face as usize].2) {
+                faces.corners.push(name(mesh.origin(side)));
+                faces.neighbors.push(numbers[plane(mesh.twin(side)) as usize]);
+            }
+            faces.ends.push(faces.corners.len() as u32);
+        }
+        faces
+    }
+
+    pub(super) fn of_polygon(mut corners: Vec<u32>) -> Self {
+        let least = (0..corners.len()).min_by_key(|&i| corners[i]).unwrap_or_default();
+        corners.rotate_left(least);
+        Self { ends: vec![corners.len() as u32], corners, neighbors: Vec::new() }
+    }
+
+    /// Where a face is in the lists.
+    pub(super) fn range(&self, face: usize) -> std::ops::Range<usize> {
+        face.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[face] as usize
+    }
+}

@@ -1,0 +1,210 @@
+//! Barber, Dobkin and Huhdanpaa's Quickhull, guarded.
+//!
+//! Floats choose which point comes next, and settle a side only within a proven bound; the oracle
+//! does the rest. Each step takes one point for good and raises one guarded cone, so whatever the
+//! oracle answers, it ends with a triangulated sphere.
+
+use std::collections::{HashMap, VecDeque};
+
+use super::oracle::{Minor, Oracle};
+use crate::mesh::{Cone, Mesh};
+
+pub(super) type Vector = [f64; 3];
+
+#[inline(always)]
+fn minus(a: Vector, b: Vector) -> Vector {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+/// A face's plane in floats.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Plane {
+    origin: Vector,
+    normal: Vector,
+    /// A height may be off by this much.
+    doubt: f64,
+}
+
+impl Plane {
+    /// No coordinate of any two points differs by more than `extent`.
+    #[inline(always)]
+    pub(super) fn new([a, b, c]: [Vector; 3], extent: f64) -> Self {
+        let (u, v) = (minus(b, a), minus(c, a));
+        let (plus, less) =
+            ([u[1] * v[2], u[2] * v[0], u[0] * v[1]], [u[2] * v[1], u[0] * v[2], u[1] * v[0]]);
+        let terms = (plus[0].abs() + less[0].abs())
+            + (plus[1].abs() + less[1].abs())
+            + (plus[2].abs() + less[2].abs());
+        // Shewchuk's bound is 7 units of the permanent. The constant terms cover underflow.
+        Self {
+            origin: a,
+            normal: minus(plus, less),
+            doubt: (terms * (4.0 * f64::EPSILON) + 1e-300) * extent + 1e-300,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn height(&self, point: Vector) -> f64 {
+        let offset = minus(point, self.origin);
+        self.normal[0] * offset[0] + self.normal[1] * offset[1] + self.normal[2] * offset[2]
+    }
+
+    /// Whether `point` is strictly outside, if floats can tell.
+    #[inline(always)]
+    fn is_below(&self, point: Vector) -> Option<bool> {
+        let height = self.height(point);
+        (height.abs() > self.doubt).then_some(height > 0.0)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Waiting {
+    position: Vector,
+    point: u32,
+}
+
+/// What is asked about the points.
+pub(super) struct Cloud<'a> {
+    pub(super) oracle: &'a dyn Oracle,
+    pub(super) positions: &'a [Vector],
+    /// The longest side of the points' box; infinite if the positions are not exact.
+    pub(super) extent: f64,
+}
+
+struct Quickhull<'a> {
+    cloud: &'a Cloud<'a>,
+    mesh: Mesh,
+    cone: Cone,
+    /// By face.
+    planes: Vec<Plane>,
+    /// By face: points that see it. Each point waits at one face at most.
+    waiting: Vec<Vec<Waiting>>,
+    /// Emptied lists, kept for their memory.
+    spare: Vec<Vec<Waiting>>,
+    faces: VecDeque<u32>,
+    /// Corners that repeat an earlier point, with the first such point.
+    firsts: HashMap<u32, u32>,
+}
+
+/// The hull of the cloud. `simplex` is four points, the last inside the face of the others.
+///
+/// No triangle is flat, but a corner may lie in an edge or a face of the hull.
+pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4]) -> Mesh {
+    let mut hull = Quickhull {
+        cloud,
+        mesh: Mesh::pillow([a, b, c]),
+        cone: Cone::default(),
+        planes: Vec::new(),
+        waiting: Vec::new(),
+        spare: Vec::new(),
+        faces: VecDeque::new(),
+        firsts: HashMap::new(),
+    };
+    hull.cone.raise(&mut hull.mesh, 1, d, |_, _| false);
+    hull.cone.added.push(0);
+    hull.survey();
+    let all = (0..).zip(cloud.positions).map(|(point, &position)| Waiting { position, point });
+    hull.distribute(all.filter(|waiting| ![a, b, c].contains(&waiting.point)), d);
+    hull.schedule();
+    let mut orphans = Vec::new();
+    while let Some(face) = hull.faces.pop_back() {
+        let Some(apex) = hull.farthest(face) else { continue };
+        hull.raise(face, apex);
+        orphans.extend(
+            hull.cone
+                .replaced
+                .iter()
+                .map(|&face| std::mem::take(&mut hull.waiting[face as usize]))
+                .filter(|list| list.capacity() > 0),
+        );
+        hull.survey();
+        for mut list in orphans.drain(..) {
+            hull.distribute(list.iter().copied(), apex.point);
+            list.clear();
+            hull.spare.push(list);
+        }
+        hull.schedule();
+    }
+    if !hull.firsts.is_empty() {
+        hull.mesh.rename(|corner| hull.firsts.get(&corner).copied().unwrap_or(corner));
+    }
+    hull.mesh
+}
+
+impl Quickhull<'_> {
+    #[inline]
+    fn farthest(&self, face: u32) -> Option<Waiting> {
+        let (plane, list) = (&self.planes[face as usize], &self.waiting[face as usize]);
+        let mut best = (f64::NEG_INFINITY, list.first()?);
+        for waiting in list {
+            let height = plane.height(waiting.position);
+            if height > best.0 {
+                best = (height, waiting);
+            }
+        }
+        Some(*best.1)
+    }
+
+    #[inline]
+    fn raise(&mut self, face: u32, apex: Waiting) {
+        let (planes, oracle) = (&self.planes, self.cloud.oracle);
+        self.cone.raise(&mut self.mesh, face, apex.point, |face, [a, b, c]| {
+            planes[face as usize]
+                .is_below(apex.position)
+                .unwrap_or_else(|| oracle.orientation([a, b, c, apex.point]).is_gt())
+        });
+    }
+
+    /// Finds the planes of the new faces.
+    #[inline]
+    fn survey(&mut self) {
+        self.planes.resize(self.mesh.triangle_room(), Plane::default());
+        self.waiting.resize_with(self.mesh.triangle_room(), Vec::new);
+        for &face in &self.cone.added {
+            let [a, b, c] = self.mesh.corners(face);
+            let at = |corner: u32| self.cloud.positions[corner as usize];
+            self.planes[face as usize] = Plane::new([at(a), at(b), at(c)], self.cloud.extent);
+        }
+    }
+
+    #[inline]
+    fn schedule(&mut self) {
+        self.faces.extend(
+            self.cone.added.iter().filter(|&&face| !self.waiting[face as usize].is_empty()),
+        );
+    }
+
+    /// Lets each point wait at a new face that it sees. One that sees none is inside, and is dropped.
+    #[inline]
+    fn distribute(&mut self, points: impl Iterator<Item = Waiting>, apex: u32) {
+        'points: for waiting in points.filter(|waiting| waiting.point != apex) {
+            for i in 0..self.cone.added.len() {
+                let face = self.cone.added[i];
+                let answer = self.planes[face as usize].is_below(waiting.position);
+                if answer.unwrap_or_else(|| self.ask(face, waiting, apex)) {
+                    let list = &mut self.waiting[face as usize];
+                    if list.capacity() == 0 {
+                        *list = self.spare.pop().unwrap_or_default();
+                    }
+                    list.push(waiting);
+                    continue 'points;
+                }
+            }
+        }
+    }
+
+    /// Whether a point sees a new face. Every repeat of the apex comes here, since it is in the plane.
+    #[inline(never)]
+    fn ask(&mut self, face: u32, Waiting { position, point }: Waiting, apex: u32) -> bool {
+        let Cloud { oracle, positions, .. } = self.cloud;
+        if position == positions[apex as usize]
+            && (0..3).all(|axis| oracle.minor(Minor::Line([point, apex], axis)).is_eq())
+        {
+            let first = self.firsts.entry(apex).or_insert(apex);
+            *first = point.min(*first);
+            return false;
+        }
+        let [a, b, c] = self.mesh.corners(face);
+        oracle.orientation([a, b, c, point]).is_gt()
+    }
+}

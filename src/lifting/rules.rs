@@ -1,0 +1,56 @@
+//! What a diagram of lifted sites needs to know about them.
+
+use std::cmp::Ordering;
+
+use crate::hull::{Oracle, X, Y, Z, perturbed};
+use crate::shape::{Curve, Domain, Point};
+
+/// Sites at distinct places, numbered in order of x and then y. As an [`Oracle`] they are lifted
+/// *downwards*, so that faces which are counter-clockwise from above have empty circles, and a tie
+/// leaves the greatest site outside.
+pub(super) trait Rules: Oracle + Send {
+    fn count(&self) -> u32;
+
+    /// For a counter-clockwise triangle, as in [`Space`](crate::Space).
+    fn open_side(&self, triangle: [u32; 3]) -> Option<usize>;
+
+    /// In the model.
+    fn center(&self, triangle: [u32; 3]) -> Point;
+
+    /// The picture of the border that has the first site's side on its left.
+    fn bisector(&self, sites: [u32; 2], ends: [Option<Point>; 2]) -> Curve;
+
+    /// `Less` if the first site beats the second at a point of the picture.
+    fn nearer(&self, sites: [u32; 2], picture: Point) -> Option<Ordering>;
+
+    /// In the model.
+    fn position(&self, site: u32) -> Point;
+
+    fn picture(&self, site: u32) -> Point;
+
+    fn domain(&self) -> Domain;
+}
+
+/// Whether the lift of three sites on one line, given in order, bends as a bowl does.
+pub(super) fn is_convex(rules: &dyn Rules, sites: [u32; 3]) -> bool {
+    let is_upright = rules.minor(crate::hull::Minor::Line([sites[0], sites[2]], X)).is_eq();
+    perturbed(rules, &sites, &[if is_upright { Y } else { X }, Z]).is_lt()
+}
+
+/// Sorts inputs by `compare`, and keeps the first of each run that is at the `same` place.
+///
+/// Returns the kept inputs, and for each input the place of its run among them.
+pub(super) fn distinct(
+    count: usize,
+    compare: impl Fn(usize, usize) -> Ordering,
+    same: impl Fn(usize, usize) -> bool,
+) -> (Vec<u32>, Vec<u32>) {
+    let mut order: Vec<u32> = (0..count as u32).collect();
+    order.sort_unstable_by(|&a, &b| compare(a as usize, b as usize).then(a.cmp(&b)));
+    let (mut kept, mut places) = (Vec::new(), vec![0; count]);
+    for run in order.chunk_by(|&a, &b| same(a as usize, b as usize)) {
+        run.iter().for_each(|&input| places[input as usize] = kept.len() as u32);
+        kept.push(run[0]);
+    }
+    (kept, places)
+}
