@@ -90,10 +90,10 @@ impl Space<i32> for Taxicab {
         Plane::around(triangle).map_or(Ordering::Greater, |plane| plane.side(query))
     }
 
-    /// A true centre is at whole or half coordinates; the tie-break moves it only slightly.
+    /// A true centre is at multiples of a quarter; the tie-break moves it only slightly.
     fn center(&self, triangle: [&Site<i32>; 3]) -> Option<Point> {
         let [x, y, z] = Plane::around(triangle)?.normal.map(|part| part as f64);
-        self.open_side(triangle).is_none().then(|| [x, y].map(|part| (-part / z).round() / 2.0))
+        self.open_side(triangle).is_none().then(|| [x, y].map(|part| (-2.0 * part / z).round() / 4.0))
     }
 
     /// No diamond passes through three sites if one is between the others along both diagonals.

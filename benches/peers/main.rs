@@ -3,6 +3,7 @@
 //! Each row gives the fastest peer's time over ours, and checks that the results agree.
 
 mod clock;
+mod hulls;
 mod inputs;
 mod native;
 mod planar;
@@ -15,6 +16,8 @@ const GROUPS: &[(&str, fn())] = &[
     ("distributions", planar::distributions),
     ("small", planar::small),
     ("spaces", spaces::spaces),
+    ("hulls", hulls::hulls),
+    ("lifting", hulls::lifting),
 ];
 
 fn main() {

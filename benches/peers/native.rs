@@ -30,6 +30,10 @@ impl Native {
         Some(Self { program })
     }
 
+    pub fn cgal() -> Option<Self> {
+        Self::build("cgal", &["-lgmp", "-lmpfr"])
+    }
+
     /// The peer times itself, without reading the file. If it crashes, its time is NaN.
     pub fn run<const N: usize>(&self, job: &str, points: &[[f64; N]]) -> Run {
         let input = self.program.with_extension("bin");

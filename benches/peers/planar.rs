@@ -59,7 +59,7 @@ fn compare(
     peers: &[&'static str],
     has_ties: bool,
 ) {
-    let cgal = Native::build("cgal", &["-lgmp", "-lmpfr"]);
+    let cgal = Native::cgal();
     let mut contestants: Vec<Contestant<'_>> = vec![
         ("1 thread", Box::new(|| ours(space, points, 1))),
         ("2 threads", Box::new(|| ours(space, points, 2))),
@@ -109,7 +109,7 @@ pub fn distributions() {
     );
     compare("spiral", Euclidean, &inputs::spiral(MILLION), &ALL[..1], false);
     // CGAL's hyperbolic triangulation stops with a floating-point exception on some samples.
-    let cgal = Native::build("cgal", &["-lgmp", "-lmpfr"]);
+    let cgal = Native::cgal();
     let survives = |disk: &inputs::Points| {
         cgal.as_ref().is_none_or(|cgal| cgal.run("hyperbolic", disk).count > 0)
     };

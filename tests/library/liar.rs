@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Mutex;
 
-use equidist::{Clip, Curve, Euclidean, Site, Space, Voronoi};
+use equidist::{Clip, Curve, Euclidean, Regions, Site, Space, Voronoi};
 
 use crate::support::{Point, grid, scatter};
 
@@ -78,6 +78,25 @@ impl Space for Liar {
             1 => Curve::polyline(from, &[to], [to, from], ends),
             _ => Curve::line(from, to, ends),
         })
+    }
+}
+
+impl equidist::Lift for Liar {}
+
+#[test]
+fn any_answers_can_be_lifted() {
+    for seed in 0..400 {
+        let sites = scatter(4 + seed as usize % 40, seed);
+        assert_eq!(Voronoi::by_lifting(Liar::new(seed), &sites).unwrap().check_topology(), Ok(()));
+        let clip = Clip::default();
+        assert_eq!(
+            Regions::farthest(Liar::new(seed), &sites).unwrap().tiling(&clip).unwrap().len(),
+            sites.len()
+        );
+        match Regions::order(Liar::new(seed), &sites, 1 + seed as usize % (sites.len() - 1)) {
+            Ok(regions) => assert_eq!(regions.tiling(&clip).unwrap().iter().count(), regions.len()),
+            Err(error) => assert!(matches!(error, equidist::Error::Inconsistent { .. })),
+        }
     }
 }
 

@@ -4,7 +4,9 @@ mod cells;
 mod diagram;
 mod every_space;
 mod geometries;
+mod hull;
 mod liar;
+mod lifting;
 mod noise;
 #[path = "../../examples/common/noisy.rs"]
 mod noisy;

@@ -82,7 +82,10 @@ fn lp_vertices_are_as_accurate_as_documented() {
         let (space, sites) = (Lp::new(p).unwrap(), scatter(400, 1));
         let diagram = Voronoi::new(space.clone(), &sites).unwrap();
         for vertex in diagram.vertices().filter(|vertex| vertex.radius() < 1e4) {
-            let least = sites.iter().map(|&site| space.metric(site, vertex.position())).fold(f64::MAX, f64::min);
+            let least = sites
+                .iter()
+                .map(|&site| space.metric(site, vertex.position()))
+                .fold(f64::MAX, f64::min);
             assert_close(least, vertex.radius(), 1e-11);
             for site in vertex.sites() {
                 assert_close(

@@ -44,8 +44,9 @@ pub fn grid(side: usize) -> Vec<Point> {
 /// The same cycle, starting from its least item.
 pub fn rotated<C: AsMut<[usize]>>(mut cycle: C) -> C {
     let items = cycle.as_mut();
-    let least = (0..items.len()).min_by_key(|&i| (items[i], items[(i + 1) % items.len()])).unwrap_or(0);
-items.rotate_left(least);
+    let least =
+        (0..items.len()).min_by_key(|&i| (items[i], items[(i + 1) % items.len()])).unwrap_or(0);
+    items.rotate_left(least);
     cycle
 }
 
