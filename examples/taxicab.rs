@@ -93,7 +93,9 @@ impl Space<i32> for Taxicab {
     /// A true centre is at multiples of a quarter; the tie-break moves it only slightly.
     fn center(&self, triangle: [&Site<i32>; 3]) -> Option<Point> {
         let [x, y, z] = Plane::around(triangle)?.normal.map(|part| part as f64);
-        self.open_side(triangle).is_none().then(|| [x, y].map(|part| (-2.0 * part / z).round() / 4.0))
+        self.open_side(triangle)
+            .is_none()
+            .then(|| [x, y].map(|part| (-2.0 * part / z).round() / 4.0))
     }
 
     /// No diamond passes through three sites if one is between the others along both diagonals.

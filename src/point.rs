@@ -69,20 +69,25 @@ pub(crate) fn stored<T: Scalar, const N: usize>(
     Err(DomainError::new(floats, "every coordinate must be a finite number"))
 }
 
-/// Admits each point in turn, up to `limit` of them. An error names the point's position.
+/// Two triangles a site and four numbers a triangle must fit a `u32`.
+const MAX_SITES: u64 = 500_000_000;
+
+pub(crate) fn check_count(sites: usize) -> Result<(), Error> {
+    Error::check_limit("sites", sites as u64, MAX_SITES)
+}
+
+/// Converts each point in turn. An error names the point's position.
 #[inline]
 pub(crate) fn collect<P, A>(
     points: impl IntoIterator<Item = P>,
-    limit: usize,
-    admit: impl Fn(P) -> Result<A, DomainError>,
+    convert: impl Fn(P) -> Result<A, DomainError>,
 ) -> Result<Vec<A>, Error> {
     let points = points.into_iter();
-    let check = |count: usize| Error::check_limit("sites", count as u64, limit as u64);
-    check(points.size_hint().0)?;
-    let mut admitted = Vec::with_capacity(points.size_hint().0);
+    check_count(points.size_hint().0)?;
+    let mut converted = Vec::with_capacity(points.size_hint().0);
     for (index, point) in points.enumerate() {
-        check(index + 1)?;
-        admitted.push(admit(point).map_err(|reason| Error::Site { index, reason })?);
+        check_count(index + 1)?;
+        converted.push(convert(point).map_err(|reason| Error::Site { index, reason })?);
     }
-    Ok(admitted)
+    Ok(converted)
 }

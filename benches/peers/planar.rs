@@ -1,9 +1,11 @@
 //! Delaunay triangulations against CGAL, spade and delaunator.
 
-use equidist::{Euclidean, PoincareDisk, Space, Voronoi};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use equidist::{Clip, Euclidean, PoincareDisk, Ratio, Space, Voronoi};
 use spade::Triangulation;
 
-use crate::clock::{Contestant, Run, on_threads, race, report, timed};
+use crate::clock::{Contestant, Run, duration, on_threads, race, report, timed};
 use crate::native::Native;
 use crate::{MILLION, inputs};
 
@@ -126,4 +128,99 @@ pub fn small() {
     for count in [10, 100, 1000, 10_000] {
         compare(&format!("{count} sites"), Euclidean, &inputs::uniform(count), &ALL, false);
     }
+}
+
+/// Every cell as a polygon, clipped to the unit square.
+pub fn cells() {
+    let points = inputs::uniform(MILLION);
+    let ours = |threads| {
+        let work = || {
+            let (diagram, corners) =
+                (Voronoi::new(Euclidean, &points).unwrap(), [(); 64].map(|()| AtomicU64::new(0)));
+            let tiling = diagram.tiling(&Clip::rectangle([0.0; 2], [1.0; 2]).unwrap()).unwrap();
+            tiling.for_each(|_, polygons| {
+                // Each thread counts on a cache line of its own.
+                let own = &corners[16 * rayon::current_thread_index().unwrap_or(0) % 64];
+                own.store(own.load(Relaxed) + polygons[0].exterior().len() as u64, Relaxed);
+            });
+            corners.map(AtomicU64::into_inner).iter().sum()
+        };
+        on_threads(threads, || timed(MILLION, work, |corners| (corners, 0)))
+    };
+    let voronoice = || {
+        let frame = voronoice::BoundingBox::new(voronoice::Point { x: 0.5, y: 0.5 }, 1.0, 1.0);
+        let sites = points.iter().map(|&[x, y]| voronoice::Point { x, y }).collect();
+        voronoice::VoronoiBuilder::default()
+            .set_sites(sites)
+            .set_bounding_box(frame)
+            .build()
+            .unwrap()
+    };
+    let contestants: Vec<Contestant<'_>> = vec![
+        ("1 thread", Box::new(|| ours(1))),
+        ("2 threads", Box::new(|| ours(2))),
+        (
+            "voronoice",
+            Box::new(|| {
+                timed(MILLION, voronoice, |built| {
+                    (built.cells().iter().map(|cell| cell.len() as u64).sum(), 0)
+                })
+            }),
+        ),
+    ];
+    let runs = race(&contestants);
+    report("uniform, all cells", &contestants, &runs, 2);
+    println!(
+        "    corners: {} and {}; voronoice has {}",
+        runs[0].count, runs[1].count, runs[2].count
+    );
+}
+
+/// Time against size, as a multiple of the time for a million sites.
+pub fn scaling() {
+    let inputs =
+        [MILLION / 1000, MILLION / 100, MILLION / 10, MILLION, 10 * MILLION].map(inputs::uniform);
+    for threads in [1, 2] {
+        let contestants: Vec<Contestant<'_>> = inputs
+            .iter()
+            .map(|points| ("", Box::new(move || ours(Euclidean, points, threads)) as _))
+            .collect();
+        let runs = race(&contestants);
+        for (points, run) in inputs.iter().zip(&runs) {
+            println!(
+                "{:>9} sites, {threads} threads {:>8.4}× {}",
+                points.len(),
+                run.seconds / runs[3].seconds,
+                duration(run.seconds)
+            );
+        }
+    }
+}
+
+/// Rationals with 32-bit numerators and denominators, against their nearest floats.
+pub fn rationals() {
+    let exact = inputs::drawn(MILLION, |rng| {
+        [(); 2].map(|()| rng.i32(1 << 30..)).map(|below| Ratio::new_raw(rng.i32(0..below), below))
+    });
+    let floats: inputs::Points = exact
+        .iter()
+        .map(|point| point.map(|x| f64::from(*x.numer()) / f64::from(*x.denom())))
+        .collect();
+    let count = |diagram: Voronoi<_, _>| (diagram.triangles().count() as u64, 0);
+    let contestants: Vec<Contestant<'_>> = vec![
+        ("f64", Box::new(|| ours(Euclidean, &floats, 1))),
+        (
+            "Ratio<i32>",
+            Box::new(|| {
+                on_threads(1, || timed(MILLION, || Voronoi::new(Euclidean, &exact).unwrap(), count))
+            }),
+        ),
+    ];
+    let runs = race(&contestants);
+    assert_eq!(runs[0].count, runs[1].count);
+    println!(
+        "Ratio<i32> takes {:.2}× the time of f64: {}",
+        runs[1].seconds / runs[0].seconds,
+        duration(runs[1].seconds)
+    );
 }

@@ -87,23 +87,21 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 
     /// The centre, in the model, of a triangle that is in use and has no ghost.
+    #[inline]
     pub(super) fn center(&self, triangle: u32) -> Point {
-        center_of(
-            &self.space,
-            self.core.mesh.corners(triangle).map(|vertex| self.core.site(vertex)),
-        )
+        let [a, b, c] = self.core.mesh.corners(triangle);
+        center_of(&self.space, [self.core.site(a), self.core.site(b), self.core.site(c)])
     }
 
     /// The edge dual to `side`, with the side's origin on its left. It runs from the triangle on
-    /// the side's right to the one on its left; `center` says where those are.
-    #[inline]
-    pub(super) fn curve(&self, side: Side, center: impl Fn(u32) -> Option<Point>) -> Curve {
+    /// the side's right to the one on its left, whose centres are `ends`.
+    #[inline(never)]
+    pub(super) fn curve(&self, side: Side, ends: [Option<Point>; 2]) -> Curve {
         let mesh = &self.core.mesh;
-        let sites = [mesh.origin(side), mesh.target(side)].map(|vertex| self.core.site(vertex));
         bisector_between(
             &self.space,
-            sites,
-            [center(mesh.twin(side).triangle()), center(side.triangle())],
+            [mesh.origin(side), mesh.target(side)].map(|vertex| self.core.site(vertex)),
+            ends,
         )
     }
 }

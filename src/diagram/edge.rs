@@ -67,6 +67,8 @@ impl<'a, S: Space<T>, T: Scalar> Edge<'a, S, T> {
     /// The edge's shape in the picture, with ideal end points where the space has them.
     pub fn curve(self) -> Curve {
         let diagram = self.diagram;
-        diagram.wrapped_curve(diagram.curve(self.side, |triangle| diagram.shared_center(triangle)))
+        let ends =
+            [self.reversed().side, self.side].map(|side| diagram.shared_center(side.triangle()));
+        diagram.wrapped_curve(diagram.curve(self.side, ends))
     }
 }

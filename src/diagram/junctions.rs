@@ -1,73 +1,125 @@
 //! Where to draw the vertex of each triangle of a mesh.
 
+use std::collections::HashMap;
+
 use super::dual::Role;
 use crate::mesh::{Mesh, Side};
 use crate::shape::Point;
 use crate::shape::vector::{half_span, reach};
 use crate::threads;
 
-/// Each vertex is computed once, and vertices that floats cannot order are drawn as one.
+/// The geometry behind a mesh.
+pub(crate) trait Circles: Sync {
+    fn mesh(&self) -> &Mesh;
+
+    fn role(&self, triangle: u32) -> Role;
+
+    /// Of a triangle that is a vertex. It must be the same every time.
+    fn center(&self, triangle: u32) -> Point;
+
+    /// The two sites at a side between vertices.
+    fn sites(&self, side: Side) -> [Point; 2];
+}
+
+/// In one byte: a triangle's role and, for a vertex, whose centre it is drawn at.
+#[derive(Clone, Copy, PartialEq)]
+struct Junction(u8);
+
+impl Junction {
+    // Below these are the bits of an open triangle's dropped sides.
+    const OUTER: Self = Self(8);
+    const OWN: Self = Self(9);
+    const FAR: Self = Self(10);
+    /// This and the next two: the centre of the neighbour across a side.
+    const ACROSS: u8 = 11;
+}
+
+/// Vertices that floats cannot order are drawn as one. Centres are not stored, since they would add
+/// half to a diagram's memory.
 pub(crate) struct Junctions {
-    roles: Vec<Role>,
-    centers: Vec<Point>,
+    junctions: Vec<Junction>,
+    /// For each far junction, the triangle whose centre it is drawn at.
+    far: HashMap<u32, u32>,
+}
+
+/// Whether `center`, across `side`, is within rounding of `seed`, and much nearer than the sites are.
+#[inline]
+fn is_close(circles: &impl Circles, seed: Point, side: Side, center: Point) -> bool {
+    let (gap, [a, b]) = (reach(half_span(seed, center)), circles.sites(side));
+    gap <= 4.0 * f64::EPSILON * reach(seed).max(reach(a).min(reach(b)))
+        && 16.0 * gap < reach(half_span(a, b))
 }
 
 impl Junctions {
-    /// `center` is asked only about vertices; `ends` gives the two sites at a side between them.
-    pub(crate) fn new(
-        mesh: &Mesh,
-        role: impl Fn(u32) -> Role + Sync + Send,
-        center: impl Fn(u32) -> Point + Sync + Send,
-        ends: impl Fn(Side) -> [Point; 2] + Sync,
-    ) -> Self {
-        let roles = threads::generate(mesh.triangle_room(), |triangle| role(triangle as u32));
-        let centers = threads::generate(roles.len(), |triangle| match roles[triangle] {
-            Role::Vertex => center(triangle as u32),
-            _ => [f64::NAN; 2],
+    pub(crate) fn new(circles: &impl Circles) -> Self {
+        let junctions = threads::generate(circles.mesh().triangle_room(), |triangle| match circles
+            .role(triangle as u32)
+        {
+            Role::Vertex => Junction::OWN,
+            Role::Open(sides) => Junction(sides),
+            Role::Outer => Junction::OUTER,
         });
-        let mut junctions = Self { roles, centers };
-        junctions.merge(mesh, ends);
+        let mut junctions = Self { junctions, far: HashMap::new() };
+        let seeds =
+            threads::blocks(junctions.junctions.len(), |block| junctions.seeds(circles, block));
+        junctions.merge(circles, seeds.into_iter().flatten());
         junctions
     }
 
-    /// Moves each vertex that is within rounding of an earlier neighbour onto it. All in a cluster
-    /// are compared with its first, so none moves by more than a few ulps.
-    fn merge(&mut self, mesh: &Mesh, ends: impl Fn(Side) -> [Point; 2] + Sync) {
-        let is_close = |centers: &[Point], seed: Point, side: Side| {
-            let gap = reach(half_span(seed, centers[side.triangle() as usize]));
-            !centers[side.triangle() as usize][0].is_nan() && {
-                let [a, b] = ends(side);
-                gap <= 4.0 * f64::EPSILON * reach(seed).max(reach(a))
-                    && 16.0 * gap < reach(half_span(a, b))
-            }
+    fn is_own(&self, triangle: u32) -> bool {
+        self.junctions[triangle as usize] == Junction::OWN
+    }
+
+    /// The vertices in a block that are close to a later neighbour, but not on it.
+    fn seeds(&self, circles: &impl Circles, block: std::ops::Range<usize>) -> Vec<u32> {
+        let center = |triangle: u32| {
+            if self.is_own(triangle) { circles.center(triangle) } else { [f64::NAN; 2] }
         };
-        let seeds = threads::blocks(self.roles.len(), |block| {
-            let is_seed = |&triangle: &u32| {
-                let seed = self.centers[triangle as usize];
-                let differs = |side: Side| {
-                    side.triangle() > triangle && self.centers[side.triangle() as usize] != seed
-                };
-                !seed[0].is_nan()
-                    && mesh
-                        .across(triangle)
-                        .into_iter()
-                        .any(|side| differs(side) && is_close(&self.centers, seed, side))
-            };
-            block.map(|triangle| triangle as u32).filter(is_seed).collect::<Vec<_>>()
-        });
-        let mut is_placed = vec![false; self.roles.len()];
-        let mut pending = Vec::new();
-        for first in seeds.into_iter().flatten() {
-            if std::mem::replace(&mut is_placed[first as usize], true) {
+        let centers: Vec<Point> = block.clone().map(|triangle| center(triangle as u32)).collect();
+        let is_seed = |&(triangle, &seed): &(u32, &Point)| {
+            if seed[0].is_nan() {
+                return false;
+            }
+            // A cheap test, which all but a few fail.
+            let doubt = 16.0
+                * f64::EPSILON
+                * (reach(seed) + reach(circles.sites(Side::new(triangle, 0))[0]));
+            circles.mesh().across(triangle).into_iter().any(|side| {
+                let place = (side.triangle() as usize).wrapping_sub(block.start);
+                let other = centers.get(place).copied().unwrap_or_else(|| center(side.triangle()));
+                let is_near = (other[0] - seed[0]).abs() + (other[1] - seed[1]).abs() <= doubt;
+                is_near
+                    && side.triangle() > triangle
+                    && other != seed
+                    && is_close(circles, seed, side, other)
+            })
+        };
+        (block.start as u32..).zip(&centers).filter(is_seed).map(|seed| seed.0).collect()
+    }
+
+    /// Moves each vertex that is close to an earlier neighbour onto it. All in a cluster are compared
+    /// with its first, so none moves by more than a few ulps.
+    fn merge(&mut self, circles: &impl Circles, seeds: impl Iterator<Item = u32>) {
+        let (mesh, mut pending) = (circles.mesh(), Vec::new());
+        for first in seeds {
+            if !self.is_own(first) {
                 continue;
             }
-            let seed = self.centers[first as usize];
+            let seed = circles.center(first);
             pending.extend(mesh.across(first));
             while let Some(side) = pending.pop() {
                 let triangle = side.triangle();
-                if !is_placed[triangle as usize] && is_close(&self.centers, seed, side) {
-                    (is_placed[triangle as usize], self.centers[triangle as usize]) = (true, seed);
-                    pending.extend(mesh.across(triangle));
+                if triangle > first
+                    && self.is_own(triangle)
+                    && is_close(circles, seed, side, circles.center(triangle))
+                {
+                    self.junctions[triangle as usize] = if mesh.twin(side).triangle() == first {
+                        Junction(Junction::ACROSS + side.index() as u8)
+                    } else {
+                        self.far.insert(triangle, first);
+                        Junction::FAR
+                    };
+                    pending.extend([mesh.twin(side.next()), mesh.twin(side.previous())]);
                 }
             }
         }
@@ -75,11 +127,22 @@ impl Junctions {
 
     #[inline]
     pub(crate) fn role(&self, triangle: u32) -> Role {
-        self.roles[triangle as usize]
+        match self.junctions[triangle as usize] {
+            Junction::OUTER => Role::Outer,
+            Junction(sides @ 0..8) => Role::Open(sides),
+            _ => Role::Vertex,
+        }
     }
 
+    /// The triangle whose centre `triangle` is drawn at, if it is a vertex.
     #[inline]
-    pub(crate) fn center(&self, triangle: u32) -> Option<Point> {
-        (self.role(triangle) == Role::Vertex).then(|| self.centers[triangle as usize])
+    pub(crate) fn delegate(&self, mesh: &Mesh, triangle: u32) -> Option<u32> {
+        match self.junctions[triangle as usize] {
+            Junction::OWN => Some(triangle),
+            Junction::FAR => self.far.get(&triangle).copied(),
+            Junction(code) => code
+                .checked_sub(Junction::ACROSS)
+                .map(|side| mesh.across(triangle)[usize::from(side)].triangle()),
+        }
     }
 }

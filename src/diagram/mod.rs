@@ -13,6 +13,6 @@ mod voronoi;
 pub use cell::Cell;
 pub(crate) use dual::{Role, bisector_between, center_of};
 pub use edge::Edge;
-pub(crate) use junctions::Junctions;
+pub(crate) use junctions::{Circles, Junctions};
 pub use vertex::Vertex;
 pub use voronoi::Voronoi;

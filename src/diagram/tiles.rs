@@ -1,11 +1,12 @@
 //! The diagram as a subdivision to be cut into polygons.
 
 use super::Voronoi;
-use super::junctions::Junctions;
+use super::dual::Role;
+use super::junctions::{Circles, Junctions};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::groups::Groups;
-use crate::mesh::{GHOST, NONE};
+use crate::mesh::{GHOST, Mesh, NONE, Side};
 use crate::shape::{Domain, Point, Rect};
 use crate::space::{Site, Space};
 use crate::tiling::{Clip, Owner, Pen, Tiles, Tiling};
@@ -22,19 +23,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         let copies = self.space.period().map(|_| {
             Groups::new(self.owners.len(), homes.map(|vertex| (self.home(vertex), vertex)))
         });
-        Tiling::new(SiteTiles { diagram: self, junctions: self.junctions(), copies }, clip)
-    }
-
-    pub(crate) fn junctions(&self) -> Junctions {
-        let mesh = &self.core.mesh;
-        Junctions::new(
-            mesh,
-            |triangle| self.role(triangle),
-            |triangle| self.center(triangle),
-            |side| {
-                [mesh.origin(side), mesh.target(side)].map(|vertex| self.core.site(vertex).to_f64())
-            },
-        )
+        Tiling::new(SiteTiles { diagram: self, junctions: Junctions::new(self), copies }, clip)
     }
 
     /// Draws the edges of one vertex's cell, except where the same tile lies beyond.
@@ -46,20 +35,63 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         tile_of: impl Fn(u32) -> u32,
         pen: &mut Pen,
     ) {
-        let mesh = &self.core.mesh;
-        for side in
-            mesh.spokes(vertex).filter(|&side| self.joins_sites(side, |t| junctions.role(t)))
-        {
-            let (twin, beyond) = (mesh.twin(side), tile_of(mesh.target(side)));
-            let [from, to] = [twin, side].map(|side| junctions.center(side.triangle()));
-            if beyond != tile_of(vertex) && (from.is_none() || from != to) {
-                pen.draw(
-                    &self.curve(side.min(twin), |triangle| junctions.center(triangle)),
-                    twin < side,
-                    beyond,
-                );
+        let (mesh, tile) = (&self.core.mesh, tile_of(vertex));
+        let center = |side: Side, pen: &mut Pen| {
+            let delegate = junctions.delegate(mesh, side.triangle())?;
+            Some(pen.remembered(delegate, || self.center(delegate)))
+        };
+        // By the side before: the centre of its triangle, if that has been needed.
+        let mut known = None;
+        for side in mesh.spokes(vertex) {
+            let (twin, target) = (mesh.twin(side), mesh.target(side));
+            if target == GHOST || vertex == GHOST || tile_of(target) == tile {
+                known = None;
+                continue;
+            }
+            let ends = [known.unwrap_or_else(|| center(twin, pen)), center(side, pen)];
+            known = Some(ends[1]);
+            let is_drawn = match ends {
+                [Some(from), Some(to)] if self.space.is_straight() => {
+                    from == to
+                        || pen.draw_straight(
+                            [from, to].map(|end| self.space.to_picture(end)),
+                            tile_of(target),
+                        )
+                }
+                [Some(from), Some(to)] => from == to,
+                _ => !self.joins_sites(side, |triangle| junctions.role(triangle)),
+            };
+            if !is_drawn {
+                let (side, ends) =
+                    if twin < side { (twin, [ends[1], ends[0]]) } else { (side, ends) };
+                pen.draw(&self.curve(side, ends), side == twin, tile_of(target));
             }
         }
+    }
+}
+
+impl<S: Space<T>, T: Scalar> Circles for Voronoi<S, T> {
+    #[inline]
+    fn mesh(&self) -> &Mesh {
+        &self.core.mesh
+    }
+
+    #[inline]
+    fn role(&self, triangle: u32) -> Role {
+        self.role(triangle)
+    }
+
+    #[inline]
+    fn center(&self, triangle: u32) -> Point {
+        self.center(triangle)
+    }
+
+    #[inline]
+    fn sites(&self, side: Side) -> [Point; 2] {
+        [
+            self.core.site(self.core.mesh.origin(side)).to_f64(),
+            self.core.site(self.core.mesh.target(side)).to_f64(),
+        ]
     }
 }
 

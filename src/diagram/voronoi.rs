@@ -9,10 +9,10 @@ use crate::engine::{Inserted, Triangulation, spatial_order};
 use crate::error::{Defect, Error};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::{GHOST, MAX_VERTICES, NONE};
-use crate::point::{Coordinates, collect};
+use crate::mesh::{GHOST, NONE};
+use crate::point::{Coordinates, check_count};
 use crate::shape::Point;
-use crate::space::{Site, Space};
+use crate::space::{Site, Space, admit_all};
 use crate::threads;
 
 /// The Voronoi diagram of some sites in a [`Space`], with its dual, the Delaunay graph.
@@ -43,10 +43,6 @@ pub struct Voronoi<S, T: Scalar = f64> {
     pub(super) numbering: OnceLock<Numbering>,
 }
 
-fn check_count(count: usize) -> Result<(), Error> {
-    Error::check_limit("sites", count as u64, MAX_VERTICES as u64)
-}
-
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The diagram of `sites`, in O(n log n) expected time.
     ///
@@ -57,7 +53,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         space: S,
         sites: impl IntoIterator<Item = P>,
     ) -> Result<Self, Error> {
-        let sites = collect(sites, MAX_VERTICES, |point| space.site(point))?;
+        let sites = admit_all(&space, sites)?;
         Self::of_sites(space, sites)
     }
 

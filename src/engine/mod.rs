@@ -5,10 +5,12 @@
 
 mod bulk;
 mod check;
+mod crew;
 mod hilbert;
 mod insert;
 mod order;
 mod probe;
+mod rounds;
 mod triangulation;
 
 pub(crate) use insert::Inserted;

@@ -148,13 +148,8 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         }
     }
 
-    /// A triangle to start the cavity from. There always is one, right or wrong.
-    #[inline(always)]
-    pub(super) fn locate(&self, start: u32) -> u32 {
-        self.walk(start, Territory::ALL).unwrap_or_else(|stop| self.locate_by_distance(stop))
-    }
-
-    /// Iri and Sugihara's steps 2.1 and 2.2, which hold in every metric.
+    /// A triangle to start the cavity from where the walk has failed. There always is one, right or
+    /// wrong. These are Iri and Sugihara's steps 2.1 and 2.2, which hold in every metric.
     #[cold]
     pub(super) fn locate_by_distance(&self, near: u32) -> u32 {
         let corners = self.mesh.corners(near);

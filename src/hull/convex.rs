@@ -13,7 +13,6 @@ use super::quick::{Cloud, quickhull};
 use crate::error::Error;
 use crate::exact::{Number, Scalar, Wide};
 use crate::ids::SiteId;
-use crate::mesh::MAX_VERTICES;
 use crate::point::{Coordinates, stored};
 
 /// What the points of a [`ConvexHull`] span.
@@ -112,7 +111,7 @@ impl<T: Scalar> ConvexHull<T> {
         points: impl IntoIterator<Item = P>,
         method: HullMethod,
     ) -> Result<Self, Error> {
-        let all = crate::point::collect(points, MAX_VERTICES, |point| stored(point.coordinates()))?;
+        let all = crate::point::collect(points, |point| stored(point.coordinates()))?;
         let points = Points(&all);
         let positions: Cow<'_, [[f64; 3]]> = match T::Number::as_floats(all.as_flattened()) {
             Some(floats) => floats.as_chunks().0.into(),

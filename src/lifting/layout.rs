@@ -2,9 +2,9 @@
 
 use super::mosaic::{INFINITY, Kind, Mosaic};
 use super::rules::{Rules, is_convex};
-use crate::diagram::{Junctions, Role};
+use crate::diagram::{Circles, Role};
 use crate::hull::{Minor, X, Y};
-use crate::mesh::{NONE, Side};
+use crate::mesh::{Mesh, NONE, Side};
 use crate::shape::{Curve, Point};
 use crate::threads;
 
@@ -88,17 +88,8 @@ impl Layout {
         (self.roles[triangle as usize] == Role::Vertex).then(|| self.rules.center(sites))
     }
 
-    pub(super) fn junctions(&self) -> Junctions {
-        Junctions::new(
-            &self.mosaic.mesh,
-            |triangle| self.roles[triangle as usize],
-            |triangle| self.center(triangle).unwrap_or_default(),
-            |side| self.mosaic.rivals(side).map(|site| self.rules.position(site)),
-        )
-    }
-
     /// The edge dual to `side`, with the side's origin on its left.
-    pub(super) fn curve(&self, side: Side, center: impl Fn(u32) -> Option<Point>) -> Curve {
+    pub(super) fn curve(&self, side: Side, mut center: impl FnMut(u32) -> Option<Point>) -> Curve {
         let ends = [self.mosaic.mesh.twin(side), side].map(|side| center(side.triangle()));
         self.rules.bisector(self.mosaic.rivals(side), ends)
     }
@@ -114,5 +105,23 @@ impl Layout {
                     .nearer([own, other], picture)
                     .is_some_and(|order| order.then(own.cmp(&other)).is_lt())
         })
+    }
+}
+
+impl Circles for Layout {
+    fn mesh(&self) -> &Mesh {
+        &self.mosaic.mesh
+    }
+
+    fn role(&self, triangle: u32) -> Role {
+        self.roles[triangle as usize]
+    }
+
+    fn center(&self, triangle: u32) -> Point {
+        self.center(triangle).unwrap_or_default()
+    }
+
+    fn sites(&self, side: Side) -> [Point; 2] {
+        self.mosaic.rivals(side).map(|site| self.rules.position(site))
     }
 }

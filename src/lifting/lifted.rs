@@ -7,10 +7,9 @@ use crate::diagram::{bisector_between, center_of};
 use crate::error::Error;
 use crate::exact::{Number, Scalar};
 use crate::hull::{Minor, Oracle, X, Y};
-use crate::mesh::MAX_VERTICES;
-use crate::point::{Coordinates, collect};
+use crate::point::Coordinates;
 use crate::shape::{Curve, Domain, Point};
-use crate::space::{Site, Space};
+use crate::space::{Site, Space, admit_all};
 
 pub(super) struct Lifted<S, T: Scalar> {
     pub(super) space: S,
@@ -23,7 +22,7 @@ impl<S: Space<T>, T: Scalar> Lifted<S, T> {
         space: S,
         points: impl IntoIterator<Item = P>,
     ) -> Result<(Self, Vec<u32>, Vec<u32>), Error> {
-        let all = collect(points, MAX_VERTICES, |point| space.site(point))?;
+        let all = admit_all(&space, points)?;
         let (firsts, places) =
             distinct(all.len(), |a, b| all[a].cmp(&all[b]), |a, b| all[a] == all[b]);
         let sites = firsts.iter().map(|&input| all[input as usize].clone()).collect();

@@ -11,7 +11,7 @@ use crate::diagram::Junctions;
 use crate::error::Error;
 use crate::exact::{Number, Scalar};
 use crate::ids::SiteId;
-use crate::mesh::{MAX_VERTICES, NONE};
+use crate::mesh::NONE;
 use crate::point::{Coordinates, collect, stored};
 use crate::shape::{Curve, Domain, Point, Rect};
 use crate::space::Lift;
@@ -91,7 +91,7 @@ impl Regions {
     pub fn power<T: Scalar, P: Coordinates<Scalar = T>>(
         sites: impl IntoIterator<Item = (P, T)>,
     ) -> Result<Self, Error> {
-        let all = collect(sites, MAX_VERTICES, |(point, weight)| {
+        let all = collect(sites, |(point, weight)| {
             let [x, y] = point.coordinates();
             stored([x, y, weight])
         })?;
@@ -235,7 +235,7 @@ impl Regions {
     ///
     /// As for [`Voronoi::tiling`](crate::Voronoi::tiling).
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
-        Tiling::new(RegionTiles { diagram: self, junctions: self.layout.junctions() }, clip)
+        Tiling::new(RegionTiles { diagram: self, junctions: Junctions::new(&self.layout) }, clip)
     }
 
     fn set(&self, region: usize) -> Option<&[u32]> {
@@ -305,8 +305,10 @@ impl Tiles for RegionTiles<'_> {
     fn draw(&self, tile: u32, pen: &mut Pen) {
         let (layout, mesh) = (&self.diagram.layout, &self.diagram.layout.mosaic.mesh);
         for side in layout.edges(tile).filter(|_| self.diagram.regions[tile as usize] != NONE) {
-            let curve =
-                layout.curve(side.min(mesh.twin(side)), |triangle| self.junctions.center(triangle));
+            let curve = layout.curve(side.min(mesh.twin(side)), |triangle| {
+                let delegate = self.junctions.delegate(mesh, triangle)?;
+                Some(pen.remembered(delegate, || layout.center(delegate).unwrap_or_default()))
+            });
             pen.draw(&curve, mesh.twin(side) < side, mesh.target(side));
         }
     }

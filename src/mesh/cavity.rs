@@ -13,7 +13,7 @@ use super::{Mesh, NONE, Side};
 ///
 /// A thread replaces only triangles whose corners are all its own, and otherwise touches only
 /// sides that start or end at its own vertices. So threads with separate territories never meet.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Territory {
     first: u32,
     count: u32,

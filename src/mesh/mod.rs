@@ -9,4 +9,4 @@ mod validity;
 
 pub(crate) use cavity::{Cavity, Territory};
 pub(crate) use cone::Cone;
-pub(crate) use store::{GHOST, MAX_VERTICES, Mesh, NONE, Side};
+pub(crate) use store::{GHOST, Mesh, NONE, Side};

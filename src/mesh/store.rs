@@ -14,9 +14,6 @@ pub(crate) const GHOST: u32 = 0;
 /// No vertex, side or triangle.
 pub(crate) const NONE: u32 = u32::MAX;
 
-/// Two triangles a vertex and four numbers a triangle must fit a `u32`.
-pub(crate) const MAX_VERTICES: usize = 500_000_000;
-
 /// A directed side of a triangle, which lies on its left. Side `i` runs from corner `i` to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Side(pub(super) u32);

@@ -125,6 +125,12 @@ pub trait Space<T: Scalar = f64>: Sync {
         None
     }
 
+    /// Whether every bisector is straight in the picture. Saying so only makes cells faster to draw.
+    #[inline]
+    fn is_straight(&self) -> bool {
+        false
+    }
+
     /// Whether the space has no infinity, as a sphere has none. By default it has one.
     ///
     /// The model of a closed space lacks one point, and a circle round that point is a clockwise

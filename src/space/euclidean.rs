@@ -83,6 +83,11 @@ impl<T: Scalar> Space<T> for Euclidean {
         Curve::line(midpoint(a.to_f64(), b.to_f64()), left(across), ends)
     }
 
+    #[inline]
+    fn is_straight(&self) -> bool {
+        true
+    }
+
     fn cell_area(&self, _: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {
         Some(signed_area(&corners(edges)?))
     }

@@ -28,6 +28,11 @@ impl<T: Scalar> Space<T> for Klein {
         Curve::segment(end(0), end(1))
     }
 
+    #[inline]
+    fn is_straight(&self) -> bool {
+        true
+    }
+
     fn to_picture(&self, model: Point) -> Point {
         disk_to_klein(model)
     }

@@ -111,6 +111,10 @@ impl<T: Scalar, S: Space<T>> Space<T> for Mapped<S> {
         self.drawn(self.base.bisector(a, b, ends))
     }
 
+    fn is_straight(&self) -> bool {
+        self.inverse.is_none() && self.base.is_straight()
+    }
+
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
         self.drawn(self.base.geodesic(a, b))
     }

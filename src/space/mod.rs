@@ -6,6 +6,7 @@
 //! | a map into another space that keeps distances | [`Mapped`] |
 //! | anything else | implement [`Space`], and test it with [`conformance`](crate::conformance) |
 
+mod admission;
 mod contract;
 mod disk;
 mod euclidean;
@@ -23,6 +24,7 @@ mod rectilinear;
 mod site;
 mod sphere;
 
+pub(crate) use admission::admit_all;
 use contract::corners;
 pub use contract::{Border, Circle, Lift, Space};
 pub use disk::PoincareDisk;

@@ -14,21 +14,46 @@ pub(crate) struct Pen {
     pub(super) chords: Vec<Chord>,
     /// For each edge: the cell beyond it, and the number of chords up to its end.
     edges: Vec<(u32, usize)>,
+    /// Recent vertices by number, since the next cell is mostly a neighbour. Its length is a power of two.
+    recent: Vec<(u32, Point)>,
 }
 
 impl Pen {
-    pub(super) fn new(window: &Window) -> Self {
+    /// A pen for drawing about this many `cells`.
+    pub(super) fn new(window: &Window, cells: usize) -> Self {
         Self {
             frame: window.frame,
             tolerance: window.tolerance,
             chords: Vec::new(),
             edges: Vec::new(),
+            recent: vec![(u32::MAX, [0.0; 2]); cells.clamp(1, 1024).next_power_of_two()],
         }
     }
 
     pub(super) fn clear(&mut self) {
         self.chords.clear();
         self.edges.clear();
+    }
+
+    /// The vertex with this number, from `find` unless it has been asked for lately.
+    #[inline]
+    pub(crate) fn remembered(&mut self, number: u32, find: impl FnOnce() -> Point) -> Point {
+        let place = number as usize & (self.recent.len() - 1);
+        if self.recent[place].0 != number {
+            self.recent[place] = (number, find());
+        }
+        self.recent[place].1
+    }
+
+    /// Adds a straight edge if it needs no cutting, and says whether it did.
+    #[inline]
+    pub(crate) fn draw_straight(&mut self, [from, to]: Chord, beyond: u32) -> bool {
+        let is_inside = self.frame.contains(from) & self.frame.contains(to);
+        if is_inside && from != to {
+            self.chords.push([from, to]);
+            self.edges.push((beyond, self.chords.len()));
+        }
+        is_inside
     }
 
     /// Adds an edge that has the cell on its left, or if `reversed` on its right. The cell `beyond`

@@ -85,7 +85,7 @@ impl<'a> Tiling<'a> {
         let window = Window::new(clip, tiles.domain(), || tiles.site_bounds())?;
         let mut tiling = Self { places: Vec::new(), overlaid: BTreeMap::new(), tiles, window };
         let blocks = threads::blocks(tiling.tiles.count(), |block| {
-            let mut pen = Pen::new(&tiling.window);
+            let mut pen = Pen::new(&tiling.window, block.len());
             block.map(|tile| tiling.place(tile as u32, &mut pen)).collect::<Vec<_>>()
         });
         tiling.places = blocks.concat();
@@ -124,7 +124,7 @@ impl<'a> Tiling<'a> {
         let (mut segments, mut frontier, mut ends) = (Vec::new(), Vec::new(), Vec::new());
         let mut add =
             |layer, chord, count| segments.push(Segment::new(chord, Winding::of(layer, count)));
-        let mut pen = Pen::new(&self.window);
+        let mut pen = Pen::new(&self.window, tiles.len());
         for &tile in &tiles {
             let outline = self.outline(tile, &mut pen);
             for (beyond, chords) in outline.edges() {
@@ -166,7 +166,7 @@ impl<'a> Tiling<'a> {
     }
 
     fn take_into_overlay(&mut self, mut tiles: Vec<u32>, rings: u32) {
-        let mut pen = Pen::new(&self.window);
+        let mut pen = Pen::new(&self.window, tiles.len());
         for _ in 0..=rings {
             tiles.retain(|&tile| {
                 let place = &mut self.places[tile as usize];
@@ -215,7 +215,7 @@ impl<'a> Tiling<'a> {
         &self,
         cells: std::ops::Range<usize>,
     ) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
-        let mut pen = Pen::new(&self.window);
+        let mut pen = Pen::new(&self.window, cells.len());
         (cells.start..cells.end.min(self.len())).map(move |cell| {
             self.tiles
                 .tile_of(cell)
@@ -236,7 +236,7 @@ impl<'a> Tiling<'a> {
         add: impl Fn(&mut A, usize, Vec<Polygon>) + Sync,
     ) -> Vec<A> {
         threads::blocks(self.places.len(), |block| {
-            let (mut total, mut pen) = (A::default(), Pen::new(&self.window));
+            let (mut total, mut pen) = (A::default(), Pen::new(&self.window, block.len()));
             for tile in block.map(|tile| tile as u32) {
                 let polygons = self.polygons_of(tile, &mut pen);
                 if !polygons.is_empty() {

@@ -1,0 +1,60 @@
+//! The order of insertion: rounds of ever denser random samples, after Amenta, Choi and Rote.
+//!
+//! Chance keeps the cavities small on any input. Within a round the sites keep their order, which
+//! follows space or a curve, and that keeps the walks short.
+
+/// Each round has 2³ times the sites of the round before.
+const GROWTH_BITS: u32 = 3;
+
+/// Which of the vertices `1..=count` go into which round.
+///
+/// At level `l`, the vertices are cut into blocks of 8ˡ. Each block has a leader, picked by a hash
+/// from the leaders of its eight parts. Round `l` has the leaders of that level who lead no higher.
+#[derive(Clone, Copy)]
+pub(super) struct Rounds {
+    pub(super) count: u32,
+}
+
+impl Rounds {
+    /// The level at which one block holds every vertex.
+    pub(super) fn top(self) -> u32 {
+        self.count.next_power_of_two().ilog2().div_ceil(GROWTH_BITS)
+    }
+
+    pub(super) fn blocks(self, level: u32) -> u32 {
+        self.count.div_ceil(1 << (GROWTH_BITS * level))
+    }
+
+    /// The block, one level down, whose leader leads `block`.
+    #[inline]
+    fn leading_part(self, level: u32, block: u32) -> u32 {
+        let hash = (u64::from(block) << 8 | u64::from(level)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = (hash ^ hash >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        (block << GROWTH_BITS | (hash >> (64 - GROWTH_BITS)) as u32).min(self.blocks(level - 1) - 1)
+    }
+
+    #[inline]
+    fn leader(self, level: u32, block: u32) -> u32 {
+        1 + (1..=level).rev().fold(block, |block, level| self.leading_part(level, block))
+    }
+
+    /// A vertex of an earlier round that is close in the order to `vertex`, which is in round `level`.
+    #[inline]
+    pub(super) fn elder(self, level: u32, vertex: u32) -> u32 {
+        self.leader(level + 1, (vertex - 1) >> (GROWTH_BITS * (level + 1)))
+    }
+
+    /// The vertices of one round, in spatial order.
+    pub(super) fn round(self, level: u32) -> impl Iterator<Item = u32> {
+        let is_top = level == self.top();
+        (0..self.blocks(level))
+            .filter(move |&block| {
+                is_top || self.leading_part(level + 1, block >> GROWTH_BITS) != block
+            })
+            .map(move |block| self.leader(level, block))
+    }
+
+    pub(super) fn all(self) -> impl Iterator<Item = u32> {
+        (0..=self.top()).rev().flat_map(move |level| self.round(level))
+    }
+}
