@@ -34,6 +34,11 @@ pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + S
     (0..len).map(item).collect()
 }
 
+/// Calls `work` with each number below `len`.
+pub(crate) fn for_each(len: usize, work: impl Fn(usize) + Sync + Send) {
+    generate(len, work);
+}
+
 /// Does two jobs, side by side if together they have `size` items and that is worth it.
 pub(crate) fn join<R: Send>(
     size: usize,

@@ -14,6 +14,8 @@ pub fn spaces() {
     let square: inputs::Points =
         inputs::uniform(MILLION).into_iter().map(|[x, y]| [x, 1.0 - y]).collect();
     let disk = inputs::disk(MILLION);
+    let inscribed: inputs::Points =
+        square.iter().map(|point| point.map(|x| 1.4 * x - 0.7)).collect();
     let (polar, lattice) = (inputs::polar(MILLION), inputs::grid(MILLION, 1.0, [0.0; 2]));
     let klein: inputs::Points = disk.iter().copied().map(models::disk_to_klein).collect();
     let globe = inputs::drawn(MILLION, |rng| {
@@ -25,7 +27,8 @@ pub fn spaces() {
     let contestants: Vec<Contestant<'_>> = vec![
         ("Euclidean", Box::new(|| ours(Euclidean, &square, 1))),
         ("half-plane", Box::new(|| ours(HalfPlane, &square, 1))),
-        ("disk", Box::new(|| ours(PoincareDisk, &disk, 1))),
+        ("disk", Box::new(|| ours(PoincareDisk, &inscribed, 1))),
+        ("disk, r ≤ 12", Box::new(|| ours(PoincareDisk, &disk, 1))),
         ("Fisher", Box::new(|| ours(Fisher, &square, 1))),
         ("Klein", Box::new(|| ours(Klein, &klein, 1))),
         ("polar", Box::new(|| ours(Polar, &polar, 1))),

@@ -135,7 +135,7 @@ impl Junctions {
     }
 
     /// The triangle whose centre `triangle` is drawn at, if it is a vertex.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn delegate(&self, mesh: &Mesh, triangle: u32) -> Option<u32> {
         match self.junctions[triangle as usize] {
             Junction::OWN => Some(triangle),

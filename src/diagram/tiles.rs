@@ -26,6 +26,13 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         Tiling::new(SiteTiles { diagram: self, junctions: Junctions::new(self), copies }, clip)
     }
 
+    /// Where the vertex of `triangle` is drawn, in the model.
+    #[inline(always)]
+    fn junction(&self, triangle: u32, junctions: &Junctions, pen: &mut Pen) -> Option<Point> {
+        let delegate = junctions.delegate(&self.core.mesh, triangle)?;
+        Some(pen.remembered(delegate, || self.center(delegate)))
+    }
+
     /// Draws the edges of one vertex's cell, except where the same tile lies beyond.
     #[inline]
     pub(crate) fn draw_cell(
@@ -35,36 +42,18 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         tile_of: impl Fn(u32) -> u32,
         pen: &mut Pen,
     ) {
-        let (mesh, tile) = (&self.core.mesh, tile_of(vertex));
-        let center = |side: Side, pen: &mut Pen| {
-            let delegate = junctions.delegate(mesh, side.triangle())?;
-            Some(pen.remembered(delegate, || self.center(delegate)))
-        };
-        // By the side before: the centre of its triangle, if that has been needed.
-        let mut known = None;
-        for side in mesh.spokes(vertex) {
-            let (twin, target) = (mesh.twin(side), mesh.target(side));
-            if target == GHOST || vertex == GHOST || tile_of(target) == tile {
-                known = None;
-                continue;
-            }
-            let ends = [known.unwrap_or_else(|| center(twin, pen)), center(side, pen)];
-            known = Some(ends[1]);
-            let is_drawn = match ends {
-                [Some(from), Some(to)] if self.space.is_straight() => {
-                    from == to
-                        || pen.draw_straight(
-                            [from, to].map(|end| self.space.to_picture(end)),
-                            tile_of(target),
-                        )
+        let mesh = &self.core.mesh;
+        for side in mesh
+            .spokes(vertex)
+            .filter(|&side| self.joins_sites(side, |triangle| junctions.role(triangle)))
+        {
+            let (twin, beyond) = (mesh.twin(side), tile_of(mesh.target(side)));
+            if beyond != tile_of(vertex) {
+                let ends = [side.max(twin), side.min(twin)]
+                    .map(|side| self.junction(side.triangle(), junctions, pen));
+                if ends[0].is_none() || ends[0] != ends[1] {
+                    pen.draw(&self.curve(side.min(twin), ends), twin < side, beyond);
                 }
-                [Some(from), Some(to)] => from == to,
-                _ => !self.joins_sites(side, |triangle| junctions.role(triangle)),
-            };
-            if !is_drawn {
-                let (side, ends) =
-                    if twin < side { (twin, [ends[1], ends[0]]) } else { (side, ends) };
-                pen.draw(&self.curve(side, ends), side == twin, tile_of(target));
             }
         }
     }
@@ -118,6 +107,15 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
                 pen,
             );
         }
+    }
+
+    fn add_corners(&self, tile: u32, pen: &mut Pen) -> bool {
+        let Voronoi { space, core, .. } = self.diagram;
+        let mut add = |side: Side| {
+            let center = self.diagram.junction(side.triangle(), &self.junctions, pen);
+            center.map(|center| pen.add_corner(space.to_picture(center))).is_some()
+        };
+        space.is_straight() && self.copies.is_none() && core.mesh.spokes(tile).all(&mut add)
     }
 
     fn contains(&self, tile: u32, point: Point) -> bool {

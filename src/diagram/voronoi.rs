@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use super::copies::copy_shifts;
 use super::vertex::Numbering;
@@ -65,20 +66,22 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             sites.extend((0..count).map(|input| sites[input].shifted(shift)).collect::<Vec<_>>());
         }
         let (mut owners, repeats) = spatial_order(&sites);
-        owners.insert(GHOST as usize, NONE);
         let sorted = threads::generate(owners.len(), |vertex| {
             sites.get(owners[vertex] as usize).cloned().unwrap_or_else(Site::placeholder)
         });
         drop(sites);
-        let mut homes = vec![NONE; count];
-        for (vertex, owner) in owners.iter_mut().enumerate().skip(1) {
-            match homes.get_mut(*owner as usize) {
-                Some(home) => *home = vertex as u32,
-                None => *owner %= count as u32,
+        let homes = threads::generate(count, |_| AtomicU32::new(NONE));
+        threads::for_each(owners.len(), |vertex| {
+            if let Some(home) = homes.get(owners[vertex] as usize) {
+                home.store(vertex as u32, Relaxed);
             }
+        });
+        let mut homes: Vec<u32> = homes.into_iter().map(AtomicU32::into_inner).collect();
+        if space.period().is_some() {
+            owners[1..].iter_mut().for_each(|owner| *owner %= count as u32);
         }
         for (input, place) in repeats.into_iter().filter(|repeat| (repeat.0 as usize) < count) {
-            homes[input as usize] = place + 1;
+            homes[input as usize] = place;
         }
         let core = Triangulation::build(&space, sorted);
         Ok(Self::assemble(space, core, owners, homes))

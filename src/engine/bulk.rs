@@ -7,21 +7,33 @@ use crate::exact::Scalar;
 use crate::mesh::{GHOST, Mesh};
 use crate::space::{Site, Space};
 
+/// So few sites are not worth rounds.
+const FEW: u32 = 24;
+
 impl<T: Scalar> Triangulation<T> {
     /// The triangulation of distinct `sites`, which follow the ghost's placeholder in spatial order.
     pub(crate) fn build(space: &impl Space<T>, sites: Vec<Site<T>>) -> Self {
         let rounds = Rounds { count: sites.len() as u32 - 1 };
         let mut built = Self::unlinked(sites);
         built.len = rounds.count as usize;
-        let Some(seeds) = built.first_triangle(space, rounds.all()) else {
+        let Some(seeds) = built.first_triangle(space, rounds) else {
             built.lay_path((1..=rounds.count).collect());
             return built;
         };
         built.path = None;
         let crew = Crew { space, mesh: &built.mesh, sites: &built.sites };
+        if rounds.count <= FEW {
+            let rest = (1..=rounds.count).filter(|vertex| !seeds.contains(vertex));
+            crew.insert_alone(rest, |_| seeds[0], &mut built.cavity);
+            return built;
+        }
         for level in (0..rounds.top()).rev() {
-            let mut vertices = Vec::with_capacity(rounds.blocks(level) as usize);
-            vertices.extend(rounds.round(level).filter(|vertex| !seeds.contains(vertex)));
+            let mut vertices = rounds.round(level);
+            for seed in seeds {
+                if let Ok(place) = vertices.binary_search(&seed) {
+                    vertices.remove(place);
+                }
+            }
             crew.insert_round(vertices, |vertex| rounds.elder(level, vertex), &mut built.cavity);
         }
         built
@@ -51,15 +63,17 @@ impl<T: Scalar> Triangulation<T> {
         built
     }
 
-    /// Links the first two vertices with the first that is off their line, if there is one.
-    fn first_triangle(
-        &self,
-        space: &impl Space<T>,
-        mut vertices: impl Iterator<Item = u32>,
-    ) -> Option<[u32; 3]> {
-        let path = [vertices.next()?, vertices.next()?];
+    /// Links the first vertex with one that is far from it in the order, and with one that is off
+    /// their line, if there is one.
+    fn first_triangle(&mut self, space: &impl Space<T>, rounds: Rounds) -> Option<[u32; 3]> {
+        let first = (rounds.count > 2).then(|| rounds.first())?;
+        let later = |step: u32| 1 + (first - 1 + step) % rounds.count;
+        let path = [first, later(rounds.count / 3)];
         self.mesh.link_step(&path, 0);
-        let third = vertices.find(|&vertex| self.leave_line(space, &path, vertex))?;
+        let mut others = (0..rounds.count)
+            .map(|step| later(rounds.count / 3 * 2 + step))
+            .filter(|other| !path.contains(other));
+        let third = others.find(|&vertex| self.leave_line(space, &path, vertex))?;
         Some([path[0], path[1], third])
     }
 

@@ -6,15 +6,12 @@
 
 use super::probe::Probe;
 use crate::exact::Scalar;
-use crate::mesh::{Cavity, Mesh, Territory};
+use crate::mesh::{Cavity, Mesh, Side, Territory};
 use crate::space::{Site, Space};
 use crate::threads;
 
-/// A territory is worth its border if it gets this many sites to insert, on the first try and later.
-const FIRST_SHARE: usize = 8192;
-const LATER_SHARE: usize = 1024;
-
-const MAX_TERRITORIES: usize = 256;
+/// A territory is worth its border only if it gets this many sites to insert.
+const LEAST_SHARE: usize = 1024;
 
 pub(super) struct Crew<'a, S, T: Scalar> {
     pub(super) space: &'a S,
@@ -30,7 +27,8 @@ impl<S: Space<T>, T: Scalar> Crew<'_, S, T> {
         elder: impl Fn(u32) -> u32 + Sync,
         cavity: &mut Cavity,
     ) {
-        let mut territories = (vertices.len() / FIRST_SHARE).min(MAX_TERRITORIES);
+        // The borders grow with the root of a territory's size, so large rounds can afford more of them.
+        let mut territories = (vertices.len().isqrt() / 64).next_power_of_two();
         while territories > 1 {
             let shares: Vec<&[u32]> =
                 vertices.chunks(vertices.len().div_ceil(territories)).collect();
@@ -43,7 +41,7 @@ impl<S: Space<T>, T: Scalar> Crew<'_, S, T> {
                 self.insert_within(Territory::new(limit(i)..limit(i + 1)), shares[i], &elder)
             });
             vertices = put_off.concat();
-            territories = (territories / 3).min(vertices.len() / LATER_SHARE);
+            territories = (territories / 4).min(vertices.len() / LEAST_SHARE);
         }
         self.insert_alone(vertices, elder, cavity);
     }
@@ -86,7 +84,7 @@ impl<S: Space<T>, T: Scalar> Crew<'_, S, T> {
     ) {
         let mut last = None;
         for vertex in vertices {
-            let near = self.start(last, vertex, elder(vertex), Territory::ALL);
+            let near = self.start(last, vertex, &elder, Territory::ALL);
             last = near
                 .and_then(|near| self.insert(vertex, near, Territory::ALL, cavity))
                 .map(|triangle| (vertex, triangle));
@@ -101,17 +99,18 @@ impl<S: Space<T>, T: Scalar> Crew<'_, S, T> {
         elder: impl Fn(u32) -> u32,
     ) -> Vec<u32> {
         let (mut cavity, mut put_off, mut last) = (Cavity::default(), Vec::new(), None);
-        for (done, &vertex) in vertices.iter().enumerate() {
-            // Along a curve or a hull, a small territory holds almost no whole cavity.
-            if 2 * put_off.len() > done + 256 {
-                put_off.extend(&vertices[done..]);
-                break;
-            }
-            let near = self.start(last, vertex, elder(vertex), territory);
+        let (mut vertices, mut failures) = (vertices.iter().copied(), 0);
+        while let Some(vertex) = vertices.next() {
+            let near = self.start(last, vertex, &elder, territory);
             last = near
                 .and_then(|near| self.insert(vertex, near, territory, &mut cavity))
                 .map(|triangle| (vertex, triangle));
-            put_off.extend(last.is_none().then_some(vertex));
+            failures = if last.is_some() { 0 } else { failures + 1 };
+            if last.is_none() {
+                // Along a curve or a hull, failures come in long runs, which are not worth trying in full.
+                put_off.push(vertex);
+                put_off.extend(vertices.by_ref().take(failures * failures / 8));
+            }
         }
         put_off
     }
@@ -122,23 +121,28 @@ impl<S: Space<T>, T: Scalar> Crew<'_, S, T> {
         &self,
         last: Option<(u32, u32)>,
         vertex: u32,
-        elder: u32,
+        elder: &impl Fn(u32) -> u32,
         territory: Territory,
     ) -> Option<u32> {
         match last {
-            Some((last, triangle)) if vertex.abs_diff(last) <= vertex.abs_diff(elder) + 4 => {
+            Some((last, triangle))
+                if vertex.abs_diff(last) <= 4
+                    || vertex.abs_diff(last) <= vertex.abs_diff(elder(vertex)) =>
+            {
                 Some(triangle)
             }
-            _ if territory.holds(elder) => {
-                let mut around = self.mesh.spokes(elder).take(8);
-                around
-                    .find(|&side| {
-                        territory.holds(self.mesh.target(side))
-                            && territory.holds(self.mesh.apex(side))
-                    })
-                    .map(|side| side.triangle())
-            }
-            _ => None,
+            _ => self.triangle_at(elder(vertex), territory),
         }
+    }
+
+    fn triangle_at(&self, vertex: u32, territory: Territory) -> Option<u32> {
+        let is_own = |&side: &Side| {
+            territory.holds(self.mesh.target(side)) && territory.holds(self.mesh.apex(side))
+        };
+        territory
+            .holds(vertex)
+            .then(|| self.mesh.spokes(vertex).take(8).find(is_own))
+            .flatten()
+            .map(Side::triangle)
     }
 }

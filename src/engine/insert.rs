@@ -31,7 +31,8 @@ impl<T: Scalar> Triangulation<T> {
         }
         let found = found.unwrap_or_else(|stop| probe.locate_by_distance(stop));
         self.cavity.dig(&self.mesh, found, Territory::ALL, |corners| probe.conflicts(corners));
-        if let Some(same) = self.cavity.corners().find(is_same) {
+        let same = self.cavity.corners().find(is_same);
+        if let Some(same) = same {
             self.cavity.abandon(&self.mesh);
             return Inserted::Repeat(same);
         }
@@ -65,7 +66,7 @@ impl<T: Scalar> Triangulation<T> {
     }
 
     /// Joins `vertex` to all of the linked `path` if it is off their line, and says whether it is.
-    pub(super) fn leave_line(&self, space: &impl Space<T>, path: &[u32], vertex: u32) -> bool {
+    pub(super) fn leave_line(&mut self, space: &impl Space<T>, path: &[u32], vertex: u32) -> bool {
         let [first, .., last] = *path else { return false };
         if space.is_closed() && path.len() == 2 {
             self.mesh.close([first, last], vertex);
@@ -73,7 +74,7 @@ impl<T: Scalar> Triangulation<T> {
         }
         let turn = space.orientation([first, last, vertex].map(|v| self.site(v)));
         if turn.is_ne() {
-            self.mesh.raise(path, vertex, turn.is_gt());
+            self.mesh.raise(path, vertex, turn.is_gt(), &mut self.cavity);
         }
         turn.is_ne()
     }

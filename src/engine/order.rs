@@ -1,14 +1,17 @@
 //! Sorting sites so that neighbours in the list are neighbours in the plane.
 
+use smallvec::SmallVec;
+
 use super::hilbert;
 use crate::exact::{Number, Scalar};
+use crate::mesh::NONE;
 use crate::shape::vector::{half_span, reach};
 use crate::shape::{Point, Rect};
 use crate::space::Site;
 use crate::threads;
 
 /// Runs this short are simply sorted by their coordinates.
-const SHORT: usize = 8;
+const SHORT: usize = 12;
 
 /// How often a grid may fail to halve a crowd before exact medians take over.
 const PATIENCE: u32 = 3;
@@ -22,24 +25,27 @@ type Entry = u64;
 /// Set in place of the key of an entry whose site equals the one before it.
 const REPEAT: Entry = 1 << 32;
 
-/// The distinct sites in a spatial order, each by its first index; and each later index of a site,
-/// with that site's place in the order. The order depends on the set of points alone.
+/// The first index of each distinct site in a spatial order, after a [`NONE`] for the ghost; and each
+/// later index of a site, with that site's place in the list. The order depends on the set alone.
 pub(crate) fn spatial_order<T: Scalar>(sites: &[Site<T>]) -> (Vec<u32>, Vec<(u32, u32)>) {
     let sorter = Sorter { sites };
-    let runs = if sites.len() <= 2 * threads::BLOCK {
-        let mut entries: Vec<Entry> = (0..sites.len() as u64).collect();
-        sorter.sort(&mut entries, PATIENCE);
-        vec![entries]
-    } else {
-        sorter.sort_in_buckets()
-    };
-    let (mut order, mut repeats) = (Vec::with_capacity(sites.len()), Vec::new());
-    for entry in runs.into_iter().flatten() {
-        if entry & REPEAT == 0 {
-            order.push(entry as u32);
-        } else {
-            repeats.push((entry as u32, order.len() as u32 - 1));
+    let (mut order, mut repeats) = (Vec::with_capacity(sites.len() + 1), Vec::new());
+    order.push(NONE);
+    let mut append = |entries: &[Entry]| {
+        for &entry in entries {
+            if entry & REPEAT == 0 {
+                order.push(entry as u32);
+            } else {
+                repeats.push((entry as u32, order.len() as u32 - 1));
+            }
         }
+    };
+    if sites.len() <= 2 * threads::BLOCK {
+        let mut entries: SmallVec<[Entry; 32]> = (0..sites.len() as u64).collect();
+        sorter.sort(&mut entries, PATIENCE);
+        append(&entries);
+    } else {
+        sorter.sort_in_buckets().into_iter().for_each(|entries| append(&entries));
     }
     (order, repeats)
 }
@@ -103,8 +109,11 @@ impl<T: Scalar> Sorter<'_, T> {
 
     /// Sorts entries whatever their keys, and leaves only [`REPEAT`] flags in place of the keys.
     fn sort(&self, entries: &mut [Entry], patience: u32) {
+        if entries.len() <= SHORT {
+            return self.sort_exactly(entries);
+        }
         let bounds = Rect::around(entries.iter().map(|&entry| self.site(entry).to_f64()));
-        if entries.len() <= SHORT || bounds.min == bounds.max && self.are_equal(entries) {
+        if bounds.min == bounds.max && self.are_equal(entries) {
             return self.sort_exactly(entries);
         } else if patience == 0 {
             return self.sort_by_medians(entries, 0, [false; 2]);

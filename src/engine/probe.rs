@@ -51,20 +51,17 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
     #[inline(always)]
     pub(super) fn conflicts(&self, [a, b, c]: [u32; 3]) -> bool {
         if (a == GHOST) | (b == GHOST) | (c == GHOST) {
-            return self.is_beyond([a, b, c]);
+            return self.is_beyond(a, b, c);
         }
-        let triangle = [self.site(a), self.site(b), self.site(c)];
-        match self.space.in_circle(triangle, self.point) {
-            Ordering::Less => true,
-            Ordering::Greater => false,
-            Ordering::Equal => self.wins_tie(triangle),
-        }
+        let (first, second, third) = (self.site(a), self.site(b), self.site(c));
+        let answer = self.space.in_circle([first, second, third], self.point);
+        if answer.is_eq() { self.wins_tie(first, second, third) } else { answer.is_lt() }
     }
 
     /// The circle of a ghost triangle is the open half-plane beyond its real side, and that side.
     #[inline(never)]
-    fn is_beyond(&self, corners: [u32; 3]) -> bool {
-        let (from, to) = match corners {
+    fn is_beyond(&self, a: u32, b: u32, c: u32) -> bool {
+        let (from, to) = match [a, b, c] {
             [GHOST, from, to] | [to, GHOST, from] | [from, to, _] => {
                 (self.site(from), self.site(to))
             }
@@ -78,7 +75,8 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
     /// Of four sites on one circle, the greatest counts as just outside the circle of the others.
     /// This is a symbolic change of weights, so all ties are broken consistently.
     #[inline(never)]
-    fn wins_tie<'s>(&'s self, mut triangle: [&'s Site<T>; 3]) -> bool {
+    fn wins_tie(&self, a: &Site<T>, b: &Site<T>, c: &Site<T>) -> bool {
+        let mut triangle = [a, b, c];
         let greatest = usize::from(triangle[1] > triangle[0]);
         let greatest = if triangle[2] > triangle[greatest] { 2 } else { greatest };
         if self.point >= triangle[greatest] {

@@ -21,7 +21,7 @@ impl Rounds {
         self.count.next_power_of_two().ilog2().div_ceil(GROWTH_BITS)
     }
 
-    pub(super) fn blocks(self, level: u32) -> u32 {
+    fn blocks(self, level: u32) -> u32 {
         self.count.div_ceil(1 << (GROWTH_BITS * level))
     }
 
@@ -44,17 +44,22 @@ impl Rounds {
         self.leader(level + 1, (vertex - 1) >> (GROWTH_BITS * (level + 1)))
     }
 
-    /// The vertices of one round, in spatial order.
-    pub(super) fn round(self, level: u32) -> impl Iterator<Item = u32> {
-        let is_top = level == self.top();
-        (0..self.blocks(level))
-            .filter(move |&block| {
-                is_top || self.leading_part(level + 1, block >> GROWTH_BITS) != block
-            })
-            .map(move |block| self.leader(level, block))
+    /// The vertices of a round below the top, in order.
+    pub(super) fn round(self, level: u32) -> Vec<u32> {
+        let (blocks, mut round) =
+            (self.blocks(level), Vec::with_capacity(self.blocks(level) as usize));
+        for parent in 0..self.blocks(level + 1) {
+            let (first, leading) = (parent << GROWTH_BITS, self.leading_part(level + 1, parent));
+            let others = 0..(blocks - first).min(1 << GROWTH_BITS) - 1;
+            round.extend(
+                others.map(|i| self.leader(level, first + i + u32::from(first + i >= leading))),
+            );
+        }
+        round
     }
 
-    pub(super) fn all(self) -> impl Iterator<Item = u32> {
-        (0..=self.top()).rev().flat_map(move |level| self.round(level))
+    /// The one vertex of the top round.
+    pub(super) fn first(self) -> u32 {
+        self.leader(self.top(), 0)
     }
 }

@@ -9,7 +9,7 @@ use num_traits::Float;
 
 use super::bounded::{Bounded, Rounded};
 use super::double::Double;
-use super::predicates::{Orientation, lifted_determinant};
+use super::predicates::{Orientation, angle, cross};
 use super::{Formula, Number, Wide, big};
 
 impl Number for f64 {
@@ -45,6 +45,11 @@ impl Number for f64 {
     }
 
     #[inline(always)]
+    fn equals(&self, other: &Self) -> bool {
+        self == other
+    }
+
+    #[inline(always)]
     fn sign<const N: usize>(formula: impl Formula<N>, variables: [&Self; N]) -> Ordering {
         let variables = std::array::from_fn(|i| *variables[i]);
         let [rough] = filtered::<f64, N, 1>(formula, &variables);
@@ -77,11 +82,25 @@ impl Number for f64 {
 
     #[inline]
     fn small_offsets(points: [&[Self; 2]; 4]) -> Option<[[i32; 2]; 4]> {
-        let points = points.map(|point| *point);
-        let scale = Wide::scaled(1.0, -common_unit(points.as_flattened())).to_f64();
-        let offsets = points.map(|point| [0, 1].map(|i| (point[i] - points[0][i]) * scale));
-        let is_small = offsets.as_flattened().iter().all(|x| x.abs() < f64::from(1 << 29));
-        is_small.then(|| offsets.map(|offset| offset.map(|x| x as i32)))
+        let [origin, a, b, c] = points;
+        let (all, origins) = ([a[0], a[1], b[0], b[1], c[0], c[1]], [origin[0], origin[1]]);
+        let offsets: [f64; 6] = std::array::from_fn(|i| all[i] - origins[i % 2]);
+        let top = offsets.iter().fold(0, |top, offset| top.max(offset.abs().to_bits())) >> 52;
+        if !(100..1900).contains(&top) {
+            return None;
+        }
+        // Adding this rounds an offset to 29 bits below the top, and leaves it in the lowest bits.
+        let rounder = f64::from_bits((top + 24) << 52 | 1 << 51);
+        let (mut small, mut is_exact) = ([[0; 2]; 4], true);
+        for (i, offset) in offsets.into_iter().enumerate() {
+            let rounded = offset + rounder;
+            small[1 + i / 2][i % 2] = rounded.to_bits() as i32;
+            // One of the last two tests is Dekker's exact step, so both hold only if the offset is exact.
+            is_exact &= (rounded - rounder == offset)
+                & (all[i] - offset == origins[i % 2])
+                & (origins[i % 2] + offset == all[i]);
+        }
+        is_exact.then_some(small)
     }
 
     #[inline(always)]
@@ -91,11 +110,13 @@ impl Number for f64 {
 
     #[inline(always)]
     fn quick_in_circle<const TALL: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
-        let from_p = |q: &[f64; 2]| [q[0] - p[0], q[1] - p[1]];
-        let (determinant, lifts) = lifted_determinant::<f64, TALL>(from_p(a), from_p(b), from_p(c));
-        // The determinant errs by under 11 units of its permanent (Shewchuk 1997), and the
-        // permanent is at most lifts² / 3. The constant term covers underflow.
-        let error = lifts * lifts * (2.0 * f64::EPSILON) + 1e-280;
+        let (at_c, at_p) = (angle::<f64, TALL>(*a, *b, *c), angle::<f64, TALL>(*a, *b, *p));
+        let determinant = cross(at_c, at_p);
+        // A sine or cosine errs by 4 units of the two distances' product, which is at most their size
+        // (√2 times that with `TALL`). So the determinant errs by 10 units of the sizes' product.
+        // The constant terms cover underflow.
+        let size = |[sin, cos]: [f64; 2]| sin.abs() + cos.abs() + 1e-145;
+        let error = size(at_c) * size(at_p) * (f64::EPSILON * if TALL { 9.0 } else { 6.0 });
         let sign = if determinant < 0.0 { Ordering::Less } else { Ordering::Greater };
         (determinant.abs() > error).then_some(sign)
     }

@@ -35,6 +35,11 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
     /// The exact order.
     fn compare(&self, other: &Self) -> Ordering;
 
+    #[inline]
+    fn equals(&self, other: &Self) -> bool {
+        self.compare(other).is_eq()
+    }
+
     /// The exact sign of the formula's value.
     fn sign<const N: usize>(formula: impl Formula<N>, variables: [&Self; N]) -> Ordering;
 

@@ -23,16 +23,22 @@ pub(crate) fn lift<R: Ring, const TALL: bool>(u: [R; 2]) -> R {
     u[0].squared() + weighted::<R, TALL>(u[1].squared())
 }
 
-/// Iri and Sugihara's determinant (13) with the fourth point at the origin, negative when that
-/// point is inside; and the sum of the three lifts.
+/// The sine and the cosine of the angle from `a` to `b` as seen from `eye`, times both distances.
 #[inline(always)]
-pub(super) fn lifted_determinant<R: Ring, const TALL: bool>(
-    a: [R; 2],
-    b: [R; 2],
-    c: [R; 2],
-) -> (R, R) {
-    let (la, lb, lc) = (lift::<R, TALL>(a), lift::<R, TALL>(b), lift::<R, TALL>(c));
-    (la * cross(c, b) + lb * cross(a, c) + lc * cross(b, a), la + lb + lc)
+pub(super) fn angle<R: Ring, const TALL: bool>(a: [R; 2], b: [R; 2], eye: [R; 2]) -> [R; 2] {
+    let (u, v) = ([a[0] - eye[0], a[1] - eye[1]], [b[0] - eye[0], b[1] - eye[1]]);
+    [cross(u, v), u[0] * v[0] + weighted::<R, TALL>(u[1] * v[1])]
+}
+
+/// [`InCircle`] for coordinates of at most 29 bits.
+#[inline(always)]
+pub(super) fn small_in_circle<const TALL: bool>(points: [[i32; 2]; 4]) -> i128 {
+    let wide = |i: usize| [i64::from(points[i][0]), i64::from(points[i][1])];
+    let ([sin_c, cos_c], [sin_p, cos_p]) = (
+        angle::<i64, TALL>(wide(0), wide(1), wide(2)),
+        angle::<i64, TALL>(wide(0), wide(1), wide(3)),
+    );
+    i128::from(sin_c) * i128::from(cos_p) - i128::from(cos_c) * i128::from(sin_p)
 }
 
 formula! {
@@ -43,9 +49,10 @@ formula! {
 }
 
 formula! {
-    /// Negative when `p` is to the left of the circle that runs through `a`, `b` and `c`.
+    /// Negative when `p` is to the left of the circle that runs through `a`, `b` and `c`. It equals Iri
+    /// and Sugihara's determinant (13), and compares the angles at `c` and `p` in ten products.
     pub(crate) InCircle<const TALL>[ax, ay, bx, by, cx, cy, px, py] -> 1 {
-        [lifted_determinant::<R, TALL>([ax - px, ay - py], [bx - px, by - py], [cx - px, cy - py]).0]
+        [cross(angle::<R, TALL>([ax, ay], [bx, by], [cx, cy]), angle::<R, TALL>([ax, ay], [bx, by], [px, py]))]
     }
 }
 
@@ -99,6 +106,9 @@ fn hard_in_circle<N: Number, const TALL: bool>(
     if is_rectangle([a, b, c, p]) {
         return Ordering::Equal;
     }
+    if let Some(small) = N::small_offsets([a, b, c, p]) {
+        return small_in_circle::<TALL>(small).cmp(&0);
+    }
     N::sign(InCircle::<TALL>, [&a[0], &a[1], &b[0], &b[1], &c[0], &c[1], &p[0], &p[1]])
 }
 
@@ -107,7 +117,7 @@ fn hard_in_circle<N: Number, const TALL: bool>(
 #[inline(always)]
 pub(crate) fn is_rectangle<N: Number>([a, b, c, p]: [&[N; 2]; 4]) -> bool {
     let is_paired = |axis: usize| {
-        let same = |u: &[N; 2], v: &[N; 2]| u[axis].compare(&v[axis]).is_eq();
+        let same = |u: &[N; 2], v: &[N; 2]| u[axis].equals(&v[axis]);
         (same(a, b) & same(c, p)) | (same(a, c) & same(b, p)) | (same(a, p) & same(b, c))
     };
     is_paired(0) & is_paired(1)

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::predicates::{cross, lifted_determinant};
+use super::predicates::{cross, small_in_circle};
 use super::{Formula, Number, Wide, big};
 
 /// Binary places of the fixed-point copy. Every `i64` fits, and so does any difference.
@@ -166,8 +166,8 @@ impl Number for Rational {
     #[inline]
     fn quick_in_circle<const TALL: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
         let from_p = Offsets::new(p, [a, b, c])?;
-        let [a, b, c] = from_p.offsets;
+        let [a, b, c] = from_p.offsets.map(|offset| offset.map(|x| x as i32));
         // At most 18 products of four factors, each factor off by less than 3.
-        from_p.sign(lifted_determinant::<i128, TALL>(a, b, c).0, 18 * 4 * 3 * from_p.reach.pow(3))
+        from_p.sign(small_in_circle::<TALL>([a, b, c, [0; 2]]), 18 * 4 * 3 * from_p.reach.pow(3))
     }
 }

@@ -7,9 +7,10 @@ use super::divide::{convex_polygon, divide_and_conquer};
 use super::faces::Faces;
 use super::oracle::{Oracle, X, Y, Z};
 use super::points::{
-    Normal, Points, Volume, compare, extent, flat, guess_simplex, shadow_axes, turn,
+    Normal, Points, Volume, bounds, compare, flat, guess_simplex, shadow_axes, turn,
 };
 use super::quick::{Cloud, quickhull};
+use super::sieve;
 use crate::error::Error;
 use crate::exact::{Number, Scalar, Wide};
 use crate::ids::SiteId;
@@ -81,13 +82,16 @@ fn polyhedron<N: Number>(
         return Faces::of_polyhedron(&Points(&sorted), &mesh, |corner| order[corner as usize]);
     }
     let [a, b, c, d] = simplex;
-    let extent = if N::ONE.as_f64().is_some() { extent(positions) } else { f64::INFINITY };
+    let [low, high] = bounds(positions);
+    let extent = [X, Y, Z].map(|axis| high[axis] - low[axis]).into_iter().fold(0.0, f64::max);
+    let cloud = Cloud {
+        oracle: points,
+        positions,
+        extent: N::ONE.as_f64().map_or(f64::INFINITY, |_| extent),
+    };
     let simplex = if points.orientation(simplex).is_lt() { simplex } else { [b, a, c, d] };
-    Faces::of_polyhedron(
-        points,
-        &quickhull(&Cloud { oracle: points, positions, extent }, simplex),
-        |corner| corner,
-    )
+    let candidates = sieve::candidates(&cloud, simplex, [low, high]);
+    Faces::of_polyhedron(points, &quickhull(&cloud, simplex, &candidates), |corner| corner)
 }
 
 impl<T: Scalar> ConvexHull<T> {

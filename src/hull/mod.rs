@@ -7,6 +7,7 @@ mod merge;
 mod oracle;
 mod points;
 mod quick;
+mod sieve;
 
 pub use convex::{ConvexHull, Face, HullKind, HullMethod};
 pub(crate) use divide::{add_point, convex_polygon, divide_and_conquer};

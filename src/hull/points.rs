@@ -130,8 +130,8 @@ pub(super) fn guess_simplex(positions: &[Vector]) -> [u32; 4] {
     [a, b, c, best(positions, |point| plane.height(point).abs())]
 }
 
-/// The longest side of the points' box.
-pub(super) fn extent(positions: &[Vector]) -> f64 {
+/// The corners of the points' box.
+pub(super) fn bounds(positions: &[Vector]) -> [Vector; 2] {
     let (mut low, mut high) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
     for position in positions {
         for axis in [X, Y, Z] {
@@ -139,5 +139,5 @@ pub(super) fn extent(positions: &[Vector]) -> f64 {
             high[axis] = if position[axis] > high[axis] { position[axis] } else { high[axis] };
         }
     }
-    [X, Y, Z].map(|axis| high[axis] - low[axis]).into_iter().fold(0.0, f64::max)
+    [low, high]
 }

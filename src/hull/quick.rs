@@ -19,10 +19,10 @@ fn minus(a: Vector, b: Vector) -> Vector {
 /// A face's plane in floats.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Plane {
-    origin: Vector,
-    normal: Vector,
+    pub(super) origin: Vector,
+    pub(super) normal: Vector,
     /// A height may be off by this much.
-    doubt: f64,
+    pub(super) doubt: f64,
 }
 
 impl Plane {
@@ -86,10 +86,10 @@ struct Quickhull<'a> {
     firsts: HashMap<u32, u32>,
 }
 
-/// The hull of the cloud. `simplex` is four points, the last inside the face of the others.
+/// The hull of `points` and a simplex. `simplex` is four points, the last inside the face of the others.
 ///
 /// No triangle is flat, but a corner may lie in an edge or a face of the hull.
-pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4]) -> Mesh {
+pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4], points: &[u32]) -> Mesh {
     let mut hull = Quickhull {
         cloud,
         mesh: Mesh::pillow([a, b, c]),
@@ -103,7 +103,8 @@ pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4]) -> Mesh {
     hull.cone.raise(&mut hull.mesh, 1, d, |_, _| false);
     hull.cone.added.push(0);
     hull.survey();
-    let all = (0..).zip(cloud.positions).map(|(point, &position)| Waiting { position, point });
+    let all =
+        points.iter().map(|&point| Waiting { position: cloud.positions[point as usize], point });
     hull.distribute(all.filter(|waiting| ![a, b, c].contains(&waiting.point)), d);
     hull.schedule();
     let mut orphans = Vec::new();

@@ -101,7 +101,10 @@ fn any_answers_give_a_polyhedron() {
         let witness = Witness::new(&points, fault, seed);
         vertices_of_polyhedron(witness.by_halves(), points.len());
         let cloud = Cloud { oracle: &witness, positions: &points, extent: f64::INFINITY };
-        vertices_of_polyhedron(quickhull(&cloud, [0, 1, 2, 3]), points.len());
+        vertices_of_polyhedron(
+            quickhull(&cloud, [0, 1, 2, 3], &(0..points.len() as u32).collect::<Vec<_>>()),
+            points.len(),
+        );
     }
 }
 

@@ -33,13 +33,24 @@ impl Territory {
 }
 
 /// Scratch space for one insertion after another.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Cavity {
     /// Sides still to try, seen from outside, each with the corner that the rim goes on to.
     pending: Vec<(Side, u32)>,
     /// Counter-clockwise: each side of the rim, seen from outside, with the corner before it.
     rim: Vec<(Side, u32)>,
     triangles: Vec<u32>,
+}
+
+impl Default for Cavity {
+    /// With room for most cavities, so that a small diagram does not grow its lists step by step.
+    fn default() -> Self {
+        Self {
+            pending: Vec::with_capacity(16),
+            rim: Vec::with_capacity(16),
+            triangles: Vec::with_capacity(16),
+        }
+    }
 }
 
 impl Cavity {
@@ -56,10 +67,10 @@ impl Cavity {
         territory: Territory,
         mut conflicts: impl FnMut([u32; 3]) -> bool,
     ) -> bool {
-        let corners = mesh.corners(start);
+        let (all, spokes, corners) = (&mesh.triangles[..], &mesh.spokes[..], mesh.corners(start));
         let outside = |i| mesh.twin(Side::new(start, i));
         for corner in corners {
-            mesh.spokes[corner as usize].set(NONE);
+            spokes[corner as usize].set(NONE);
         }
         self.rim.clear();
         self.pending.clear();
@@ -68,18 +79,19 @@ impl Cavity {
         self.pending.extend([(outside(2), corners[0]), (outside(1), corners[2])]);
         let (mut side, mut from, mut to) = (outside(0), corners[0], corners[1]);
         loop {
-            let apex = mesh.apex(side);
+            let beyond = &all[side.triangle() as usize];
+            let apex = beyond.corners[side.turned(2)].get();
             if conflicts([to, from, apex]) {
                 if !territory.holds(apex) {
                     self.abandon(mesh);
                     return false;
                 }
-                let mark = &mesh.spokes[apex as usize];
+                let mark = &spokes[apex as usize];
                 if mark.get() != NONE {
                     mark.set(NONE);
                     self.triangles.push(side.triangle());
-                    self.pending.push((mesh.twin(side.previous()), to));
-                    (side, to) = (mesh.twin(side.next()), apex);
+                    self.pending.push((Side(beyond.twins[side.turned(2)].get()), to));
+                    (side, to) = (Side(beyond.twins[side.turned(1)].get()), apex);
                     continue;
                 }
             }
@@ -109,19 +121,23 @@ impl Cavity {
     /// Returns a triangle of the fan.
     #[inline(always)]
     pub(crate) fn fill(&mut self, mesh: &Mesh, vertex: u32, room: [u32; 2]) -> u32 {
-        self.triangles.extend(room);
-        let mut after = self.triangles[0];
-        let mut to = self.rim[0].1;
-        let mut here = room[1];
-        for (i, &(outside, from)) in self.rim.iter().enumerate().rev() {
-            let before = if i == 0 { room[1] } else { self.triangles[i - 1] };
-            let twins = [outside, Side::new(after, 2), Side::new(before, 1)];
-            mesh.triangles[here as usize].set([from, to, vertex], twins);
-            mesh.set_twin(outside, Side::new(here, 0));
-            mesh.spokes[from as usize].set(Side::new(here, 0).0);
-            (after, here, to) = (here, before, from);
+        let (all, spokes) = (&mesh.triangles[..], &mesh.spokes[..]);
+        self.triangles.push(room[0]);
+        let fill = |[before, here, after]: [u32; 3], (outside, from): (Side, u32), to: u32| {
+            all[here as usize]
+                .set([from, to, vertex], [outside, Side::new(after, 2), Side::new(before, 1)]);
+            all[outside.triangle() as usize].twins[outside.index()].set(Side::new(here, 0).0);
+            spokes[from as usize].set(Side::new(here, 0).0);
+        };
+        // The rim has one side more than the list has triangles. Its last side gets the other new one.
+        let (mut before, mut here, mut wall) =
+            (self.triangles[self.triangles.len() - 1], room[1], self.rim[self.rim.len() - 1]);
+        for (&after, &next) in self.triangles.iter().zip(&self.rim) {
+            fill([before, here, after], wall, next.1);
+            (before, here, wall) = (here, after, next);
         }
-        mesh.spokes[vertex as usize].set(Side::new(room[1], 2).0);
+        fill([before, here, room[1]], wall, self.rim[self.rim.len() - 1].1);
+        spokes[vertex as usize].set(Side::new(room[1], 2).0);
         room[1]
     }
 }

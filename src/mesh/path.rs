@@ -47,9 +47,8 @@ impl Mesh {
     }
 
     /// Joins `vertex`, which is off to one side, to every vertex of a path of two or more.
-    pub(crate) fn raise(&self, path: &[u32], vertex: u32, on_the_left: bool) {
+    pub(crate) fn raise(&self, path: &[u32], vertex: u32, on_the_left: bool, cavity: &mut Cavity) {
         let start = Self::room_of(path[0])[usize::from(!on_the_left)];
-        let mut cavity = Cavity::default();
         // The guard keeps the cavity to its own side: beyond, every corner is already on it.
         cavity.dig(self, start, Territory::ALL, |_| true);
         cavity.fill(self, vertex, Self::room_of(vertex));

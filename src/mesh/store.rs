@@ -37,7 +37,21 @@ impl Side {
 
     #[inline(always)]
     pub(crate) fn index(self) -> usize {
-        (self.0 & 3) as usize
+        self.turned(0)
+    }
+
+    /// The index of the side `steps` further round. The table's type spares a bounds check.
+    #[inline(always)]
+    pub(super) fn turned(self, steps: usize) -> usize {
+        #[derive(Clone, Copy)]
+        enum Index {
+            First,
+            Second,
+            Third,
+        }
+        use Index::{First, Second, Third};
+        static ROUND: [Index; 6] = [First, Second, Third, First, Second, Third];
+        ROUND[(self.0 & 3) as usize + steps] as usize
     }
 
     /// A place for the side in a table with four places for each triangle.
@@ -48,12 +62,12 @@ impl Side {
 
     #[inline(always)]
     pub(crate) fn next(self) -> Self {
-        Self(self.0 & !3 | (0b00_10_01 >> (2 * self.index())) & 3)
+        Self(self.0 & !3 | self.turned(1) as u32)
     }
 
     #[inline(always)]
     pub(crate) fn previous(self) -> Self {
-        Self(self.0 & !3 | (0b01_00_10 >> (2 * self.index())) & 3)
+        Self(self.0 & !3 | self.turned(2) as u32)
     }
 }
 
@@ -168,13 +182,13 @@ impl Mesh {
 
     #[inline(always)]
     pub(crate) fn target(&self, side: Side) -> u32 {
-        self.origin(side.next())
+        self.triangles[side.triangle() as usize].corners[side.turned(1)].get()
     }
 
     /// The corner that faces `side`.
     #[inline(always)]
     pub(crate) fn apex(&self, side: Side) -> u32 {
-        self.origin(side.previous())
+        self.triangles[side.triangle() as usize].corners[side.turned(2)].get()
     }
 
     #[inline(always)]
@@ -206,7 +220,8 @@ impl Mesh {
     pub(crate) fn spokes(&self, vertex: u32) -> impl Iterator<Item = Side> + Clone {
         let first = self.spoke(vertex);
         std::iter::successors(first, move |side| {
-            Some(self.twin(side.previous())).filter(|&next| Some(next) != first)
+            Some(Side(self.triangles[side.triangle() as usize].twins[side.turned(2)].get()))
+                .filter(|&next| Some(next) != first)
         })
     }
 

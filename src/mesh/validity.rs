@@ -54,7 +54,7 @@ impl Mesh {
     }
 
     pub(crate) fn has(&self, side: Side) -> bool {
-        side.index() < 3
+        side.place() % 4 < 3
             && (side.triangle() as usize) < self.triangles.len()
             && self.is_used(side.triangle())
     }
@@ -86,8 +86,8 @@ mod tests {
     fn grown(count: u32, chance: f64, rng: &mut fastrand::Rng) -> Mesh {
         let mesh = Mesh::new(count as usize + 1);
         mesh.link_step(&[1, 2], 0);
-        mesh.raise(&[1, 2], 3, rng.bool());
         let mut cavity = Cavity::default();
+        mesh.raise(&[1, 2], 3, rng.bool(), &mut cavity);
         for vertex in 4..=count {
             let start = mesh.spoke(rng.u32(..vertex)).unwrap().triangle();
             assert!(cavity.dig(&mesh, start, Territory::ALL, |_| rng.f64() < chance));

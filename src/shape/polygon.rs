@@ -17,6 +17,8 @@ pub struct Polygon {
 }
 
 impl Polygon {
+    pub(crate) const EMPTY: Self = Self { exterior: Vec::new(), holes: Vec::new() };
+
     /// The polygon with this outer ring and these holes.
     pub fn new(exterior: Vec<Point>, holes: Vec<Vec<Point>>) -> Self {
         Self { exterior, holes }
@@ -49,6 +51,11 @@ impl Polygon {
     pub fn contains(&self, point: Point) -> bool {
         let inside = |ring| winding_number(sides(ring), point) != 0;
         inside(self.exterior()) && !self.holes().any(inside)
+    }
+
+    #[inline]
+    pub(crate) fn set_exterior(&mut self, ring: &[Point]) {
+        ring.clone_into(&mut self.exterior);
     }
 
     pub(crate) fn add_hole(&mut self, hole: Vec<Point>) {

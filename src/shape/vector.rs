@@ -22,7 +22,7 @@ pub(crate) fn length(a: Point) -> f64 {
 /// The larger absolute coordinate: a length that cannot overflow.
 #[inline]
 pub(crate) fn reach(a: Point) -> f64 {
-    a[0].abs().max(a[1].abs())
+    if a[0].abs() > a[1].abs() { a[0].abs() } else { a[1].abs() }
 }
 
 /// `from + t · direction`.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::window::Window;
 use crate::exact::predicates::orientation;
-use crate::shape::vector::{along, compare, half_span, key};
+use crate::shape::vector::{along, compare, half_span, is_finite, key, minus};
 use crate::shape::{Chord, Curve, Line, Point, Rect, winding_number};
 
 /// Collects the parts of a cell's edges that are inside the frame.
@@ -12,6 +12,8 @@ pub(crate) struct Pen {
     frame: Rect,
     tolerance: f64,
     pub(super) chords: Vec<Chord>,
+    /// Of the outline, if it is one loop.
+    pub(super) corners: Vec<Point>,
     /// For each edge: the cell beyond it, and the number of chords up to its end.
     edges: Vec<(u32, usize)>,
     /// Recent vertices by number, since the next cell is mostly a neighbour. Its length is a power of two.
@@ -25,6 +27,7 @@ impl Pen {
             frame: window.frame,
             tolerance: window.tolerance,
             chords: Vec::new(),
+            corners: Vec::new(),
             edges: Vec::new(),
             recent: vec![(u32::MAX, [0.0; 2]); cells.clamp(1, 1024).next_power_of_two()],
         }
@@ -32,6 +35,7 @@ impl Pen {
 
     pub(super) fn clear(&mut self) {
         self.chords.clear();
+        self.corners.clear();
         self.edges.clear();
     }
 
@@ -45,15 +49,30 @@ impl Pen {
         self.recent[place].1
     }
 
-    /// Adds a straight edge if it needs no cutting, and says whether it did.
+    /// Adds a corner to an outline that is known to be one loop of straight edges.
     #[inline]
-    pub(crate) fn draw_straight(&mut self, [from, to]: Chord, beyond: u32) -> bool {
-        let is_inside = self.frame.contains(from) & self.frame.contains(to);
-        if is_inside && from != to {
-            self.chords.push([from, to]);
-            self.edges.push((beyond, self.chords.len()));
+    pub(crate) fn add_corner(&mut self, corner: Point) {
+        if self.corners.last() != Some(&corner) {
+            self.corners.push(corner);
         }
-        is_inside
+    }
+
+    /// Ends such a loop, and says whether it is all inside the frame.
+    #[inline]
+    pub(super) fn close_loop(&mut self) -> bool {
+        if self.corners.len() > 1 && self.corners.first() == self.corners.last() {
+            self.corners.pop();
+        }
+        self.corners.iter().fold(true, |is_inside, &corner| is_inside & self.frame.contains(corner))
+    }
+
+    /// Takes the corners from the chords if they form one loop, and else leaves none.
+    pub(super) fn join_chords(&mut self) {
+        self.corners.clear();
+        let next = self.chords.iter().cycle().skip(1);
+        if self.chords.iter().zip(next).all(|(chord, next)| chord[1] == next[0]) {
+            self.corners.extend(self.chords.iter().map(|chord| chord[0]));
+        }
     }
 
     /// Adds an edge that has the cell on its left, or if `reversed` on its right. The cell `beyond`
@@ -83,29 +102,28 @@ impl Pen {
             .map(|(&(beyond, end), start)| (beyond, &self.chords[start..end]))
     }
 
-    pub(super) fn corners(&self) -> impl ExactSizeIterator<Item = Point> {
-        self.chords.iter().map(|chord| chord[0])
-    }
-
-    /// Whether the chords form one loop that goes once round the mean of its corners, always
-    /// counter-clockwise. Such a loop is simple.
+    /// Whether the corners go once round their mean, always counter-clockwise. Such a loop is simple.
     #[inline]
     pub(super) fn is_star(&self) -> bool {
-        let [[first, _], _, .., [_, last]] = self.chords[..] else { return false };
-        let share = 2.0 / self.chords.len() as f64;
-        let sum = self
-            .corners()
-            .fold([0.0; 2], |sum, corner| along(sum, half_span(first, corner), share));
-        let mean = along(first, sum, 1.0);
-        let (mut previous, mut laps) = (last, 0);
-        for &[from, to] in &self.chords {
-            if from != previous || orientation(&mean, &from, &to).is_le() {
-                return false;
-            }
-            laps += u32::from((from[1] <= mean[1]) & (mean[1] < to[1]));
-            previous = to;
+        let [first, _, .., mut from] = self.corners[..] else { return false };
+        let count = self.corners.len();
+        let hub = along(
+            first,
+            self.corners
+                .iter()
+                .fold([0.0; 2], |sum, &corner| along(sum, minus(corner, first), 1.0)),
+            1.0 / count as f64,
+        );
+        if !is_finite(hub) {
+            return false;
         }
-        laps == 1
+        let (mut is_left, mut laps) = (true, 0);
+        for &to in &self.corners {
+            is_left &= orientation(&hub, &from, &to).is_gt();
+            laps += u32::from((from[1] <= hub[1]) & (hub[1] < to[1]));
+            from = to;
+        }
+        is_left && laps == 1
     }
 
     /// The points where the outline stops (+1) or starts (−1) without joining up.

@@ -20,6 +20,12 @@ pub(crate) trait Tiles: Sync {
     /// Draws a tile's edges, counter-clockwise if it has one loop of them.
     fn draw(&self, tile: u32, pen: &mut Pen);
 
+    /// A shortcut for a tile that is one loop of straight edges: adds the corners that
+    /// [`draw`](Self::draw) would pass through. Returns false if it is no such tile.
+    fn add_corners(&self, _tile: u32, _pen: &mut Pen) -> bool {
+        false
+    }
+
     /// Whether a point of the picture is in the tile.
     fn contains(&self, tile: u32, point: Point) -> bool;
 
@@ -101,15 +107,30 @@ impl<'a> Tiling<'a> {
     fn outline<'p>(&self, tile: u32, pen: &'p mut Pen) -> &'p Pen {
         pen.clear();
         self.tiles.draw(tile, pen);
+        pen.join_chords();
         pen
+    }
+
+    /// The outline's corners, and its chords unless the corners are all there is to it.
+    #[inline]
+    fn quick_outline<'p>(&self, tile: u32, pen: &'p mut Pen) -> &'p Pen {
+        pen.clear();
+        if self.tiles.add_corners(tile, pen) && pen.close_loop() {
+            pen
+        } else {
+            self.outline(tile, pen)
+        }
     }
 
     fn place(&self, tile: u32, pen: &mut Pen) -> Place {
         let Some(&probe) = self.window.probes.first() else { return Place::Outside };
-        let outline = self.outline(tile, pen);
+        let outline = self.quick_outline(tile, pen);
         if outline.is_star() {
-            self.window.place(Rect::around(outline.corners()))
-        } else if outline.chords.is_empty() && !self.tiles.contains(tile, probe) {
+            self.window.place(Rect::around(outline.corners.iter().copied()))
+        } else if outline.chords.is_empty()
+            && outline.corners.len() < 2
+            && !self.tiles.contains(tile, probe)
+        {
             Place::Outside
         } else {
             Place::Border
@@ -180,13 +201,21 @@ impl<'a> Tiling<'a> {
         }
     }
 
-    fn polygons_of(&self, tile: u32, pen: &mut Pen) -> Vec<Polygon> {
+    /// A plain tile's one polygon is put in `spare`.
+    #[inline]
+    fn polygons_of<'p>(
+        &'p self,
+        tile: u32,
+        pen: &mut Pen,
+        spare: &'p mut Polygon,
+    ) -> &'p [Polygon] {
         match self.places[tile as usize] {
             Place::Inside => {
-                vec![Polygon::new(self.outline(tile, pen).corners().collect(), Vec::new())]
+                spare.set_exterior(&self.quick_outline(tile, pen).corners);
+                std::slice::from_ref(spare)
             }
-            Place::Border => self.overlaid.get(&tile).cloned().unwrap_or_default(),
-            Place::Outside => Vec::new(),
+            Place::Border => self.overlaid.get(&tile).map_or(&[], Vec::as_slice),
+            Place::Outside => &[],
         }
     }
 
@@ -215,30 +244,31 @@ impl<'a> Tiling<'a> {
         &self,
         cells: std::ops::Range<usize>,
     ) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
-        let mut pen = Pen::new(&self.window, cells.len());
+        let (mut pen, mut spare) = (Pen::new(&self.window, cells.len()), Polygon::EMPTY);
         (cells.start..cells.end.min(self.len())).map(move |cell| {
             self.tiles
                 .tile_of(cell)
-                .map(|tile| self.polygons_of(tile, &mut pen))
+                .map(|tile| self.polygons_of(tile, &mut pen, &mut spare).to_vec())
                 .unwrap_or_default()
         })
     }
 
     /// Calls `visit` with the index and the polygons of each cell that is not empty, from several
     /// threads and in no fixed order. This is the fastest way through a large diagram.
-    pub fn for_each(&self, visit: impl Fn(usize, Vec<Polygon>) + Sync) {
+    pub fn for_each(&self, visit: impl Fn(usize, &[Polygon]) + Sync) {
         self.fold_blocks(|(): &mut (), cell, polygons| visit(cell, polygons));
     }
 
     /// Visits the cells that are not empty. The blocks are the same for any number of threads.
     pub(crate) fn fold_blocks<A: Default + Send>(
         &self,
-        add: impl Fn(&mut A, usize, Vec<Polygon>) + Sync,
+        add: impl Fn(&mut A, usize, &[Polygon]) + Sync,
     ) -> Vec<A> {
         threads::blocks(self.places.len(), |block| {
             let (mut total, mut pen) = (A::default(), Pen::new(&self.window, block.len()));
+            let mut spare = Polygon::EMPTY;
             for tile in block.map(|tile| tile as u32) {
-                let polygons = self.polygons_of(tile, &mut pen);
+                let polygons = self.polygons_of(tile, &mut pen, &mut spare);
                 if !polygons.is_empty() {
                     add(&mut total, self.tiles.cell_of(tile), polygons);
                 }
@@ -254,7 +284,7 @@ impl<'a> Tiling<'a> {
 
     /// The total area of the polygons, in the picture.
     pub fn area(&self) -> f64 {
-        let add = |total: &mut f64, _, polygons: Vec<Polygon>| {
+        let add = |total: &mut f64, _, polygons: &[Polygon]| {
             *total += polygons.iter().map(Polygon::area).sum::<f64>()
         };
         self.fold_blocks(add).into_iter().sum()

@@ -1,9 +1,12 @@
 //! The library, through its public interface.
 
 mod cells;
+#[path = "../../examples/common/counting.rs"]
+mod counting;
 mod diagram;
 mod every_space;
 mod geometries;
+mod growth;
 mod hull;
 mod liar;
 mod lifting;
@@ -14,3 +17,5 @@ mod oracle;
 mod scalars;
 mod spaces;
 mod support;
+#[cfg(feature = "parallel")]
+mod threads;

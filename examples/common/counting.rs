@@ -1,0 +1,57 @@
+//! A space that counts the questions that it is asked.
+
+use std::cmp::Ordering;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use equidist::{Curve, Site, Space};
+
+/// Answers as the space inside it does.
+pub struct Counting<S> {
+    space: S,
+    circles: AtomicU64,
+    steps: AtomicU64,
+}
+
+impl<S> Counting<S> {
+    pub fn new(space: S) -> Self {
+        Self { space, circles: AtomicU64::new(0), steps: AtomicU64::new(0) }
+    }
+
+    /// The in-circle tests, and the tests of a search: orientations and comparisons of distance.
+    pub fn counts(&self) -> [u64; 2] {
+        [self.circles.load(Relaxed), self.steps.load(Relaxed)]
+    }
+}
+
+impl<S: Space> Space for Counting<S> {
+    fn is_exact(&self) -> bool {
+        self.space.is_exact()
+    }
+
+    fn distance(&self, a: &Site, b: &Site) -> f64 {
+        self.space.distance(a, b)
+    }
+
+    fn nearer(&self, a: &Site, b: &Site, query: &Site) -> Ordering {
+        self.steps.fetch_add(1, Relaxed);
+        self.space.nearer(a, b, query)
+    }
+
+    fn orientation(&self, triangle: [&Site; 3]) -> Ordering {
+        self.steps.fetch_add(1, Relaxed);
+        self.space.orientation(triangle)
+    }
+
+    fn in_circle(&self, triangle: [&Site; 3], query: &Site) -> Ordering {
+        self.circles.fetch_add(1, Relaxed);
+        self.space.in_circle(triangle, query)
+    }
+
+    fn center(&self, triangle: [&Site; 3]) -> Option<[f64; 2]> {
+        self.space.center(triangle)
+    }
+
+    fn bisector(&self, a: &Site, b: &Site, ends: [Option<[f64; 2]>; 2]) -> Curve {
+        self.space.bisector(a, b, ends)
+    }
+}
