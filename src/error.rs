@@ -7,11 +7,11 @@ use std::fmt::Display;
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A site is not a point of the space.
+    /// A site, a query in a batch, or a point of a figure is not a point of the space.
     #[error("site {index}: {reason}")]
     #[non_exhaustive]
     Site {
-        /// The site's position in the input.
+        /// Its position in the input, or that of its figure.
         index: usize,
         /// Where it is, and where it should be.
         reason: DomainError,
@@ -31,6 +31,21 @@ pub enum Error {
         value: String,
         /// The values that it may have.
         allowed: String,
+    },
+
+    /// A polygon that is to serve as an outline is not a valid one.
+    #[error(
+        "polygon {index} {fault} at ({}); its rings must be simple, with the holes inside",
+        listed(near)
+    )]
+    #[non_exhaustive]
+    Outline {
+        /// The polygon's position in the input.
+        index: usize,
+        /// Where the fault is.
+        near: [f64; 2],
+        /// What it is.
+        fault: &'static str,
     },
 
     /// A space's answers fit no geometry, and the job has no result that would hold regardless.

@@ -7,6 +7,9 @@ mod diagram;
 mod engine;
 mod error;
 mod exact;
+mod figures;
+#[cfg(feature = "geo-types")]
+mod geo;
 mod groups;
 mod hull;
 mod ids;
@@ -15,6 +18,7 @@ pub mod io;
 mod lifting;
 mod mesh;
 mod point;
+mod query;
 mod shape;
 pub mod space;
 mod threads;
@@ -23,12 +27,14 @@ mod tiling;
 pub use diagram::{Cell, Edge, Vertex, Voronoi};
 pub use error::{Defect, DomainError, Error};
 pub use exact::Scalar;
+pub use figures::{Figure, FigureDiagram, MedialAxis, MedialEdge, samples_by_differences};
 pub use hull::{ConvexHull, Face, HullKind, HullMethod};
 pub use ids::{EdgeId, SiteId, VertexId};
 pub use lifting::{Region, Regions};
 pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Ratio};
 pub use point::Coordinates;
+pub use query::{SpanningTree, relax};
 pub use shape::{Curve, CurveKind, Domain, Polygon};
 pub use space::{
     Circle, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lift, Lp, PoincareDisk, Polar,

@@ -1,5 +1,6 @@
 //! The few ways in which work is shared among threads. Results never depend on the sharing.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 #[cfg(feature = "parallel")]
@@ -8,10 +9,27 @@ use rayon::prelude::*;
 /// Below this many cheap items, waking the pool costs more than it saves.
 pub(crate) const BLOCK: usize = 1 << 14;
 
+thread_local! {
+    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Does `work` without the pool. Work that other threads wait for must be done so: a thread that
+/// waits for the pool takes on other jobs, which might wait for it in turn.
+pub(crate) fn alone<R>(work: impl FnOnce() -> R) -> R {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_ALONE.set(self.0);
+        }
+    }
+    let _restore = Restore(IS_ALONE.replace(true));
+    work()
+}
+
 /// Does each job, and returns the results in the jobs' order.
 pub(crate) fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync + Send) -> Vec<R> {
     #[cfg(feature = "parallel")]
-    if jobs.len() > 1 {
+    if jobs.len() > 1 && !IS_ALONE.get() {
         return jobs.into_par_iter().with_max_len(1).map(work).collect();
     }
     jobs.into_iter().map(work).collect()
@@ -28,7 +46,7 @@ pub(crate) fn blocks<R: Send>(
 /// The vector of `item(0)` to `item(len - 1)`.
 pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + Send) -> Vec<R> {
     #[cfg(feature = "parallel")]
-    if len > BLOCK {
+    if len > BLOCK && !IS_ALONE.get() {
         return (0..len).into_par_iter().with_min_len(BLOCK / 2).map(item).collect();
     }
     (0..len).map(item).collect()

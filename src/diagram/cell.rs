@@ -4,7 +4,7 @@ use super::dual::{Role, bisector_between};
 use super::{Edge, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::Side;
+use crate::mesh::{NONE, Side};
 use crate::shape::{Point, Rect};
 use crate::space::{Border, Site, Space};
 
@@ -50,7 +50,11 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The cell of a site, given by its id or its index, if there is such a site.
     pub fn cell(&self, site: impl Into<SiteId>) -> Option<Cell<'_, S, T>> {
         let id = site.into();
-        self.homes.get(id.index()).map(|&vertex| Cell { diagram: self, id, vertex })
+        self.homes.get(id.index()).filter(|&&vertex| vertex != NONE).map(|&vertex| Cell {
+            diagram: self,
+            id,
+            vertex,
+        })
     }
 
     /// The cells, in the order of their sites.
@@ -78,6 +82,10 @@ impl<'a, S: Space<T>, T: Scalar> Cell<'a, S, T> {
     /// The earlier site at the same place, if there is one. This cell is then empty.
     pub fn duplicate_of(self) -> Option<SiteId> {
         Some(self.diagram.owner(self.vertex)).filter(|&first| first != self.id)
+    }
+
+    pub(crate) fn home(self) -> u32 {
+        self.vertex
     }
 
     fn spokes(self) -> impl Iterator<Item = Side> + 'a {

@@ -4,15 +4,30 @@
 //! vertex is shown once, as the copy whose least site is at home. Without a period, all is at home.
 
 use super::Voronoi;
+use crate::error::Error;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, Side};
+use crate::point::check_count;
 use crate::shape::vector::{minus, wrap};
 use crate::shape::{Curve, Point};
-use crate::space::Space;
+use crate::space::{Site, Space};
 
 /// How far along x the copies of a site are.
 pub(super) fn copy_shifts<T: Scalar>(space: &impl Space<T>) -> impl Iterator<Item = f64> {
     space.period().into_iter().flat_map(|period| [-period, period])
+}
+
+/// Appends all the sites once more for each shift.
+pub(super) fn add_copies<T: Scalar>(
+    space: &impl Space<T>,
+    sites: &mut Vec<Site<T>>,
+) -> Result<(), Error> {
+    let count = sites.len();
+    for shift in copy_shifts(space) {
+        check_count(sites.len() + count)?;
+        sites.extend((0..count).map(|input| sites[input].shifted(shift)).collect::<Vec<_>>());
+    }
+    Ok(())
 }
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {

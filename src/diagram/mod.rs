@@ -1,10 +1,12 @@
 //! The Voronoi diagram as users see it: sites, cells, edges and vertices.
 
+mod along;
 mod cell;
 mod copies;
 mod delaunay;
 mod dual;
 mod edge;
+mod edit;
 mod junctions;
 mod tiles;
 mod vertex;

@@ -18,12 +18,18 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     ///
     /// If the clip's tolerance is too small for its region.
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
-        let homes =
-            (1..self.owners.len() as u32).filter(|&vertex| self.owners[vertex as usize] != NONE);
         let copies = self.space.period().map(|_| {
-            Groups::new(self.owners.len(), homes.map(|vertex| (self.home(vertex), vertex)))
+            Groups::new(
+                self.owners.len(),
+                self.used_vertices().map(|vertex| (self.home(vertex), vertex)),
+            )
         });
         Tiling::new(SiteTiles { diagram: self, junctions: Junctions::new(self), copies }, clip)
+    }
+
+    /// The box round the pictures of the sites.
+    pub(crate) fn site_bounds(&self) -> Rect {
+        Rect::around(self.used_vertices().map(|vertex| self.picture_of(self.home(vertex))))
     }
 
     /// Where the vertex of `triangle` is drawn, in the model.
@@ -139,8 +145,7 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
     }
 
     fn site_bounds(&self) -> Rect {
-        let used = (0..).zip(&self.diagram.owners).filter(|(_, owner)| **owner != NONE);
-        Rect::around(used.map(|(vertex, _)| self.diagram.picture_of(vertex)))
+        self.diagram.site_bounds()
     }
 
     fn cell_count(&self) -> usize {
@@ -148,7 +153,8 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
     }
 
     fn tile_of(&self, cell: usize) -> Option<u32> {
-        Some(self.diagram.homes[cell]).filter(|&vertex| self.diagram.owner(vertex).index() == cell)
+        Some(self.diagram.homes[cell])
+            .filter(|&vertex| vertex != NONE && self.diagram.owner(vertex).index() == cell)
     }
 
     fn cell_of(&self, tile: u32) -> usize {

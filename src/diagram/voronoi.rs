@@ -4,14 +4,15 @@ use std::fmt;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::copies::copy_shifts;
+use super::copies::add_copies;
+use super::edit::Sharing;
 use super::vertex::Numbering;
-use crate::engine::{Inserted, Triangulation, spatial_order};
+use crate::engine::{Triangulation, spatial_order};
 use crate::error::{Defect, Error};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::mesh::{GHOST, NONE};
-use crate::point::{Coordinates, check_count};
+use crate::point::Coordinates;
 use crate::shape::Point;
 use crate::space::{Site, Space, admit_all};
 use crate::threads;
@@ -33,14 +34,14 @@ use crate::threads;
 /// ```
 #[derive(Clone)]
 pub struct Voronoi<S, T: Scalar = f64> {
-    pub(super) space: S,
-    pub(super) core: Triangulation<T>,
+    pub(crate) space: S,
+    pub(crate) core: Triangulation<T>,
     /// By mesh vertex: the first input at that place, or at the place that this is a copy of.
-    pub(super) owners: Vec<u32>,
-    /// By input: its mesh vertex.
+    pub(crate) owners: Vec<u32>,
+    /// By input: its mesh vertex, or [`NONE`] once it has been removed.
     pub(super) homes: Vec<u32>,
-    /// Where the next search starts.
-    recent: u32,
+    pub(super) removed: usize,
+    pub(super) sharing: OnceLock<Sharing>,
     pub(super) numbering: OnceLock<Numbering>,
 }
 
@@ -61,10 +62,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The diagram of sites that are in the model already.
     pub(crate) fn of_sites(space: S, mut sites: Vec<Site<T>>) -> Result<Self, Error> {
         let count = sites.len();
-        for shift in copy_shifts(&space) {
-            check_count(sites.len() + count)?;
-            sites.extend((0..count).map(|input| sites[input].shifted(shift)).collect::<Vec<_>>());
-        }
+        add_copies(&space, &mut sites)?;
         let (mut owners, repeats) = spatial_order(&sites);
         let sorted = threads::generate(owners.len(), |vertex| {
             sites.get(owners[vertex] as usize).cloned().unwrap_or_else(Site::placeholder)
@@ -93,41 +91,15 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         owners: Vec<u32>,
         homes: Vec<u32>,
     ) -> Self {
-        Self { space, core, owners, homes, recent: GHOST, numbering: OnceLock::new() }
-    }
-
-    /// Adds one site, changing only the cells next to it, and returns its id.
-    ///
-    /// The result is the diagram that [`new`](Self::new) gives for all the sites.
-    ///
-    /// # Errors
-    ///
-    /// As for [`new`](Self::new). The diagram is then unchanged.
-    pub fn insert(&mut self, point: impl Coordinates<Scalar = T>) -> Result<SiteId, Error> {
-        let id = self.homes.len();
-        check_count(self.owners.len().max(id) + 3)?;
-        let site = self.space.site(point).map_err(|reason| Error::Site { index: id, reason })?;
-        self.numbering.take();
-        let copies: Vec<Site<T>> =
-            copy_shifts(&self.space).map(|shift| site.shifted(shift)).collect();
-        let home = self.place(site, id);
-        self.homes.push(home);
-        for copy in copies {
-            self.place(copy, id);
+        Self {
+            space,
+            core,
+            owners,
+            homes,
+            removed: 0,
+            sharing: OnceLock::new(),
+            numbering: OnceLock::new(),
         }
-        Ok(SiteId::new(id))
-    }
-
-    /// Puts a site into the mesh, unless it is there, and returns its vertex.
-    fn place(&mut self, site: Site<T>, owner: usize) -> u32 {
-        self.recent = match self.core.insert(&self.space, site, self.recent) {
-            Inserted::Repeat(vertex) => vertex,
-            Inserted::New(vertex) => {
-                self.owners.push(owner as u32);
-                vertex
-            }
-        };
-        self.recent
     }
 
     /// The space that the diagram is in.
@@ -135,14 +107,14 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         &self.space
     }
 
-    /// The number of sites, repeats included.
+    /// The number of sites, repeats included and removed ones not.
     pub fn len(&self) -> usize {
-        self.homes.len()
+        self.homes.len() - self.removed
     }
 
     /// Whether there are no sites.
     pub fn is_empty(&self) -> bool {
-        self.homes.is_empty()
+        self.len() == 0
     }
 
     /// Each site that repeats an earlier one, with that one.
@@ -188,11 +160,30 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 
     #[inline]
-    pub(super) fn owner(&self, vertex: u32) -> SiteId {
+    pub(crate) fn owner(&self, vertex: u32) -> SiteId {
         SiteId(self.owners[vertex as usize])
     }
 
-    pub(super) fn picture_of(&self, vertex: u32) -> Point {
+    #[inline]
+    pub(crate) fn site_at(&self, vertex: u32) -> &Site<T> {
+        self.core.site(vertex)
+    }
+
+    /// The homes of the sites that are next to a vertex in the mesh: its neighbours, and a few more.
+    pub(crate) fn adjacent(&self, vertex: u32) -> impl Iterator<Item = u32> {
+        self.core
+            .mesh
+            .neighbors(vertex)
+            .filter(|&other| other != GHOST)
+            .map(|other| self.home(other))
+    }
+
+    /// The vertices that have a site, copies included.
+    pub(crate) fn used_vertices(&self) -> impl Iterator<Item = u32> + Clone {
+        (0..self.owners.len() as u32).filter(|&vertex| self.owners[vertex as usize] != NONE)
+    }
+
+    pub(crate) fn picture_of(&self, vertex: u32) -> Point {
         self.space.to_picture(self.core.site(vertex).to_f64())
     }
 }
@@ -201,7 +192,7 @@ impl<S: fmt::Debug, T: Scalar> fmt::Debug for Voronoi<S, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Voronoi")
             .field("space", &self.space)
-            .field("len", &self.homes.len())
+            .field("len", &(self.homes.len() - self.removed))
             .finish_non_exhaustive()
     }
 }

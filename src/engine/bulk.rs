@@ -16,7 +16,9 @@ impl<T: Scalar> Triangulation<T> {
         let rounds = Rounds { count: sites.len() as u32 - 1 };
         let mut built = Self::unlinked(sites);
         built.len = rounds.count as usize;
-        let Some(seeds) = built.first_triangle(space, rounds) else {
+        let Some(seeds) =
+            built.first_triangle(space, if rounds.count > 0 { rounds.first() } else { GHOST })
+        else {
             built.lay_path((1..=rounds.count).collect());
             return built;
         };
@@ -63,17 +65,18 @@ impl<T: Scalar> Triangulation<T> {
         built
     }
 
-    /// Links the first vertex with one that is far from it in the order, and with one that is off
-    /// their line, if there is one.
-    fn first_triangle(&mut self, space: &impl Space<T>, rounds: Rounds) -> Option<[u32; 3]> {
-        let first = (rounds.count > 2).then(|| rounds.first())?;
-        let later = |step: u32| 1 + (first - 1 + step) % rounds.count;
-        let path = [first, later(rounds.count / 3)];
+    /// Links `first` with a vertex that is far from it in the order, and with one that is off their
+    /// line, if there is one.
+    pub(super) fn first_triangle(&mut self, space: &impl Space<T>, first: u32) -> Option<[u32; 3]> {
+        let count = Some(self.sites.len() as u32 - 1).filter(|&count| count > 2)?;
+        let from = |start: u32| (0..count).map(move |step| 1 + (first - 1 + start + step) % count);
+        let path = [first, from(count / 3).find(|&other| self.site(other) != self.site(first))?];
         self.mesh.link_step(&path, 0);
-        let mut others = (0..rounds.count)
-            .map(|step| later(rounds.count / 3 * 2 + step))
-            .filter(|other| !path.contains(other));
-        let third = others.find(|&vertex| self.leave_line(space, &path, vertex))?;
+        let is_apart = |built: &Self, vertex: u32| {
+            path.iter().all(|&end| built.site(end) != built.site(vertex))
+        };
+        let third = from(count / 3 * 2)
+            .find(|&vertex| is_apart(self, vertex) && self.leave_line(space, &path, vertex))?;
         Some([path[0], path[1], third])
     }
 

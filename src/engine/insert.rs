@@ -2,6 +2,7 @@
 
 use super::Triangulation;
 use super::probe::Probe;
+use super::search::is_sampled;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, Mesh, Territory};
 use crate::space::{Site, Space};
@@ -14,55 +15,78 @@ pub(crate) enum Inserted {
 }
 
 impl<T: Scalar> Triangulation<T> {
-    /// Inserts `site`, searching from the vertex `near`.
-    pub(crate) fn insert(&mut self, space: &impl Space<T>, site: Site<T>, near: u32) -> Inserted {
-        if self.path.is_some() {
-            return self.insert_by_path(space, site);
-        }
-        let start = self.mesh.spoke(near).map(|side| side.triangle());
-        let start = start.or_else(|| self.mesh.triangles().next()).unwrap_or_default();
-        let probe = Probe { space, mesh: &self.mesh, sites: &self.sites, point: &site };
-        let is_same = |&corner: &u32| corner != GHOST && self.sites[corner as usize] == site;
-        let found = probe.walk(start, Territory::ALL);
-        if let Some(same) =
-            self.mesh.corners(found.unwrap_or_else(|stop| stop)).into_iter().find(is_same)
-        {
+    pub(crate) fn insert(&mut self, space: &impl Space<T>, site: Site<T>) -> Inserted {
+        let near = self.vertex_near(space, &site).unwrap_or(GHOST);
+        let vertex = self.vacant.pop().unwrap_or_else(|| {
+            self.sites.push(Site::placeholder());
+            self.mesh.add_vertex()
+        });
+        self.sites[vertex as usize] = site;
+        let repeated = if self.path.is_some() {
+            self.link_by_path(space, vertex)
+        } else {
+            self.link(space, vertex, near)
+        };
+        if let Some(same) = repeated {
+            self.vacant.push(vertex);
             return Inserted::Repeat(same);
         }
-        let found = found.unwrap_or_else(|stop| probe.locate_by_distance(stop));
-        self.cavity.dig(&self.mesh, found, Territory::ALL, |corners| probe.conflicts(corners));
-        let same = self.cavity.corners().find(is_same);
-        if let Some(same) = same {
-            self.cavity.abandon(&self.mesh);
-            return Inserted::Repeat(same);
+        self.len += 1;
+        if let Some(level) = self.above.get_mut().filter(|_| is_sampled(vertex)) {
+            let (Inserted::New(above) | Inserted::Repeat(above)) =
+                level.sample.insert(space, self.sites[vertex as usize].clone());
+            level.below.resize(level.sample.sites.len(), GHOST);
+            level.below[above as usize] = vertex;
         }
-        let vertex = self.add_vertex(site);
-        self.cavity.fill(&self.mesh, vertex, Mesh::room_of(vertex));
         Inserted::New(vertex)
     }
 
-    fn add_vertex(&mut self, site: Site<T>) -> u32 {
-        self.len += 1;
-        self.sites.push(site);
-        self.mesh.add_vertex()
+    /// Links an unused vertex into a mesh that is no path, searching from the vertex `near`. If another
+    /// vertex has the same site, returns that one instead.
+    #[inline]
+    pub(super) fn link(&mut self, space: &impl Space<T>, vertex: u32, near: u32) -> Option<u32> {
+        let start = self
+            .mesh
+            .spoke(near)
+            .map(|side| side.triangle())
+            .or_else(|| self.mesh.triangles().next());
+        let probe = Probe {
+            space,
+            mesh: &self.mesh,
+            sites: &self.sites,
+            point: &self.sites[vertex as usize],
+        };
+        let is_same =
+            |&corner: &u32| corner != GHOST && self.sites[corner as usize] == *probe.point;
+        let found = match probe.walk(start.unwrap_or_default(), Territory::ALL) {
+            Ok(found) => found,
+            Err(stop) => match self.mesh.corners(stop).into_iter().find(is_same) {
+                Some(same) => return Some(same),
+                None => probe.locate_by_distance(stop),
+            },
+        };
+        self.cavity.dig(&self.mesh, found, Territory::ALL, |corners| probe.conflicts(corners));
+        let same = self.cavity.corners().find(is_same);
+        match same {
+            Some(_) => self.cavity.abandon(&self.mesh),
+            None => drop(self.cavity.fill(&self.mesh, vertex, Mesh::room_of(vertex))),
+        }
+        same
     }
 
-    fn insert_by_path(&mut self, space: &impl Space<T>, site: Site<T>) -> Inserted {
+    fn link_by_path(&mut self, space: &impl Space<T>, vertex: u32) -> Option<u32> {
         let path = self.path.as_deref().unwrap_or_default();
-        let place = match path.binary_search_by(|&vertex| self.site(vertex).cmp(&site)) {
-            Ok(place) => return Inserted::Repeat(path[place]),
+        let place = match path.binary_search_by_key(&self.site(vertex), |&other| self.site(other)) {
+            Ok(place) => return Some(path[place]),
             Err(place) => place,
         };
         let mut path = self.path.take().unwrap_or_default();
-        let vertex = self.add_vertex(site);
         if !self.leave_line(space, &path, vertex) {
             path.insert(place, vertex);
-            for step in place.saturating_sub(2)..path.len().min(place + 2) {
-                self.mesh.link_step(&path, step);
-            }
+            self.mesh.relink(&path, place);
             self.path = Some(path);
         }
-        Inserted::New(vertex)
+        None
     }
 
     /// Joins `vertex` to all of the linked `path` if it is off their line, and says whether it is.

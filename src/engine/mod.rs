@@ -8,9 +8,12 @@ mod check;
 mod crew;
 mod hilbert;
 mod insert;
+mod log_step;
 mod order;
 mod probe;
+mod remove;
 mod rounds;
+mod search;
 mod triangulation;
 
 pub(crate) use insert::Inserted;

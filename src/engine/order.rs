@@ -150,20 +150,25 @@ impl<T: Scalar> Sorter<'_, T> {
         }
     }
 
-    /// The Hilbert order of a k-d tree. It needs only comparisons, so no spread of exponents and no
-    /// length of digits can slow it down.
-    fn sort_by_medians(&self, entries: &mut [Entry], axis: usize, reversed: [bool; 2]) {
-        if entries.len() <= SHORT || self.are_equal(entries) {
+    /// The order of a k-d tree that winds to and fro. It splits by exact comparisons, so no spread of
+    /// exponents and no length of digits can slow it down. Where floats see no wider axis, it takes `axis`.
+    fn sort_by_medians(&self, entries: &mut [Entry], axis: usize, mut reversed: [bool; 2]) {
+        if entries.len() <= 2 || self.are_equal(entries) {
             return self.sort_exactly(entries);
         }
-        let other = 1 - axis;
+        let bounds = Rect::around(entries.iter().map(|&entry| self.site(entry).to_f64()));
+        let [width, height] = half_span(bounds.min, bounds.max);
+        let axis = if width > height {
+            0
+        } else if height > width {
+            1
+        } else {
+            axis
+        };
         let (early, late) = self.halve(entries, axis, reversed[axis]);
-        let (first, second) = self.halve(early, other, reversed[other]);
-        let (third, fourth) = self.halve(late, other, !reversed[other]);
-        self.sort_by_medians(first, other, reversed);
-        self.sort_by_medians(second, axis, reversed);
-        self.sort_by_medians(third, axis, reversed);
-        self.sort_by_medians(fourth, other, reversed.map(|flag| !flag));
+        self.sort_by_medians(early, 1 - axis, reversed);
+        reversed[1 - axis] ^= true;
+        self.sort_by_medians(late, 1 - axis, reversed);
     }
 
     /// Splits at the median along `axis`. Equal sites stay together, and neither part is empty
@@ -179,9 +184,6 @@ impl<T: Scalar> Sorter<'_, T> {
             let order = a.0[axis].compare(&b.0[axis]).then_with(|| a.cmp(b));
             if reversed { order.reverse() } else { order }
         };
-        if entries.is_empty() {
-            return entries.split_at_mut(0);
-        }
         let middle = entries.len() / 2;
         let median = *entries.select_nth_unstable_by(middle, compare).1;
         let mut split =

@@ -130,8 +130,8 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         }
     }
 
-    /// Steps to ever nearer neighbours (Onishi §2.1). With right answers it ends at a nearest site.
-    pub(super) fn descend(&self, start: u32) -> u32 {
+    /// Takes the first step that leads nearer, for as long as the leash allows.
+    fn descend(&self, start: u32) -> u32 {
         let mut leash = Leash::new(start, self.mesh);
         let mut here = start;
         loop {

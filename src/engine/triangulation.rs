@@ -1,5 +1,8 @@
 //! A mesh with a site at each vertex.
 
+use std::sync::OnceLock;
+
+use super::probe::Probe;
 use crate::exact::Scalar;
 use crate::mesh::{Cavity, GHOST, Mesh};
 use crate::space::Site;
@@ -16,18 +19,55 @@ pub(crate) struct Triangulation<T: Scalar> {
     /// The number of sites in the mesh.
     pub(super) len: usize,
     pub(super) cavity: Cavity,
+    /// Vertices whose sites have been removed.
+    pub(super) vacant: Vec<u32>,
+    /// A sample to start searches from, built on first use.
+    pub(super) above: OnceLock<Box<Level<T>>>,
+}
+
+/// The triangulation of a sample of another's sites.
+#[derive(Clone)]
+pub(super) struct Level<T: Scalar> {
+    pub(super) sample: Triangulation<T>,
+    /// By vertex: the vertex with the same site one level down.
+    pub(super) below: Vec<u32>,
 }
 
 impl<T: Scalar> Triangulation<T> {
     /// Has a vertex for each of `sites`, the ghost's placeholder first, but none is in the mesh yet.
     pub(super) fn unlinked(sites: Vec<Site<T>>) -> Self {
         let mesh = Mesh::new(sites.len());
-        Self { mesh, sites, path: Some(Vec::new()), len: 0, cavity: Cavity::default() }
+        Self {
+            mesh,
+            sites,
+            path: Some(Vec::new()),
+            len: 0,
+            cavity: Cavity::default(),
+            vacant: Vec::new(),
+            above: OnceLock::new(),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn site(&self, vertex: u32) -> &Site<T> {
         &self.sites[vertex as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn probe<'a, S>(&'a self, space: &'a S, point: &'a Site<T>) -> Probe<'a, S, T> {
+        Probe { space, mesh: &self.mesh, sites: &self.sites, point }
+    }
+
+    /// The vertex of some site, if there is any.
+    pub(super) fn any_vertex(&self) -> Option<u32> {
+        match &self.path {
+            Some(path) => path.first().copied(),
+            None => self
+                .mesh
+                .neighbors(GHOST)
+                .next()
+                .or_else(|| Some(self.mesh.corners(self.mesh.triangles().next()?)[0])),
+        }
     }
 
     /// The sites of a triangle that is in use, unless a corner is the ghost.

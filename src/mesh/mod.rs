@@ -2,6 +2,7 @@
 
 mod cavity;
 mod cone;
+mod hole;
 mod path;
 mod shell;
 mod store;
@@ -9,4 +10,5 @@ mod validity;
 
 pub(crate) use cavity::{Cavity, Territory};
 pub(crate) use cone::Cone;
+pub(crate) use hole::Few;
 pub(crate) use store::{GHOST, Mesh, NONE, Side};

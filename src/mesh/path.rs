@@ -32,6 +32,19 @@ impl Mesh {
         self.spokes[GHOST as usize].set(Side::new(left, 2).0);
     }
 
+    /// Links the steps that change when a vertex has come or gone at `place`.
+    pub(crate) fn relink(&self, path: &[u32], place: usize) {
+        (place.saturating_sub(2)..path.len().min(place + 2))
+            .for_each(|step| self.link_step(path, step));
+    }
+
+    /// Takes out a vertex that has been at `place` in a path, which if it is short has been cleared.
+    pub(crate) fn unlink(&self, path: &[u32], place: usize, vertex: u32) {
+        Self::room_of(vertex).into_iter().for_each(|triangle| self.release(triangle));
+        self.spokes[vertex as usize].set(NONE);
+        self.relink(path, place);
+    }
+
     /// Replaces a path of two by two triangles with `vertex`, back to back and without the ghost.
     pub(crate) fn close(&self, [from, to]: [u32; 2], vertex: u32) {
         let [left, right] = Self::room_of(from);

@@ -193,7 +193,7 @@ impl Curve {
 
     /// The same curve as a function of a parameter, with that parameter's range. The parameter is
     /// small where the curve is near the origin, since floats are dense there.
-    fn parametrized(&self) -> (sync::Arc<dyn Fn(f64) -> Point + Send + Sync>, [f64; 2]) {
+    pub(crate) fn parametrized(&self) -> (sync::Arc<dyn Fn(f64) -> Point + Send + Sync>, [f64; 2]) {
         match self.0.clone() {
             Form::Line(line) => {
                 let anchor = line.anchor;

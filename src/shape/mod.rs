@@ -15,7 +15,7 @@ pub use curve::{Curve, CurveKind};
 pub use domain::Domain;
 pub(crate) use line::Line;
 pub use polygon::Polygon;
-pub(crate) use polygon::{sides, signed_area, winding_number};
+pub(crate) use polygon::{centroid, sides, signed_area, winding_number};
 pub(crate) use rect::Rect;
 
 /// A point or a vector.

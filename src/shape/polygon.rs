@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::vector::minus;
-use super::{Chord, Point};
+use super::vector::{along, minus};
+use super::{Chord, Point, Rect};
 use crate::exact::predicates::{cross, orientation};
 
 /// A polygon with any number of holes.
@@ -46,6 +46,11 @@ impl Polygon {
         signed_area(&self.exterior).abs() - holes
     }
 
+    /// The centre of gravity in the picture, unless there is no area.
+    pub fn centroid(&self) -> Option<Point> {
+        centroid(std::slice::from_ref(self))
+    }
+
     /// Whether `point` is inside, exactly. A point on a border that two polygons share is in just
     /// one of them.
     pub fn contains(&self, point: Point) -> bool {
@@ -61,6 +66,22 @@ impl Polygon {
     pub(crate) fn add_hole(&mut self, hole: Vec<Point>) {
         self.holes.push(hole);
     }
+}
+
+/// The centre of gravity of polygons that do not overlap, unless they have no area.
+pub(crate) fn centroid(polygons: &[Polygon]) -> Option<Point> {
+    let bounds = Rect::around(polygons.iter().flat_map(|polygon| polygon.exterior.iter().copied()));
+    let (origin, size) = (bounds.center(), bounds.size());
+    let (mut weight, mut moment) = (0.0, [0.0; 2]);
+    for (i, ring) in polygons.iter().flat_map(|polygon| polygon.rings().enumerate()) {
+        let fan = sides(ring).map(|side| side.map(|end| minus(end, origin).map(|x| x / size)));
+        let (area, sum) = fan.fold((0.0, [0.0; 2]), |(area, sum), [a, b]| {
+            (area + cross(a, b), along(sum, along(a, b, 1.0), cross(a, b)))
+        });
+        let sign = if (area > 0.0) == (i == 0) { 1.0 } else { -1.0 };
+        (weight, moment) = (weight + sign * area, along(moment, sum, sign));
+    }
+    (weight > 0.0).then(|| bounds.clamp(along(origin, moment.map(|x| x / (3.0 * weight)), size)))
 }
 
 /// The sides of a ring, the closing one included.

@@ -52,7 +52,9 @@ impl<T: Scalar> Space<T> for Euclidean {
     #[inline]
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
         let [x, y] = difference(&a.0, &b.0);
-        x.to_f64().hypot(y.to_f64())
+        let (x, y) = (x.to_f64(), y.to_f64());
+        let square = x * x + y * y;
+        if (1e-290..1e290).contains(&square) { square.sqrt() } else { x.hypot(y) }
     }
 
     #[inline]

@@ -23,6 +23,7 @@ mod pseudosphere;
 mod rectilinear;
 mod site;
 mod sphere;
+mod stable;
 
 pub(crate) use admission::admit_all;
 use contract::corners;
@@ -41,3 +42,4 @@ pub use pseudosphere::Pseudosphere;
 pub use rectilinear::{L1, LInfinity};
 pub use site::Site;
 pub use sphere::Sphere;
+pub use stable::Stable;

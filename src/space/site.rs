@@ -86,7 +86,7 @@ impl<T: Scalar> PartialOrd for Site<T> {
 impl<T: Scalar> PartialEq for Site<T> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+        self.0[0].equals(&other.0[0]) && self.0[1].equals(&other.0[1])
     }
 }
 

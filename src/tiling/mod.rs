@@ -9,16 +9,20 @@
 //! predicates, in which each face is given to a cell that winds round it.
 
 mod clip;
+mod outline;
 mod overlay;
 mod pen;
 mod rings;
 mod status;
+mod stencil;
 mod sweep;
 mod tiler;
 mod winding;
 mod window;
 
 pub use clip::Clip;
+pub(crate) use outline::{check as check_outline, chords_of};
 pub(crate) use pen::Pen;
+pub(crate) use stencil::Stencil;
 pub use tiler::Tiling;
 pub(crate) use tiler::{Owner, Tiles};

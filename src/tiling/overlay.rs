@@ -48,7 +48,7 @@ pub(super) fn overlay(
 }
 
 /// Sorts the segments, adds up those with the same ends, and drops those that come to nothing.
-fn merge_equal(segments: &mut Vec<Segment>) {
+pub(super) fn merge_equal(segments: &mut Vec<Segment>) {
     segments.sort_by_cached_key(|segment| segment.ends.map(key));
     segments.dedup_by(|later, kept| {
         let same = later.ends == kept.ends;

@@ -91,6 +91,7 @@ pub(super) struct Sweep<'a> {
     allowance: usize,
     pub(super) finished: Vec<Segment>,
     pub(super) crossings: usize,
+    pub(super) first_crossing: Option<Point>,
     /// On a coarse pass: the ends of segments that crossed, and where on the grid they should go.
     pub(super) moves: Vec<Chord>,
 }
@@ -115,6 +116,7 @@ impl<'a> Sweep<'a> {
             coarseness,
             allowance,
             crossings: 0,
+            first_crossing: None,
             moves: Vec::new(),
         };
         let (mut next, mut starting) = (0, Vec::new());
@@ -236,6 +238,7 @@ impl<'a> Sweep<'a> {
             let chords = [lower, upper].map(|id| self.segment(id).ends);
             let Some(point) = crossing(chords[0], chords[1]) else { continue };
             self.crossings += 1;
+            self.first_crossing.get_or_insert(point);
             let point = self.coarsened(point, chords);
             if self.crossings > self.allowance {
                 return;

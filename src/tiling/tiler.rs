@@ -31,6 +31,12 @@ pub(crate) trait Tiles: Sync {
 
     fn domain(&self) -> Domain;
 
+    /// Areas that belong to a tile whatever its edges say, each as closed chains. Where two overlap,
+    /// the earlier wins.
+    fn solids(&self) -> &[(u32, Vec<Chord>)] {
+        &[]
+    }
+
     /// The box round the pictures of the sites.
     fn site_bounds(&self) -> Rect;
 
@@ -88,7 +94,7 @@ impl<'a> Tiling<'a> {
     }
 
     fn boxed(tiles: Box<dyn Tiles + 'a>, clip: &Clip) -> Result<Self, Error> {
-        let window = Window::new(clip, tiles.domain(), || tiles.site_bounds())?;
+        let window = Window::new(clip, tiles.domain(), tiles.count(), || tiles.site_bounds())?;
         let mut tiling = Self { places: Vec::new(), overlaid: BTreeMap::new(), tiles, window };
         let blocks = threads::blocks(tiling.tiles.count(), |block| {
             let mut pen = Pen::new(&tiling.window, block.len());
@@ -124,6 +130,9 @@ impl<'a> Tiling<'a> {
 
     fn place(&self, tile: u32, pen: &mut Pen) -> Place {
         let Some(&probe) = self.window.probes.first() else { return Place::Outside };
+        if !self.tiles.solids().is_empty() {
+            return Place::Border;
+        }
         let outline = self.quick_outline(tile, pen);
         if outline.is_star() {
             self.window.place(Rect::around(outline.corners.iter().copied()))
@@ -164,13 +173,20 @@ impl<'a> Tiling<'a> {
                 closure.into_iter().for_each(|(chord, count)| add(Layer(tile), chord, count));
             }
         }
+        let (solids, first_solid) = (self.tiles.solids(), self.tiles.count() as u32);
+        for (layer, (_, chords)) in (first_solid..).zip(solids) {
+            chords.iter().for_each(|&chord| add(Layer(layer), chord, 1));
+        }
         self.window.borders(ends, |layer, chord| add(layer, chord, 1));
         let layers = self.window.layers();
         let borders = overlay(segments, &|winding| {
             let in_region = layers.iter().all(|&layer| winding.count(layer) > 0);
             let plain = (winding.count(Layer::PLAIN) > 0).then_some(Layer::PLAIN);
+            let solid = winding
+                .first_from(Layer(first_solid))
+                .map(|layer| Layer(solids[(layer.0 - first_solid) as usize].0));
             // A face that no tile winds round comes only from a space that contradicts itself.
-            in_region.then(|| plain.or(winding.first_cell()).unwrap_or(Layer(first)))
+            in_region.then(|| solid.or(plain).or(winding.first_cell()).unwrap_or(Layer(first)))
         })?;
         let (overlaid, plain) =
             borders.split_at(borders.partition_point(|border| border.0 < Layer::PLAIN));

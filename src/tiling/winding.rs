@@ -11,6 +11,7 @@ impl Layer {
     pub(super) const PLAIN: Self = Self(u32::MAX - 3);
     pub(super) const BOUNDS: Self = Self(u32::MAX - 2);
     pub(super) const RIM: Self = Self(u32::MAX - 1);
+    pub(super) const OUTLINE: Self = Self(u32::MAX);
 }
 
 /// The layers whose winding number is not zero, in order.
@@ -42,6 +43,11 @@ impl Winding {
 
     pub(super) fn negate(&mut self) {
         self.0.iter_mut().for_each(|entry| entry.1 = -entry.1);
+    }
+
+    /// The first layer from `first` on, other than a named one, that winds round the place.
+    pub(super) fn first_from(&self, first: Layer) -> Option<Layer> {
+        self.0.iter().map(|entry| entry.0).find(|layer| (first..Layer::PLAIN).contains(layer))
     }
 
     /// The first cell that winds counter-clockwise round the place.

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Clip;
 use super::winding::Layer;
+use super::{Clip, Stencil};
 use crate::error::Error;
 use crate::shape::vector::{along, dot, half_span, length, midpoint, minus, reach};
 use crate::shape::{Chord, Domain, Line, Point, Rect, sides};
@@ -23,6 +23,7 @@ pub(super) struct Window {
     pub(super) frame: Rect,
     pub(super) tolerance: f64,
     pub(super) domain: Domain,
+    outline: Option<Stencil>,
     /// Points spread over the part of the domain that is in bounds; none if there is no such part.
     pub(super) probes: Vec<Point>,
 }
@@ -51,6 +52,7 @@ impl Window {
     pub(super) fn new(
         clip: &Clip,
         domain: Domain,
+        cells: usize,
         sites: impl FnOnce() -> Rect,
     ) -> Result<Self, Error> {
         let asked = clip.bounds.unwrap_or_else(|| default_bounds(domain.bounds, sites()));
@@ -61,7 +63,8 @@ impl Window {
             None => bounds.size() / 1e4,
         };
         let frame = with_margin(bounds, half_span(bounds.min, bounds.max).map(|half| half / 32.0));
-        let mut window = Self { bounds, frame, tolerance, domain, probes: Vec::new() };
+        let outline = clip.outline.clone().map(|chords| Stencil::new(chords, cells));
+        let mut window = Self { bounds, frame, tolerance, domain, outline, probes: Vec::new() };
         if cut.has_area() {
             window.probes = window.spread_probes();
         }
@@ -119,12 +122,20 @@ impl Window {
 
     /// The layers that must all wind round a point of the region.
     pub(super) fn layers(&self) -> Vec<Layer> {
-        [Layer::BOUNDS].into_iter().chain(self.domain.is_disk.then_some(Layer::RIM)).collect()
+        [Layer::BOUNDS]
+            .into_iter()
+            .chain(self.domain.is_disk.then_some(Layer::RIM))
+            .chain(self.outline.as_ref().map(|_| Layer::OUTLINE))
+            .collect()
     }
 
     /// The closed chains of those layers. `ends` are where edges stop short of the frame.
     pub(super) fn borders(&self, ends: Vec<Point>, mut add: impl FnMut(Layer, Chord)) {
         sides(&self.bounds.corners()).for_each(|side| add(Layer::BOUNDS, side));
+        self.outline
+            .iter()
+            .flat_map(|outline| &outline.chords)
+            .for_each(|&side| add(Layer::OUTLINE, side));
         if self.domain.is_disk {
             sides(&self.rim(ends)).for_each(|side| add(Layer::RIM, side));
         }
@@ -136,12 +147,13 @@ impl Window {
             let corner = [0, 1].map(|i| reach([rect.min[i], rect.max[i]]));
             dot(corner, corner) >= 1.0 - 2.0 * self.tolerance - 16.0 * f64::EPSILON
         };
-        if !self.bounds.meets(rect) {
+        let in_outline = self.outline.as_ref().map_or(Place::Inside, |outline| outline.place(rect));
+        if !self.bounds.meets(rect) || in_outline == Place::Outside {
             Place::Outside
         } else if !self.bounds.surrounds(rect) || (self.domain.is_disk && near_rim()) {
             Place::Border
         } else {
-            Place::Inside
+            in_outline
         }
     }
 }

@@ -1,0 +1,213 @@
+//! The regions of figures.
+
+use std::fmt;
+
+use super::Figure;
+use super::figure::along_chord;
+use crate::diagram::{Junctions, Voronoi};
+use crate::error::Error;
+use crate::groups::Groups;
+use crate::ids::SiteId;
+use crate::shape::vector::{length, minus, reach};
+use crate::shape::{Chord, Curve, Domain, Point, Polygon, Rect};
+use crate::space::{Site, Space, admit_all};
+use crate::tiling::{Clip, Pen, Tiles, Tiling, chords_of};
+
+/// For each of some [`Figure`]s, the region that is nearer to it than to any other.
+///
+/// Figures are sampled, and the cells of each figure's samples are joined. In the Euclidean plane, a
+/// point in a region is **at most half the spacing** farther from that region's figure than from the
+/// nearest figure. In another space the bound is the length there of half a step.
+///
+/// Figures may touch, cross and share borders. A polygon keeps all of its inside, except where a smaller
+/// polygon lies, so a point or a line within one has no region there.
+///
+/// ```
+/// use equidist::{Clip, Euclidean, Figure, FigureDiagram};
+///
+/// let road = Figure::polyline([[-9.0, -1.0], [9.0, -1.0]]);
+/// let diagram = FigureDiagram::new(Euclidean, &[road, Figure::point([0.0, 1.0])], 0.01)?;
+/// // The border is the parabola y = x² / 4.
+/// let tiling = diagram.tiling(&Clip::rectangle([-2.0, -2.0], [2.0, 1.0])?)?;
+/// assert!((tiling.polygons(1)[0].area() - 8.0 / 3.0).abs() < 1e-4);
+/// # Ok::<(), equidist::Error>(())
+/// ```
+pub struct FigureDiagram<S> {
+    pub(super) samples: Voronoi<S>,
+    /// The first sample of each ring and line, and of each figure; and after them, the number of samples.
+    pub(super) lines: Vec<u32>,
+    figures: Vec<u32>,
+    /// The picture of each polygon, with its figure, from the smallest to the largest.
+    pub(super) solids: Vec<(u32, Vec<Chord>)>,
+}
+
+/// The sides of a polygon in the picture.
+fn picture_of(space: &impl Space, polygon: &Polygon, spacing: f64) -> Vec<Chord> {
+    let model = |point: Point| space.site(point).map_or(point, |site| site.to_f64());
+    let is_own_picture = |&corner: &Point| {
+        length(minus(space.to_model(corner), model(corner))) <= 1e-12 * reach(model(corner))
+    };
+    if let Some(period) = space.period() {
+        let copies = [-period, 0.0, period]
+            .map(|shift| chords_of(polygon).map(move |chord| chord.map(|[x, y]| [x + shift, y])));
+        return copies.into_iter().flatten().collect();
+    } else if polygon.rings().flatten().all(is_own_picture) {
+        return chords_of(polygon).collect();
+    }
+    let mut chords = Vec::new();
+    for chord in chords_of(polygon) {
+        let pictures: Vec<Point> = [chord[0]]
+            .into_iter()
+            .chain(along_chord(chord, spacing))
+            .map(|point| space.to_picture(model(point)))
+            .collect();
+        chords.extend(pictures.windows(2).map(|pair| [pair[0], pair[1]]));
+    }
+    chords
+}
+
+impl<S: Space> FigureDiagram<S> {
+    /// The diagram of `figures`, sampled at most `spacing` apart in their own coordinates.
+    /// [`Figure::default_spacing`] suggests one.
+    ///
+    /// # Errors
+    ///
+    /// If the spacing is not positive or would need over 50 million samples, or if a figure is not
+    /// finite or leaves the space's domain. The error then has the figure's position.
+    pub fn new(space: S, figures: &[Figure], spacing: f64) -> Result<Self, Error> {
+        Figure::check_spacing(figures, spacing)?;
+        let (mut points, mut lines, mut firsts) = (Vec::new(), Vec::new(), vec![0]);
+        for figure in figures {
+            figure.sample(spacing, &mut points, &mut lines)?;
+            firsts.push(points.len() as u32);
+        }
+        let sites = admit_all(&space, points).map_err(|error| match error {
+            Error::Site { index, reason } => Error::Site {
+                index: firsts.partition_point(|&first| first as usize <= index) - 1,
+                reason,
+            },
+            other => other,
+        })?;
+        let mut polygons: Vec<(u32, &Polygon)> = (0..)
+            .zip(figures)
+            .flat_map(|(i, figure)| figure.polygons().map(move |polygon| (i, polygon)))
+            .collect();
+        polygons.sort_by_cached_key(|(_, polygon)| polygon.area().max(0.0).to_bits());
+        let solids = polygons
+            .into_iter()
+            .map(|(figure, polygon)| (figure, picture_of(&space, polygon, spacing)))
+            .collect();
+        let samples = Voronoi::of_curves(space, sites, &lines)?;
+        lines.push(samples.len() as u32);
+        Ok(Self { samples, lines, figures: firsts, solids })
+    }
+
+    /// The number of figures.
+    pub fn len(&self) -> usize {
+        self.figures.len() - 1
+    }
+
+    /// Whether there are no figures.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The diagram of the samples.
+    pub fn samples(&self) -> &Voronoi<S> {
+        &self.samples
+    }
+
+    /// The position of the figure that a sample is on, if there is such a sample.
+    pub fn figure_of(&self, sample: SiteId) -> Option<usize> {
+        Some(self.figures.partition_point(|&first| first <= sample.0) - 1)
+            .filter(|&figure| figure < self.len())
+    }
+
+    /// The picture of the figures' rings and lines, from sample to sample. A lone point is a curve of no length.
+    pub fn outlines(&self) -> impl Iterator<Item = Curve> {
+        let site = |sample: u32| self.samples.cell(SiteId(sample)).map(|cell| cell.site());
+        let steps = self.lines.windows(2).flat_map(|line| {
+            (line[0]..line[1].max(line[0] + 2) - 1).map(|from| [from, (from + 1).min(line[1] - 1)])
+        });
+        steps.filter_map(move |[from, to]| {
+            Some(self.samples.space().geodesic(site(from)?, site(to)?))
+        })
+    }
+
+    /// The regions as polygons, cut to `clip` and to the space's domain. Cell `i` is the region of figure `i`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Voronoi::tiling`].
+    pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
+        let figure = |vertex: u32| {
+            self.figure_of(self.samples.owner(vertex)).map_or(u32::MAX, |figure| figure as u32)
+        };
+        let figures: Vec<u32> = (0..self.samples.owners.len() as u32).map(figure).collect();
+        let vertices = Groups::new(
+            self.len(),
+            self.samples.used_vertices().map(|vertex| (figures[vertex as usize], vertex)),
+        );
+        Tiling::new(
+            FigureTiles {
+                diagram: self,
+                junctions: Junctions::new(&self.samples),
+                figures,
+                vertices,
+            },
+            clip,
+        )
+    }
+}
+
+impl<S: fmt::Debug> fmt::Debug for FigureDiagram<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FigureDiagram").field("samples", &self.samples).finish_non_exhaustive()
+    }
+}
+
+/// One tile for each figure.
+struct FigureTiles<'a, S> {
+    diagram: &'a FigureDiagram<S>,
+    junctions: Junctions,
+    /// The figure of each vertex, and the vertices of each figure.
+    figures: Vec<u32>,
+    vertices: Groups,
+}
+
+impl<S: Space> Tiles for FigureTiles<'_, S> {
+    fn count(&self) -> usize {
+        self.diagram.len()
+    }
+
+    fn draw(&self, tile: u32, pen: &mut Pen) {
+        for &vertex in self.vertices.get(tile) {
+            self.diagram.samples.draw_cell(
+                vertex,
+                &self.junctions,
+                |vertex| self.figures[vertex as usize],
+                pen,
+            );
+        }
+    }
+
+    fn contains(&self, tile: u32, point: Point) -> bool {
+        let samples = &self.diagram.samples;
+        let nearest = Site::from_f64(samples.space().to_model(point))
+            .ok()
+            .and_then(|point| samples.nearest_home(&point, None));
+        nearest.is_some_and(|home| self.figures[home as usize] == tile)
+    }
+
+    fn domain(&self) -> Domain {
+        self.diagram.samples.space().domain()
+    }
+
+    fn solids(&self) -> &[(u32, Vec<Chord>)] {
+        &self.diagram.solids
+    }
+
+    fn site_bounds(&self) -> Rect {
+        self.diagram.samples.site_bounds()
+    }
+}

@@ -1,0 +1,105 @@
+//! Minimum spanning trees, by Kruskal's method on the Delaunay edges.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use crate::diagram::Voronoi;
+use crate::exact::Scalar;
+use crate::ids::SiteId;
+use crate::space::Space;
+
+/// The shortest set of links that joins all sites of a diagram.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SpanningTree {
+    edges: Vec<[SiteId; 2]>,
+    length: f64,
+}
+
+impl SpanningTree {
+    /// The links, from the shortest to the longest, each with the lesser id first.
+    pub fn edges(&self) -> &[[SiteId; 2]] {
+        &self.edges
+    }
+
+    /// Their total length, in the space's metric.
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+}
+
+/// Disjoint sets, by the parent of each item.
+struct Forest(Vec<u32>);
+
+impl Forest {
+    fn root(&mut self, mut item: u32) -> u32 {
+        while self.0[item as usize] != item {
+            let grandparent = self.0[self.0[item as usize] as usize];
+            self.0[item as usize] = grandparent;
+            item = grandparent;
+        }
+        item
+    }
+
+    /// Says whether the two were apart.
+    fn join(&mut self, sites: [SiteId; 2]) -> bool {
+        let [a, b] = sites.map(|site| self.root(site.0));
+        self.0[a.max(b) as usize] = a.min(b);
+        a != b
+    }
+}
+
+impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+    /// The minimum spanning tree of the sites. Repeats are joined at length 0.
+    ///
+    /// Lengths are compared as floats, so links that differ by less than rounding may be swapped.
+    ///
+    /// ```
+    /// use equidist::{Euclidean, Voronoi};
+    ///
+    /// let towns = Voronoi::new(Euclidean, [[0, 0], [3, 0], [3, 4], [9, 4]])?;
+    /// assert_eq!(towns.spanning_tree().length(), 13.0);
+    /// // With the last two joined already:
+    /// assert_eq!(towns.spanning_tree_of_groups(|site| site.index().min(2)).length(), 7.0);
+    /// # Ok::<(), equidist::Error>(())
+    /// ```
+    pub fn spanning_tree(&self) -> SpanningTree {
+        self.tree_after([])
+    }
+
+    /// The shortest links that join all groups, where the sites of one `group` count as joined.
+    pub fn spanning_tree_of_groups<G: Hash + Eq>(
+        &self,
+        mut group: impl FnMut(SiteId) -> G,
+    ) -> SpanningTree {
+        let mut firsts = HashMap::new();
+        self.tree_after(
+            self.cells()
+                .map(|cell| [*firsts.entry(group(cell.id())).or_insert(cell.id()), cell.id()]),
+        )
+    }
+
+    fn tree_after(&self, joined: impl IntoIterator<Item = [SiteId; 2]>) -> SpanningTree {
+        let mut forest =
+            Forest((0..self.cells().last().map_or(0, |cell| cell.id().0 + 1)).collect());
+        for pair in joined {
+            forest.join(pair);
+        }
+        let mut links: Vec<(f64, [SiteId; 2])> =
+            self.duplicates().map(|(repeat, first)| (0.0, [first, repeat])).collect();
+        for home in self.used_vertices().filter(|&vertex| self.home(vertex) == vertex) {
+            let later = self.adjacent(home).filter(|&other| self.owner(other) > self.owner(home));
+            links.extend(later.map(|other| {
+                (
+                    self.space.distance(self.site_at(home), self.site_at(other)),
+                    [self.owner(home), self.owner(other)],
+                )
+            }));
+        }
+        links.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        links.retain(|link| forest.join(link.1));
+        SpanningTree {
+            length: links.iter().fold(0.0, |sum, link| sum + link.0),
+            edges: links.into_iter().map(|link| link.1).collect(),
+        }
+    }
+}
