@@ -18,9 +18,9 @@ mod read;
 mod rows;
 mod write;
 
-pub use read::{ReadError, ReadOptions, Readable, read_points};
+pub use read::{ReadError, ReadOptions, Readable, read_figures, read_points, read_polygons};
 pub use rows::Rows;
 pub use write::{
-    CellFormat, Colors, HullFormat, Ink, Picture, write_cells, write_delaunay, write_hull,
-    write_summary, write_surface,
+    CellFormat, Colors, HullFormat, Ink, Picture, write_cells, write_circle, write_delaunay,
+    write_hull, write_nearest, write_points, write_summary, write_surface, write_tree,
 };

@@ -27,6 +27,14 @@ impl Texts {
     }
 }
 
+impl<'a> FromIterator<&'a str> for Texts {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(texts: I) -> Self {
+        let mut all = Self::default();
+        texts.into_iter().for_each(|text| all.push(text));
+        all
+    }
+}
+
 /// A column other than a coordinate.
 #[derive(Clone, Debug)]
 pub(super) struct Column {
@@ -48,6 +56,9 @@ impl Column {
         Self { name, values, is_numeric, json: None }
     }
 }
+
+/// Points, and what else their file says about each.
+pub(super) type Table<T, const N: usize> = (Vec<[T; N]>, Rows);
 
 /// How to point to a row in a message.
 #[derive(Clone, Debug, Default)]

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::diagrams::{DelaunayJob, VoronoiJob};
+use crate::figures::FiguresJob;
 use crate::hull::HullJob;
+use crate::queries::{CircleJob, NearestJob, RelaxJob, TreeJob};
 use crate::spaces::SpaceName;
 
 const EXAMPLES: &str = "\
@@ -34,6 +36,16 @@ pub enum Command {
     Delaunay(DelaunayJob),
     /// The convex hull of points in three dimensions
     Hull(HullJob),
+    /// The region nearest to each line, polygon or point
+    Figures(FiguresJob),
+    /// The nearest sites to each of some points
+    Nearest(NearestJob),
+    /// The minimum spanning tree
+    Mst(TreeJob),
+    /// The largest circle with no site inside
+    EmptyCircle(CircleJob),
+    /// The sites spread evenly, by Lloyd's iteration
+    Relax(RelaxJob),
 }
 
 /// A file of sites in some space.
@@ -113,6 +125,7 @@ pub enum Format {
     Obj,
     Stl,
     Svg,
+    Png,
     Summary,
 }
 
@@ -120,8 +133,8 @@ pub enum Format {
 #[derive(Args)]
 #[command(next_help_heading = "Clipping")]
 pub struct Region {
-    /// A box, X0,Y0,X1,Y1 [default: the whole disk or sphere, else the sites' box with a margin]
-    #[arg(long, value_name = "BOX", allow_hyphen_values = true)]
+    /// A box, X0,Y0,X1,Y1, or a GeoJSON or WKT file of polygons [default: the whole disk or sphere, else the sites' box with a margin]
+    #[arg(long, value_name = "BOX|FILE", allow_hyphen_values = true)]
     pub clip: Option<String>,
 
     /// How far a flattened curve may stray [default: 1e-4 of the region's size]

@@ -71,6 +71,33 @@ impl Look {
         Ok(Picture::of(tiling, &colors.unwrap_or_default()))
     }
 
+    /// The cells with their borders. Within an outline those are the polygons' own, and else true curves.
+    pub fn diagram<S: Space<T>, T: Scalar>(
+        &self,
+        diagram: &Voronoi<S, T>,
+        tiling: &Tiling<'_>,
+        rows: &Rows,
+        region: &Region,
+    ) -> Result<Picture, Failure> {
+        self.bordered(tiling, rows, region, diagram.edges().map(|edge| edge.curve()))
+    }
+
+    pub fn bordered(
+        &self,
+        tiling: &Tiling<'_>,
+        rows: &Rows,
+        region: &Region,
+        edges: impl Iterator<Item = Curve>,
+    ) -> Result<Picture, Failure> {
+        let mut picture = self.cells(tiling, rows)?;
+        if region.is_outline() {
+            picture.outlines(tiling.iter().flatten(), Ink::Border)
+        } else {
+            picture.curves(edges, Ink::Border)
+        }
+        Ok(picture)
+    }
+
     /// Adds a dot for each site, and any labels.
     pub fn sites(
         &self,
@@ -141,8 +168,7 @@ impl Job for VoronoiJob {
         } else if !format.is_picture() {
             return self.output.write_cells(format, &tiling, &rows);
         }
-        let mut picture = self.look.cells(&tiling, &rows)?;
-        picture.curves(diagram.edges().map(|edge| edge.curve()), Ink::Border);
+        let mut picture = self.look.diagram(&diagram, &tiling, &rows, &self.region)?;
         if self.delaunay {
             picture.curves(links(&diagram, diagram.delaunay_edges()), Ink::Overlay);
         }

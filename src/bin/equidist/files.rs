@@ -6,7 +6,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 use equidist::Clip;
-use equidist::io::{Picture, ReadOptions, Readable, Rows, read_points};
+use equidist::io::{Picture, ReadOptions, Readable, Rows, read_points, read_polygons};
 
 use crate::args::{Decimal, Format, Output, Region, Syntax};
 use crate::failure::Failure;
@@ -27,14 +27,22 @@ impl Syntax {
         path: &Path,
         names: [&str; N],
     ) -> Result<(Vec<[T; N]>, Rows), Failure> {
-        let mut options = ReadOptions::default().expecting(names);
+        if let Some(columns) = self.columns.as_ref().filter(|columns| columns.len() != N) {
+            return Err(Failure::Usage(format!(
+                "--columns is {}, but must name {N} columns",
+                columns.join(",")
+            )));
+        }
+        let (points, rows) = read_points(open(path)?, &self.options().expecting(names))
+            .map_err(|error| Failure::in_file(path, error))?;
+        pass_on_notes(path, &rows);
+        progress::stage(format_args!("working on {} points", points.len()));
+        Ok((points, rows))
+    }
+
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
         if let Some(columns) = &self.columns {
-            if columns.len() != N {
-                return Err(Failure::Usage(format!(
-                    "--columns is {}, but must name {N} columns",
-                    columns.join(",")
-                )));
-            }
             options = options.columns(columns);
         }
         if let Some(delimiter) = self.delimiter {
@@ -46,33 +54,39 @@ impl Syntax {
         if let Some(label) = &self.encoding {
             options = options.encoding(label);
         }
-        let (points, rows) =
-            read_points(open(path)?, &options).map_err(|error| Failure::in_file(path, error))?;
-        rows.notes()
-            .for_each(|note| progress::say(format_args!("note: {}: {note}", path.display())));
-        progress::stage(format_args!("working on {} points", points.len()));
-        Ok((points, rows))
+        options
     }
 }
 
+pub fn pass_on_notes(path: &Path, rows: &Rows) {
+    rows.notes().for_each(|note| progress::say(format_args!("note: {}: {note}", path.display())));
+}
+
 impl Region {
+    pub fn is_outline(&self) -> bool {
+        self.clip.as_deref().is_some_and(|text| text == "-" || Path::new(text).exists())
+    }
+
     pub fn clip(&self) -> Result<Clip, Failure> {
-        let clip = match &self.clip {
-            None => Clip::default(),
-            Some(text) => match text
+        let clip = self.clip.as_deref().map_or(Ok(Clip::default()), |text| {
+            let path = Path::new(text);
+            match text
                 .split(',')
                 .map(|part| part.trim().parse())
                 .collect::<Result<Vec<f64>, _>>()
                 .as_deref()
             {
-                Ok(&[x0, y0, x1, y1]) => Clip::rectangle([x0, y0], [x1, y1])?,
+                Ok(&[x0, y0, x1, y1]) => Ok(Clip::rectangle([x0, y0], [x1, y1])?),
+                _ if text.contains(',') && !path.exists() => Err(Failure::Usage(format!(
+                    "--clip is {text}, but must be four numbers, X0,Y0,X1,Y1, or a file"
+                ))),
                 _ => {
-                    return Err(Failure::Usage(format!(
-                        "--clip is {text}, but must be four numbers, X0,Y0,X1,Y1"
-                    )));
+                    let polygons = read_polygons(open(path)?, &ReadOptions::default())
+                        .map_err(|error| Failure::in_file(path, error))?;
+                    Clip::polygons(polygons).map_err(|error| Failure::in_file(path, error))
                 }
-            },
-        };
+            }
+        })?;
         Ok(self.tolerance.into_iter().fold(clip, Clip::tolerance))
     }
 }
@@ -83,7 +97,7 @@ impl Format {
     }
 
     pub fn is_picture(self) -> bool {
-        self == Self::Svg
+        matches!(self, Self::Svg | Self::Png)
     }
 }
 
@@ -91,7 +105,7 @@ impl Output {
     /// The format that was asked for, which must be one of a job's own, a picture or a summary. The
     /// first of its own is the default.
     pub fn format(&self, own: &[Format]) -> Result<Format, Failure> {
-        self.choose(&[own, &[Format::Svg, Format::Summary]].concat())
+        self.choose(&[own, &[Format::Svg, Format::Png, Format::Summary]].concat())
     }
 
     /// The format that was asked for, or else the first that is `allowed`.
@@ -139,7 +153,8 @@ impl Output {
     }
 
     pub fn write_picture(&self, picture: &Picture) -> Result<(), Failure> {
-        self.write(|out| picture.write_svg(out))
+        let is_png = self.format(&[])? == Format::Png;
+        self.write(|out| if is_png { picture.write_png(out) } else { picture.write_svg(out) })
     }
 
     pub fn write_summary(&self, summary: &[(&str, f64)]) -> Result<(), Failure> {

@@ -5,9 +5,11 @@
 mod args;
 mod diagrams;
 mod failure;
+mod figures;
 mod files;
 mod hull;
 mod progress;
+mod queries;
 mod regions;
 mod spaces;
 
@@ -28,6 +30,11 @@ fn run(cli: &Cli) -> Result<(), Failure> {
         Command::Voronoi(job) if job.variant.is_chosen() => spaces::run_lifted(&job.input, job),
         Command::Voronoi(job) => spaces::run(&job.input, job),
         Command::Hull(job) => job.run(),
+        Command::Figures(job) => spaces::run_in_floats(&job.input, job),
+        Command::Nearest(job) => spaces::run(&job.input, job),
+        Command::Mst(job) => spaces::run(&job.input, job),
+        Command::EmptyCircle(job) => spaces::run(&job.input, job),
+        Command::Relax(job) => job.run(),
         Command::Delaunay(job) => spaces::run(&job.input, job),
     }
 }

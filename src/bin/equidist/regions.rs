@@ -1,7 +1,7 @@
 //! The job `voronoi` with `--farthest`, `--order` or `--weights`.
 
 use clap::Args;
-use equidist::io::{Ink, Readable};
+use equidist::io::Readable;
 use equidist::{Lift, Regions};
 
 use crate::args::Format;
@@ -72,8 +72,7 @@ impl LiftedJob for VoronoiJob {
         } else if !format.is_picture() {
             return self.output.write_cells(format, &tiling, &rows);
         }
-        let mut picture = self.look.cells(&tiling, &rows)?;
-        picture.curves(regions.edges(), Ink::Border);
+        let mut picture = self.look.bordered(&tiling, &rows, &self.region, regions.edges())?;
         let positions: Vec<[f64; 2]> = points
             .iter()
             .flat_map(|point| space.site(point))

@@ -10,6 +10,7 @@ use equidist::{
 
 use crate::args::Input;
 use crate::failure::Failure;
+use crate::progress;
 
 pub const NAMES: &str =
     "euclidean, half-plane, disk, klein, polar, fisher, pseudosphere, sphere, l1, linf or lp:P";
@@ -57,27 +58,46 @@ pub trait Job {
     fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure>;
 }
 
-pub fn run(input: &Input, job: &impl Job) -> Result<(), Failure> {
-    fn exact(
-        input: &Input,
-        job: &impl Job,
-        space: impl Space<f64> + Space<BigRational>,
-    ) -> Result<(), Failure> {
-        if input.syntax.exact { job.run::<_, BigRational>(space) } else { job.run::<_, f64>(space) }
+/// Such work for floats alone.
+pub trait FloatJob {
+    fn run_in_floats<S: Space>(&self, space: S) -> Result<(), Failure>;
+}
+
+impl<J: Job> FloatJob for J {
+    fn run_in_floats<S: Space>(&self, space: S) -> Result<(), Failure> {
+        self.run::<S, f64>(space)
     }
+}
+
+pub fn run(input: &Input, job: &impl Job) -> Result<(), Failure> {
     match input.space() {
-        SpaceName::Euclidean => exact(input, job, Euclidean),
-        SpaceName::HalfPlane => exact(input, job, HalfPlane),
-        SpaceName::Disk => exact(input, job, PoincareDisk),
-        SpaceName::Fisher => exact(input, job, Fisher),
-        SpaceName::L1 => exact(input, job, L1),
-        SpaceName::LInfinity => exact(input, job, LInfinity),
-        _ if input.syntax.exact => Err(not_exact()),
-        SpaceName::Klein => job.run::<_, f64>(Klein),
-        SpaceName::Polar => job.run::<_, f64>(Polar),
-        SpaceName::Pseudosphere => job.run::<_, f64>(Pseudosphere),
-        SpaceName::Sphere => job.run::<_, f64>(Sphere),
-        SpaceName::Lp(space) => job.run::<_, f64>(space),
+        _ if !input.syntax.exact => run_in_floats(input, job),
+        SpaceName::Euclidean => job.run::<_, BigRational>(Euclidean),
+        SpaceName::HalfPlane => job.run::<_, BigRational>(HalfPlane),
+        SpaceName::Disk => job.run::<_, BigRational>(PoincareDisk),
+        SpaceName::Fisher => job.run::<_, BigRational>(Fisher),
+        SpaceName::L1 => job.run::<_, BigRational>(L1),
+        SpaceName::LInfinity => job.run::<_, BigRational>(LInfinity),
+        _ => Err(not_exact()),
+    }
+}
+
+pub fn run_in_floats(input: &Input, job: &impl FloatJob) -> Result<(), Failure> {
+    match input.space() {
+        _ if input.syntax.exact => Err(Failure::Usage(
+            "this job computes its sites in floats, so --exact does not apply".into(),
+        )),
+        SpaceName::Euclidean => job.run_in_floats(Euclidean),
+        SpaceName::HalfPlane => job.run_in_floats(HalfPlane),
+        SpaceName::Disk => job.run_in_floats(PoincareDisk),
+        SpaceName::Fisher => job.run_in_floats(Fisher),
+        SpaceName::L1 => job.run_in_floats(L1),
+        SpaceName::LInfinity => job.run_in_floats(LInfinity),
+        SpaceName::Klein => job.run_in_floats(Klein),
+        SpaceName::Polar => job.run_in_floats(Polar),
+        SpaceName::Pseudosphere => job.run_in_floats(Pseudosphere),
+        SpaceName::Sphere => job.run_in_floats(Sphere),
+        SpaceName::Lp(space) => job.run_in_floats(space),
     }
 }
 
@@ -109,6 +129,19 @@ pub fn run_lifted(input: &Input, job: &impl LiftedJob) -> Result<(), Failure> {
     }
 }
 
+/// The space that a file's column names point to.
+fn suggested_space(rows: &Rows) -> Option<&'static str> {
+    let second = rows.axes().nth(1)?.to_lowercase();
+    let hints = [
+        ("lat", "sphere"),
+        ("theta", "polar"),
+        ("θ", "polar"),
+        ("sigma", "fisher"),
+        ("σ", "fisher"),
+    ];
+    hints.into_iter().find(|hint| second.starts_with(hint.0)).map(|hint| hint.1)
+}
+
 fn not_exact() -> Failure {
     Failure::Usage("this space rounds its sites or its circles; --exact needs euclidean, half-plane, disk, fisher, l1 or linf".into())
 }
@@ -130,7 +163,15 @@ impl Input {
     }
 
     pub fn read<T: Readable>(&self) -> Result<(Vec<[T; 2]>, Rows), Failure> {
-        self.syntax.read(&self.file, self.axes())
+        let (points, rows) = self.syntax.read(&self.file, self.axes())?;
+        if let Some(space) = suggested_space(&rows).filter(|_| self.space.is_none()) {
+            let axes: Vec<&str> = rows.axes().collect();
+            progress::say(format_args!(
+                "note: {} are taken as flat x and y; you may want --space {space}",
+                axes.join(" and ")
+            ));
+        }
+        Ok((points, rows))
     }
 
     /// A library error about this file's sites, told by their place in the file.

@@ -19,6 +19,10 @@ impl ReadError {
         Self { line: Some(line), message: message.to_string() }
     }
 
+    pub(super) fn moved_to(self, line: u64) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
     /// The line at fault, counting from 1, if there is one.
     pub fn line(&self) -> Option<u64> {
         self.line

@@ -34,15 +34,17 @@ impl<T: Readable, const N: usize> Listing<T, N> {
 
     /// The points, which must be as many as the file has `promised`.
     pub(super) fn finish(self, promised: Option<usize>) -> Result<(Vec<[T; N]>, Rows), ReadError> {
-        match promised.filter(|&promised| promised != self.points.len()) {
-            Some(promised) => Err(ReadError::new(format!(
-                "the header promises {promised} points, but there are {}",
-                self.points.len()
-            ))),
-            None => {
-                Ok((self.points, Rows { places: Places::Lines(self.lines), ..Rows::default() }))
-            }
-        }
+        check_count(promised, self.points.len())?;
+        Ok((self.points, Rows { places: Places::Lines(self.lines), ..Rows::default() }))
+    }
+}
+
+pub(super) fn check_count(promised: Option<usize>, found: usize) -> Result<(), ReadError> {
+    match promised.filter(|&promised| promised != found) {
+        Some(promised) => Err(ReadError::new(format!(
+            "the header promises {promised} points, but there are {found}"
+        ))),
+        None => Ok(()),
     }
 }
 

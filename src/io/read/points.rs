@@ -3,12 +3,13 @@
 use std::io::Read;
 
 use super::table::Layout;
-use super::{ReadError, ReadOptions, Readable, listing, npy, solid, text};
+use super::{ReadError, ReadOptions, Readable, counted, listing, npy, shapes, solid, text};
 use crate::io::Rows;
 
 /// Reads points with `N` coordinates, and what else the file says about each.
 ///
-/// The format is told from the content: a table, or a NumPy `.npy` array.
+/// The format is told from the content: a table, GeoJSON, WKT, TSPLIB, Triangle's `.node`, word2vec
+/// text, a NumPy `.npy` array, or the vertices of OBJ, OFF, PLY or STL.
 ///
 /// # Errors
 ///
@@ -36,7 +37,11 @@ pub fn read_points<T: Readable, const N: usize>(
     }
     let mut notes = Vec::new();
     let text = text::decode(bytes, options, &mut notes)?;
-    let (points, mut rows) = if let Some(keyword) = listing::keyword(&text) {
+    let (points, mut rows) = if let Some(features) = shapes::features(&text, options) {
+        features?.into_points()?
+    } else if let Some(counted) = counted::read(&text, options) {
+        counted?
+    } else if let Some(keyword) = listing::keyword(&text) {
         listing::read_keyed(&text, keyword)?
     } else if listing::is_off(&text) {
         listing::read_off(&text)?

@@ -119,7 +119,7 @@ impl Layout {
     }
 
     /// Each column's fields, and the line of each row.
-    fn split(&self, text: &str) -> Result<(Vec<Texts>, Vec<u64>), ReadError> {
+    pub(super) fn split(&self, text: &str) -> Result<(Vec<Texts>, Vec<u64>), ReadError> {
         if self.width > MAX_COLUMNS {
             return Err(ReadError::new(format!(
                 "the table has {} columns, but the limit is {MAX_COLUMNS}",
@@ -130,9 +130,10 @@ impl Layout {
         dialect::for_each_record(text, self.delimiter, |line, fields| {
             // A label may start with #, as a colour or a rank does; the row is then whole.
             let is_row = || {
-                let is_label = self.delimiter != b' '
-                    && !self.axes.contains(&0)
-                    && !fields[0].starts_with("# ");
+                let is_whole = self.delimiter != b' '
+                    || (self.header.first().is_some_and(|name| name == "label")
+                        && fields.len() == self.width);
+                let is_label = is_whole && !self.axes.contains(&0) && !fields[0].starts_with("# ");
                 is_label
                     && self
                         .axes
@@ -186,20 +187,24 @@ impl Layout {
                 })
             })?);
         }
+        Ok((points, self.rows(columns, lines, stated)))
+    }
+
+    /// What is left of a table besides its coordinates.
+    pub(super) fn rows(&self, columns: Vec<Texts>, lines: Vec<u64>, mark: Mark) -> Rows {
         let is_carried = |(i, values): &(usize, Texts)| {
             !self.axes.contains(i)
                 && (self.header.get(*i).is_some_and(|name| !name.is_empty())
                     || values.iter().any(|value| !value.is_empty()))
         };
         let carried = columns.into_iter().enumerate().filter(is_carried);
-        let rows = Rows {
+        Rows {
             columns: carried.map(|(i, values)| Column::from_text(self.name(i), values)).collect(),
             places: Places::Lines(lines),
             axes: self.axes.iter().filter_map(|&axis| self.header.get(axis).cloned()).collect(),
             notes: Vec::new(),
-            mark: stated,
-        };
-        Ok((points, rows))
+            mark,
+        }
     }
 }
 

@@ -1,13 +1,18 @@
 //! Writing results as files and pictures.
 
+mod answers;
 mod cells;
 mod colors;
 mod graph;
 mod hull;
 mod picture;
+#[cfg(feature = "png")]
+mod png;
+mod sheet;
 mod surface;
 mod syntax;
 
+pub use answers::{write_circle, write_nearest, write_points, write_tree};
 pub use cells::{CellFormat, write_cells};
 pub use colors::Colors;
 pub use graph::{write_delaunay, write_summary};

@@ -1,17 +1,15 @@
 //! Pictures, built up layer by layer.
 
 use std::f64::consts::PI;
-use std::io::{self, Write};
 
 use super::Colors;
 use super::syntax::{Float, xml_text};
+use crate::shape::vector::{along, minus};
 use crate::shape::{Curve, Domain, Point, Polygon, Rect};
-use crate::{Clip, Error, Scalar, Space, Tiling, Voronoi};
+use crate::{Circle, Clip, Error, Scalar, Site, Space, Tiling, Voronoi};
 
-/// The longer side of the drawing, and the space round it, in pixels.
+/// The longer side of the drawing, in pixels.
 const SIZE: f64 = 1000.0;
-const MARGIN: f64 = 56.0;
-const LEGEND_WIDTH: f64 = 170.0;
 
 /// What a line or a dot stands for, which decides how it looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,15 +56,16 @@ impl Ink {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Picture {
-    view: Rect,
+    pub(super) view: Rect,
     /// The drawing's width and height in pixels.
-    size: Point,
-    domain: Domain,
+    pub(super) size: Point,
+    pub(super) domain: Domain,
     /// The width of a border, which is less the more there is to draw.
     stroke: f64,
-    layers: String,
-    labels: String,
-    legend: String,
+    pub(super) has_scales: bool,
+    pub(super) layers: String,
+    pub(super) labels: String,
+    pub(super) legend: String,
 }
 
 fn hex([red, green, blue]: [u8; 3]) -> String {
@@ -74,19 +73,33 @@ fn hex([red, green, blue]: [u8; 3]) -> String {
 }
 
 impl Picture {
+    /// An empty picture of the box from `min` to `max`, in a space that fills `domain`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Clip::rectangle`].
+    pub fn new(domain: Domain, min: Point, max: Point) -> Result<Self, Error> {
+        Ok(Self::empty(domain, Rect::checked(min, max)?, 1))
+    }
+
     /// An empty picture of the region that `tiling` covers.
     pub fn blank(tiling: &Tiling<'_>) -> Self {
         let [min, max] = tiling.bounds();
-        let view = Rect { min, max };
+        Self::empty(tiling.domain(), Rect { min, max }, tiling.len())
+    }
+
+    fn empty(domain: Domain, view: Rect, cells: usize) -> Self {
+        let Rect { min, max } = view;
         // Both axes have one scale, unless that would leave only a sliver.
         let size = [0, 1].map(|i| ((max[i] - min[i]) / view.size() * SIZE).max(SIZE / 10.0));
-        let spacing = (size[0] * size[1] / tiling.len().max(1) as f64).sqrt();
+        let spacing = (size[0] * size[1] / cells.max(1) as f64).sqrt();
         let stroke = (spacing / 45.0).clamp(0.1, 1.4);
         Self {
             view,
             size,
-            domain: tiling.domain(),
+            domain,
             stroke,
+            has_scales: true,
             layers: String::new(),
             labels: String::new(),
             legend: String::new(),
@@ -134,11 +147,17 @@ impl Picture {
         Ok(picture)
     }
 
+    /// Leaves out the numbers along the sides.
+    #[must_use]
+    pub fn without_scales(self) -> Self {
+        Self { has_scales: false, ..self }
+    }
+
     fn scaled(&self, vector: Point) -> Point {
         [0, 1].map(|i| vector[i] / (self.view.max[i] - self.view.min[i]) * self.size[i])
     }
 
-    fn pixel(&self, [x, y]: Point) -> Point {
+    pub(super) fn pixel(&self, [x, y]: Point) -> Point {
         self.scaled([x - self.view.min[0], self.view.max[1] - y])
     }
 
@@ -196,6 +215,52 @@ impl Picture {
         self.strokes(polygons.into_iter().map(|polygon| self.outline(&[polygon])).collect(), ink);
     }
 
+    /// Draws a circle of `space`, as far as it is in view, and its centre.
+    pub fn circle<T: Scalar>(&mut self, space: &impl Space<T>, circle: &Circle, ink: Ink) {
+        // The circle is a level line of the distance, traced through a grid of this many squares each way.
+        const STEPS: usize = 250;
+        let site = |picture: Point| Site::<T>::from_f64(space.to_model(picture)).ok();
+        let Some(center) = site(circle.center()) else { return };
+        let corner = |i: usize, j: usize| {
+            let point = [(0, i), (1, j)].map(|(axis, step)| {
+                self.view.min[axis]
+                    + (self.view.max[axis] - self.view.min[axis])
+                        * ((step as f64 + 0.01) / (STEPS as f64 + 0.02))
+            });
+            let distance = site(point)
+                .filter(|_| self.domain.contains(point))
+                .map_or(f64::NAN, |site| space.distance(&center, &site));
+            (point, distance - circle.radius())
+        };
+        let grid: Vec<Vec<(Point, f64)>> =
+            (0..=STEPS).map(|i| (0..=STEPS).map(|j| corner(i, j)).collect()).collect();
+        let squares = (0..STEPS * STEPS).map(|square| {
+            let (i, j) = (square / STEPS, square % STEPS);
+            let corners =
+                [grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1], grid[i][j]];
+            let crossed = corners
+                .windows(2)
+                .filter(|side| side[0].1 * side[1].1 <= 0.0 && side[0].1 != side[1].1);
+            crossed
+                .map(|side| {
+                    along(
+                        side[0].0,
+                        minus(side[1].0, side[0].0),
+                        side[0].1 / (side[0].1 - side[1].1),
+                    )
+                })
+                .collect::<Vec<_>>()
+        });
+        self.strokes(
+            squares
+                .filter(|points| points.len() > 1)
+                .map(|points| self.polyline(&points))
+                .collect(),
+            ink,
+        );
+        self.dots([circle.center()], ink);
+    }
+
     /// Draws a dot at each point that is in view.
     pub fn dots(&mut self, points: impl IntoIterator<Item = Point>, ink: Ink) {
         let (color, width) = ink.pen();
@@ -226,98 +291,5 @@ impl Picture {
                 );
             }
         }
-    }
-
-    /// Round values along one axis, as text and in pixels.
-    fn ticks(&self, axis: usize) -> Vec<(String, f64)> {
-        let (low, high) = (self.view.min[axis], self.view.max[axis]);
-        let rough = (high - low) / (self.size[axis] / 90.0);
-        let exponent = rough.log10().floor();
-        let digit = [1.0, 2.0, 3.0, 5.0]
-            .into_iter()
-            .find(|&digit| digit >= rough / 10_f64.powf(exponent))
-            .unwrap_or(10.0);
-        let first = (low / 10_f64.powf(exponent) / digit).ceil();
-        let values = (0..20).filter_map(|i| {
-            format!("{}e{exponent}", (first + f64::from(i)) * digit).parse::<f64>().ok()
-        });
-        values
-            .filter(|value| (low..=high).contains(value))
-            .map(|value| (Float(value).to_string(), self.pixel([value; 2])[axis]))
-            .collect()
-    }
-
-    /// The rim of a disk, or a box with scales and a heavy line where a half-plane ends.
-    fn frame(&self) -> String {
-        let [width, height] = self.size;
-        let mut frame = String::from("<g fill=\"none\" stroke=\"#14181f\">");
-        if self.domain.is_disk && self.view == self.domain.bounds {
-            return frame
-                + &format!(
-                    "<circle cx=\"{0}\" cy=\"{0}\" r=\"{0}\" stroke-width=\"2\"/></g>\n",
-                    width / 2.0
-                );
-        }
-        frame += &format!("<rect width=\"{width:.2}\" height=\"{height:.2}\"/>");
-        if self.domain == Domain::UPPER_HALF && self.view.min[1] == 0.0 {
-            frame +=
-                &format!("<path d=\"M-12 {height:.2}h{:.2}\" stroke-width=\"3\"/>", width + 24.0);
-        }
-        let mut numbers = String::new();
-        for (text, x) in self.ticks(0) {
-            frame += &format!("<path d=\"M{x:.1} {height:.1}v5\"/>");
-            numbers += &format!("<text x=\"{x:.1}\" y=\"{:.1}\">{text}</text>", height + 20.0);
-        }
-        for (text, y) in self.ticks(1) {
-            frame += &format!("<path d=\"M0 {y:.1}h-5\"/>");
-            numbers +=
-                &format!("<text transform=\"translate(-11 {y:.1}) rotate(-90)\">{text}</text>");
-        }
-        format!("{frame}</g>\n<g text-anchor=\"middle\" fill=\"#555\">{numbers}</g>\n")
-    }
-
-    /// Writes the picture as SVG.
-    ///
-    /// # Errors
-    ///
-    /// If `out` fails.
-    pub fn write_svg(&self, mut out: impl Write) -> io::Result<()> {
-        let [width, height] = self.size;
-        let (legend_width, legend_height) = if self.legend.is_empty() {
-            (0.0, 0.0)
-        } else {
-            (LEGEND_WIDTH, 20.0 * self.legend.lines().count() as f64)
-        };
-        let (outer_width, outer_height) = (
-            (width + legend_width + 2.0 * MARGIN).ceil(),
-            (height.max(legend_height) + 2.0 * MARGIN).ceil(),
-        );
-        write!(
-            out,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" "
-        )?;
-        writeln!(
-            out,
-            "viewBox=\"-{MARGIN} -{MARGIN} {outer_width} {outer_height}\" font-family=\"sans-serif\" font-size=\"13\">"
-        )?;
-        writeln!(
-            out,
-            "<rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" width=\"{outer_width}\" height=\"{outer_height}\" fill=\"#fff\"/>"
-        )?;
-        writeln!(
-            out,
-            "<clipPath id=\"view\"><rect width=\"{width:.2}\" height=\"{height:.2}\"/></clipPath>"
-        )?;
-        writeln!(
-            out,
-            "<g clip-path=\"url(#view)\" stroke-linejoin=\"round\" stroke-linecap=\"round\" fill-rule=\"evenodd\">"
-        )?;
-        write!(out, "{}</g>\n{}", self.layers, self.frame())?;
-        writeln!(
-            out,
-            "<g font-size=\"11\" fill=\"#14181f\">\n{}</g>\n{}</svg>",
-            self.labels, self.legend
-        )?;
-        out.flush()
     }
 }

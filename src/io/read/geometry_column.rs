@@ -1,0 +1,46 @@
+//! Tables with a column of WKT, as GIS programs export them.
+
+use super::geometry::Features;
+use super::table::Layout;
+use super::{Mark, ReadError, ReadOptions, Readable, columns, dialect, wkt};
+
+/// `None` unless the first rows are a header without coordinates, and a row with WKT.
+pub(super) fn read<T: Readable, const N: usize>(
+    text: &str,
+    options: &ReadOptions,
+) -> Option<Result<Features<T, N>, ReadError>> {
+    let delimiters = options.delimiter.map_or(b",;\t|".to_vec(), |delimiter| vec![delimiter]);
+    let layout =
+        delimiters.into_iter().filter(|_| options.columns.is_none()).find_map(|delimiter| {
+            let records = dialect::sample(text, delimiter);
+            let (header, row) = (records.first()?, records.get(1)?);
+            let column = row
+                .fields
+                .iter()
+                .position(|field| wkt::is_wkt(field) && field.ends_with([')', 'Y']))?;
+            let is_header = header.fields.len() == row.fields.len()
+                && !header.fields.iter().any(|name| wkt::is_wkt(name))
+                && !header.is_comment();
+            let layout = Layout {
+                delimiter,
+                first_line: row.line,
+                header: header.fields.clone(),
+                width: row.fields.len(),
+                axes: vec![column],
+            };
+            (is_header && columns::by_known_names(&header.fields, &options.expected, N).is_none())
+                .then_some(layout)
+        })?;
+    Some(layout.split(text).and_then(|(columns, lines)| {
+        let geometry = |(field, &line): (&str, &u64)| {
+            let features = wkt::read(field).map_err(|error| error.moved_to(line))?;
+            Ok(features.shapes.into_iter().flatten().collect())
+        };
+        let shapes = columns[layout.axes[0]]
+            .iter()
+            .zip(&lines)
+            .map(geometry)
+            .collect::<Result<_, ReadError>>()?;
+        Ok(Features { shapes, rows: layout.rows(columns, lines, Mark::Unknown) })
+    }))
+}

@@ -1,0 +1,142 @@
+//! Well-known text: any number of geometries, one after another. Numbers stay text until they are
+//! needed, so that they can be read exactly and each error has its line.
+
+use super::error::quoted;
+use super::geometry::{Features, MAX_DEPTH, Shape, Source};
+use super::{ReadError, Readable};
+use crate::io::rows::{Places, Rows};
+
+const KINDS: [&str; 7] = [
+    "POINT",
+    "LINESTRING",
+    "POLYGON",
+    "MULTIPOINT",
+    "MULTILINESTRING",
+    "MULTIPOLYGON",
+    "GEOMETRYCOLLECTION",
+];
+
+struct Parser<'a> {
+    source: Source<'a>,
+    rest: &'a str,
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { source: Source(text), rest: text }
+    }
+
+    /// The next bracket, comma or word. It is empty at the end.
+    fn peek(&mut self) -> &'a str {
+        let is_blank = |c: char| c.is_whitespace() || c == ';' || c == '"';
+        self.rest = self.rest.trim_start_matches(is_blank);
+        while self.rest.starts_with('#') {
+            self.rest = self.rest.trim_start_matches(|c| c != '\n').trim_start_matches(is_blank);
+        }
+        let end = self.rest.find(|c| is_blank(c) || "(),".contains(c));
+        &self.rest[..end.map_or(self.rest.len(), |end| end.max(1))]
+    }
+
+    fn take(&mut self, is_wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
+        let token = Some(self.peek()).filter(|token| !token.is_empty() && is_wanted(token))?;
+        self.rest = &self.rest[token.len()..];
+        Some(token)
+    }
+
+    fn takes(&mut self, word: &str) -> bool {
+        self.take(|token| token.eq_ignore_ascii_case(word)).is_some()
+    }
+
+    fn unexpected(&mut self, expected: &str) -> ReadError {
+        let token = self.peek();
+        let found = if token.is_empty() {
+            "the file ends".into()
+        } else {
+            format!("there is {}", quoted(token))
+        };
+        self.source.error(token, format!("{found} where there must be {expected}"))
+    }
+
+    /// The geometry's kind, after any reference system and before any dimensions.
+    fn kind(&mut self) -> Option<&'static str> {
+        self.take(|token| token.to_uppercase().starts_with("SRID="));
+        let word = self.peek().to_uppercase();
+        let kind = KINDS.into_iter().find(|kind| {
+            word.strip_prefix(kind).is_some_and(|rest| ["", "Z", "M", "ZM"].contains(&rest))
+        })?;
+        self.take(|_| true);
+        self.take(|token| ["Z", "M", "ZM"].contains(&&*token.to_uppercase()));
+        Some(kind)
+    }
+
+    fn list<V>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<V, ReadError>,
+    ) -> Result<Vec<V>, ReadError> {
+        let mut items = Vec::new();
+        if self.takes("EMPTY") {
+            return Ok(items);
+        }
+        while self.takes(if items.is_empty() { "(" } else { "," }) {
+            items.push(item(self)?);
+        }
+        if items.is_empty() || !self.takes(")") {
+            Err(self.unexpected(if items.is_empty() { "(" } else { ", or )" }))
+        } else {
+            Ok(items)
+        }
+    }
+
+    fn point<T: Readable, const N: usize>(&mut self) -> Result<[T; N], ReadError> {
+        let (is_wrapped, start) = (self.takes("("), self.peek());
+        let numbers: smallvec::SmallVec<[&str; 4]> =
+            std::iter::from_fn(|| self.take(|token| !"(),".contains(token))).take(4).collect();
+        if is_wrapped && !self.takes(")") {
+            return Err(self.unexpected(")"));
+        }
+        self.source.point(start, numbers.into_iter())
+    }
+
+    fn geometry<T: Readable, const N: usize>(
+        &mut self,
+        depth: usize,
+    ) -> Result<Vec<Shape<T, N>>, ReadError> {
+        let line = |parser: &mut Self| parser.list(Self::point).map(Shape::Line);
+        let polygon =
+            |parser: &mut Self| parser.list(|parser| parser.list(Self::point)).map(Shape::Polygon);
+        match self.kind() {
+            Some(_) if self.takes("EMPTY") => Ok(Vec::new()),
+            Some("POINT" | "MULTIPOINT") => self.list(|parser| parser.point().map(Shape::Point)),
+            Some("LINESTRING") => Ok(vec![line(self)?]),
+            Some("POLYGON") => Ok(vec![polygon(self)?]),
+            Some("MULTILINESTRING") => self.list(line),
+            Some("MULTIPOLYGON") => self.list(polygon),
+            Some(_) if depth < MAX_DEPTH => {
+                Ok(self.list(|parser| parser.geometry(depth + 1))?.into_iter().flatten().collect())
+            }
+            Some(_) => Err(self.source.error(
+                self.rest,
+                format!("collections are nested over the limit of {MAX_DEPTH} deep"),
+            )),
+            None => Err(self.unexpected("a geometry such as POINT, LINESTRING or POLYGON")),
+        }
+    }
+}
+
+pub(super) fn is_wkt(text: &str) -> bool {
+    let mut parser = Parser::new(text);
+    parser.kind().is_some() && (parser.takes("(") || parser.takes("EMPTY"))
+}
+
+pub(super) fn read<T: Readable, const N: usize>(text: &str) -> Result<Features<T, N>, ReadError> {
+    let (mut parser, mut shapes, mut starts) = (Parser::new(text), Vec::new(), Vec::new());
+    while !parser.peek().is_empty() {
+        starts.push(parser.rest);
+        shapes.push(parser.geometry(0)?);
+        parser.takes(",");
+    }
+    Ok(Features {
+        shapes,
+        rows: Rows { places: Places::Lines(parser.source.lines(starts)), ..Rows::default() },
+    })
+}

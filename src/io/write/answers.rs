@@ -1,0 +1,71 @@
+//! The answers to queries, as CSV and JSON.
+
+use std::io::{self, Write};
+
+use super::cells::distinct_names;
+use super::syntax::{Float, array, arrays, csv_field, list};
+use crate::io::Rows;
+use crate::{Circle, SiteId, SpanningTree};
+
+/// Writes the sites found for each query as CSV, under the header `query,rank,site,distance`.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_nearest<A: IntoIterator<Item = (SiteId, f64)>>(
+    out: impl Write,
+    answers: impl IntoIterator<Item = A>,
+) -> io::Result<()> {
+    let out = &mut io::BufWriter::new(out);
+    writeln!(out, "query,rank,site,distance")?;
+    for (query, answer) in answers.into_iter().enumerate() {
+        for (rank, (site, distance)) in answer.into_iter().enumerate() {
+            writeln!(out, "{query},{rank},{site},{}", Float(distance))?;
+        }
+    }
+    out.flush()
+}
+
+/// Writes a tree as a JSON object with `edges` and `length`.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_tree(out: impl Write, tree: &SpanningTree) -> io::Result<()> {
+    let out = &mut io::BufWriter::new(out);
+    write!(out, "{{\"edges\":")?;
+    arrays(out, tree.edges())?;
+    writeln!(out, ",\n\"length\":{}}}", Float(tree.length()))?;
+    out.flush()
+}
+
+/// Writes a circle as a JSON object with `center` and `radius`.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_circle(mut out: impl Write, circle: &Circle) -> io::Result<()> {
+    write!(out, "{{\"center\":")?;
+    array(&mut out, circle.center().map(Float))?;
+    writeln!(out, ",\"radius\":{}}}", Float(circle.radius()))
+}
+
+/// Writes points as CSV, each followed by the other columns of its row.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_points(out: impl Write, points: &[[f64; 2]], rows: &Rows) -> io::Result<()> {
+    let out = &mut io::BufWriter::new(out);
+    let axes: [&str; 2] = rows.axes().collect::<Vec<_>>().try_into().unwrap_or(["x", "y"]);
+    let names = distinct_names(rows, &axes);
+    list(out, ["", "\n"], axes.into_iter().chain(names.iter().map(String::as_str)), csv_field)?;
+    for (row, &[x, y]) in points.iter().enumerate() {
+        write!(out, "{},{}", Float(x), Float(y))?;
+        for column in &rows.columns {
+            out.write_all(b",").and_then(|()| csv_field(out, column.values.get(row)))?;
+        }
+        writeln!(out)?;
+    }
+    out.flush()
+}
