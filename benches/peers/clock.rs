@@ -63,3 +63,11 @@ pub fn report(input: &str, contestants: &[Contestant<'_>], runs: &[Run], ours: u
         runs[..ours].iter().map(|run| format!("{:.2}×", fastest / run.seconds)).collect();
     println!("{input:<22} {:<15} {}", ratios.join(" "), times.join(" | "));
 }
+
+/// Prints each time as a multiple of the first.
+pub fn relative(contestants: &[Contestant<'_>]) {
+    let runs = race(contestants);
+    for ((name, _), run) in contestants.iter().zip(&runs) {
+        println!("{name:<28} {:.2}× {}", run.seconds / runs[0].seconds, duration(run.seconds));
+    }
+}

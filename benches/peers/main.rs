@@ -7,6 +7,7 @@ mod hulls;
 mod inputs;
 mod native;
 mod planar;
+mod queries;
 mod spaces;
 
 const MILLION: usize = 1_000_000;
@@ -21,6 +22,9 @@ const GROUPS: &[(&str, fn())] = &[
     ("spaces", spaces::spaces),
     ("hulls", hulls::hulls),
     ("lifting", hulls::lifting),
+    ("figures", queries::figures),
+    ("queries", queries::queries),
+    ("clipping", queries::clipping),
 ];
 
 fn main() {

@@ -6,7 +6,7 @@ use equidist::{
     Sphere,
 };
 
-use crate::clock::{Contestant, duration, race};
+use crate::clock::{Contestant, relative};
 use crate::planar::ours;
 use crate::{MILLION, inputs};
 
@@ -41,8 +41,5 @@ pub fn spaces() {
         ("L4", Box::new(|| lp(4.0, MILLION))),
         ("L4, 100k sites", Box::new(|| lp(4.0, MILLION / 10))),
     ];
-    let runs = race(&contestants);
-    for ((name, _), run) in contestants.iter().zip(&runs) {
-        println!("{name:<22} {:.2}× {}", run.seconds / runs[0].seconds, duration(run.seconds));
-    }
+    relative(&contestants);
 }

@@ -10,16 +10,23 @@ pub struct Counting<S> {
     space: S,
     circles: AtomicU64,
     steps: AtomicU64,
+    inside: AtomicU64,
 }
 
 impl<S> Counting<S> {
     pub fn new(space: S) -> Self {
-        Self { space, circles: AtomicU64::new(0), steps: AtomicU64::new(0) }
+        Self {
+            space,
+            circles: AtomicU64::new(0),
+            steps: AtomicU64::new(0),
+            inside: AtomicU64::new(0),
+        }
     }
 
-    /// The in-circle tests, and the tests of a search: orientations and comparisons of distance.
-    pub fn counts(&self) -> [u64; 2] {
-        [self.circles.load(Relaxed), self.steps.load(Relaxed)]
+    /// The in-circle tests; the tests of a search, which are orientations and comparisons of distance;
+    /// and the in-circle tests that said inside.
+    pub fn counts(&self) -> [u64; 3] {
+        [&self.circles, &self.steps, &self.inside].map(|count| count.load(Relaxed))
     }
 }
 
@@ -44,7 +51,9 @@ impl<S: Space> Space for Counting<S> {
 
     fn in_circle(&self, triangle: [&Site; 3], query: &Site) -> Ordering {
         self.circles.fetch_add(1, Relaxed);
-        self.space.in_circle(triangle, query)
+        let answer = self.space.in_circle(triangle, query);
+        self.inside.fetch_add(answer.is_lt().into(), Relaxed);
+        answer
     }
 
     fn center(&self, triangle: [&Site; 3]) -> Option<[f64; 2]> {

@@ -1,4 +1,6 @@
 //! The command, run as users run it.
 
 mod diagrams;
+mod jobs;
+mod output;
 mod run;

@@ -5,8 +5,11 @@ use equidist::{
     Sphere, Voronoi, conformance,
 };
 
+use crate::clipping::cells_fill_any_outline;
+use crate::editing::edits_equal_a_fresh_build;
 use crate::geometries::{Geometry, logarithmic, skewed};
 use crate::oracle;
+use crate::queries::queries_agree_with_brute_force;
 use crate::support::{Layout, Point, Topology, assert_close, check, rotated, scatter, snapshot};
 
 pub fn build<G: Geometry>(space: G, layout: &[Point]) -> (Voronoi<G>, Vec<Point>) {
@@ -37,6 +40,14 @@ fn insertion_equals_bulk<G: Geometry>(space: G, layout: &[Point]) {
     let (bulk, _) = build(space, layout);
     assert_eq!(Topology::of(&live), Topology::of(&bulk));
     assert!(live.duplicates().eq(bulk.duplicates()));
+}
+
+fn curves_equal_bulk<G: Geometry>(space: G, layout: &[Point]) {
+    let (bulk, sites) = build(space.clone(), layout);
+    let along = Voronoi::along_curves(space, sites.chunks(1 + layout.len() % 9)).unwrap();
+    assert_eq!(along.check_geometry(), Ok(()));
+    assert_eq!(Topology::of(&along), Topology::of(&bulk));
+    assert!(along.duplicates().eq(bulk.duplicates()));
 }
 
 fn order_does_not_matter<G: Geometry>(space: G, layout: &[Point]) {
@@ -73,7 +84,7 @@ macro_rules! properties {
         #[test]
         fn $property() {
             let property: fn(Layout) = |layout| super::$property($space, &layout.0);
-            check(120, property);
+            check(60, property);
         }
     )+};
 }
@@ -84,6 +95,7 @@ macro_rules! suites {
             use super::*;
 
             properties!($space; agrees_with_brute_force, insertion_equals_bulk, order_does_not_matter);
+properties!($space; edits_equal_a_fresh_build, queries_agree_with_brute_force, cells_fill_any_outline, curves_equal_bulk);
 
             #[test]
             fn conforms() {

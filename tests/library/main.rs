@@ -1,10 +1,15 @@
 //! The library, through its public interface.
 
 mod cells;
+mod clipping;
 #[path = "../../examples/common/counting.rs"]
 mod counting;
 mod diagram;
+mod editing;
 mod every_space;
+mod figures;
+#[cfg(feature = "geo-types")]
+mod geo;
 mod geometries;
 mod growth;
 mod hull;
@@ -14,6 +19,11 @@ mod noise;
 #[path = "../../examples/common/noisy.rs"]
 mod noisy;
 mod oracle;
+#[path = "../../examples/common/paper.rs"]
+mod paper;
+mod queries;
+#[cfg(feature = "io")]
+mod readers;
 mod scalars;
 mod spaces;
 mod support;

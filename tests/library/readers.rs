@@ -1,0 +1,237 @@
+//! Files as people save them give the same points as clean ones, and damaged ones never a panic.
+
+use equidist::io::{ReadOptions, read_figures, read_points, read_polygons};
+use equidist::{BigRational, Clip};
+
+use crate::support::{Point, check, snapshot};
+
+fn read(bytes: impl AsRef<[u8]>) -> Result<Vec<Point>, String> {
+    read_points(bytes.as_ref(), &ReadOptions::default())
+        .map(|read| read.0)
+        .map_err(|error| error.to_string())
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+/// A table in a dialect that is chosen by chance.
+fn table(points: &[Point], rng: &mut fastrand::Rng) -> Vec<u8> {
+    let delimiter = rng.choice([",", ";", "\t", "  ", "|"]).unwrap();
+    let (has_comma, has_quotes, has_header) =
+        (delimiter != "  " && rng.bool(), rng.bool(), rng.u8(..4) > 0);
+    let names = rng
+        .choice([
+            ["x", "y"],
+            ["LON", "Lat"],
+            ["Easting", "Northing"],
+            ["r", "theta"],
+            ["mu", "sigma"],
+        ])
+        .unwrap();
+    let mut order = [0, 1, 2];
+    if has_header {
+        rng.shuffle(&mut order);
+    }
+    let line = |fields: [String; 3]| {
+        let quoted = |field: &String| {
+            if has_quotes || field.contains(delimiter) || field.contains(' ') {
+                format!("\"{field}\"")
+            } else {
+                field.clone()
+            }
+        };
+        order.map(|i| quoted(&fields[i])).join(delimiter)
+    };
+    let mut lines: Vec<String> = rng
+        .choice([vec![], vec!["Survey of wells", ""], vec!["# exported, twice"]])
+        .unwrap()
+        .into_iter()
+        .map(Into::into)
+        .collect();
+    lines.extend(has_header.then(|| line([names[0], names[1], "place"].map(Into::into))));
+    for point in points {
+        let [x, y] =
+            point.map(|x| format!("{x:.4}").replace('.', if has_comma { "," } else { "." }));
+        lines.push(line([x, y, rng.choice(["Köln", "St. Ives", "a, b", "=1+1"]).unwrap().into()]));
+        lines.extend((rng.u8(..9) == 0).then(String::new));
+    }
+    let text = lines.join(rng.choice(["\n", "\r\n", "\r"]).unwrap());
+    match rng.u8(..6) {
+        0 => format!("\u{feff}{text}").into(),
+        1 => utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
+        2 => utf16(&text, u16::to_le_bytes),
+        3 => text.chars().map(|c| c as u8).collect(),
+        _ => text.into(),
+    }
+}
+
+/// The same points in every other format.
+fn formats(points: &[Point]) -> Vec<String> {
+    let each = |between: &str, item: &dyn Fn(usize, f64, f64) -> String| {
+        points.iter().zip(1..).map(|(&[x, y], i)| item(i, x, y)).collect::<Vec<_>>().join(between)
+    };
+    let feature = |i, x, y| {
+        format!(
+            r#"{{"properties":{{"n":{i}}},"geometry":{{"coordinates":[{x},{y},7],"type":"Point"}},"type":"Feature"}}"#
+        )
+    };
+    let count = points.len();
+    vec![
+        format!(r#"{{"features":[{}],"type":"FeatureCollection"}}"#, each(",\n", &feature)),
+        each("\n", &feature),
+        format!(
+            r#"{{"type":"MultiPoint","coordinates":[{}]}}"#,
+            each(",", &|_, x, y| format!("[{x},{y}]"))
+        ),
+        format!("SRID=4326;multipoint ({})", each(", ", &|_, x, y| format!("({x} {y})"))),
+        each("\n", &|_, x, y| format!("POINT Z ({x} {y} 1)")),
+        format!(
+            "WKT,height,age\n{}",
+            each("\n", &|i, x, y| format!("\"POINT ({x} {y})\",{i},{i}"))
+        ),
+        format!(
+            "NAME : t\nDIMENSION: {count}\nNODE_COORD_SECTION\n{}\nEOF\n",
+            each("\n", &|i, x, y| format!("{i} {x:e} {y:e}"))
+        ),
+        format!(
+            "# mesh\n{count} 2 0 1\n{}\n# made by hand",
+            each("\n", &|i, x, y| format!("{i}  {x} {y}  1"))
+        ),
+        format!(
+            "{count} 2\n{}",
+            each("\n", &|i, x, y| format!("{} {x} {y}", ["#tag", "17", "word"][i % 3]))
+        ),
+        format!("o thing\n{}\nf 1 1 1", each("\n", &|_, x, y| format!("v {x} {y} 0\nvn 0 0 1"))),
+        format!("OFF\n{count} 1 0\n{}\n3 0 0 0", each("\n", &|_, x, y| format!("{x} {y} 0"))),
+        format!(
+            "solid s\nfacet normal 0 0 1\n{}\nendsolid",
+            each("\n", &|_, x, y| format!(" vertex {x} {y} 0"))
+        ),
+        format!(
+            "ply\nformat ascii 1.0\nelement vertex {count}\nproperty float y\nproperty float x\nend_header\n{}",
+            each("\n", &|_, x, y| format!("{y} {x}"))
+        ),
+    ]
+}
+
+fn binary_formats(points: &[Point]) -> [Vec<u8>; 2] {
+    let header = format!(
+        "ply\nformat binary_big_endian 1.0\nelement vertex {}\nproperty double x\nproperty uchar red\nproperty float y\nend_header\n",
+        points.len()
+    );
+    let records = points
+        .iter()
+        .flat_map(|&[x, y]| [&x.to_be_bytes()[..], &[9], &(y as f32).to_be_bytes()].concat());
+    let facet = |corners: &[Point]| {
+        let floats = [0.0; 3]
+            .into_iter()
+            .chain(corners.iter().flat_map(|&[x, y]| [x as f32, y as f32, 0.0]));
+        floats.flat_map(f32::to_le_bytes).chain([0; 2]).collect::<Vec<u8>>()
+    };
+    let stl = [
+        format!("{:80}", "solid, though binary").as_bytes(),
+        &(points.len() as u32 / 3).to_le_bytes(),
+    ]
+    .concat();
+    [
+        header.bytes().chain(records).collect(),
+        stl.into_iter().chain(points.chunks(3).flat_map(facet)).collect(),
+    ]
+}
+
+fn files(seed: u64) -> (Vec<Point>, Vec<Vec<u8>>, fastrand::Rng) {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let points: Vec<Point> = (0..3 * rng.usize(1..5))
+        .map(|_| [(); 2].map(|()| f64::from(rng.i32(-90_000..90_000)) / 16.0))
+        .collect();
+    let mut files: Vec<Vec<u8>> = formats(&points)
+        .into_iter()
+        .map(String::into_bytes)
+        .chain(binary_formats(&points))
+        .collect();
+    files.extend((0..6).map(|_| table(&points, &mut rng)));
+    (points, files, rng)
+}
+
+#[test]
+fn every_form_of_a_file_gives_its_points() {
+    let property: fn(u64) = |seed| {
+        let (points, files, _) = files(seed);
+        for file in files {
+            assert_eq!(read(&file), Ok(points.clone()), "{}", String::from_utf8_lossy(&file));
+        }
+    };
+    check(300, property);
+}
+
+#[test]
+fn a_damaged_file_is_read_or_refused() {
+    let property: fn(u64) = |seed| {
+        let (_, mut files, mut rng) = files(seed);
+        files.push(b"GEOMETRYCOLLECTION(POLYGON((0 0,4 0,4 4,0 0),(2 1,3 1,3 2)),MULTIPOLYGON(((5 5,6 5,6 7))))".into());
+        for mut file in files {
+            for _ in 0..rng.usize(1..4) {
+                let (start, junk) = (
+                    rng.usize(..=file.len()),
+                    rng.choice([
+                        "",
+                        "\"",
+                        "(",
+                        "[",
+                        ",",
+                        "\n",
+                        "9999999999",
+                        "e999",
+                        "\u{e9}",
+                        "-",
+                        "#",
+                        "nan",
+                    ])
+                    .unwrap(),
+                );
+                file.splice(start..file.len().min(start + rng.usize(..9)), junk.bytes());
+            }
+            let options = ReadOptions::default();
+            assert!(
+                read(&file).is_ok_and(|points| points.as_flattened().iter().all(|x| x.is_finite()))
+                    || read(&file).is_err()
+            );
+            let refusals = [
+                read_points::<BigRational, 3>(&file[..], &options)
+                    .err()
+                    .map(|error| error.to_string()),
+                read_figures(&file[..], &options).err().map(|error| error.to_string()),
+                read_polygons(&file[..], &options)
+                    .ok()
+                    .and_then(|polygons| Clip::polygons(polygons).err())
+                    .map(|error| error.to_string()),
+            ];
+            assert!(refusals.iter().flatten().all(|message| (10..2000).contains(&message.len())));
+        }
+    };
+    check(300, property);
+}
+
+#[test]
+fn doubt_and_damage_are_named() {
+    let deep =
+        format!("{}POINT(1 2){}", "GEOMETRYCOLLECTION(".repeat(100_000), ")".repeat(100_000));
+    let files = [
+        "1,2,3\n4,5,6\n7,8,9\n",
+        "x\ty\n1,234\t5,678\n",
+        "x,y\n1,2\n3,4,5\n",
+        "name,x,y\n\"Ash,1,2\nElm,3,4\n",
+        "x,y\n1,\n",
+        "3 2\na 1 2\nb 3 4\n",
+        "2 5\na 1 2 3 4 5\nb 1 2 3 4 5\n",
+        "{\"type\":\"Feature\",\n\"geometry\":null}",
+        "{\"type\":\"Point\",\n\"coordinates\":[1,\n\"two\"]}",
+        "LINESTRING (0 0, 1 1)",
+        "POINT (1 2)\nPOINT (3 4",
+        "PK\x03\x04",
+        &deep,
+        &"[".repeat(100_000),
+    ];
+    snapshot("errors-of-readers", &files.map(|file| read(file).unwrap_err()).join("\n"));
+}
