@@ -1,4 +1,37 @@
-//! Voronoi diagrams in any geometry, that never hang, crash or come out broken.
+//! Voronoi diagrams in any geometry, and 3D convex hulls, that never hang, crash or come out broken.
+//!
+//! ```
+//! use equidist::{Clip, L1, Voronoi};
+//!
+//! let diagram = Voronoi::new(L1, [[1, 1], [5, 2], [2, 6]])?;
+//! assert_eq!(diagram.cell(0).unwrap().neighbors().count(), 2);
+//! let tiling = diagram.tiling(&Clip::rectangle([0.0, 0.0], [8.0, 8.0])?)?;
+//! assert_eq!(tiling.area(), 64.0);
+//! # Ok::<(), equidist::Error>(())
+//! ```
+//!
+//! | for | start at |
+//! |---|---|
+//! | cells, edges, Delaunay triangles, edits and queries | [`Voronoi`] |
+//! | cells as polygons | [`Clip`], [`Tiling`] |
+//! | a geometry, or one of your own | [`space`], [`conformance`] |
+//! | farthest-site, order-k and power diagrams | [`Regions`] |
+//! | regions of lines and areas, and skeletons | [`FigureDiagram`], [`MedialAxis`] |
+//! | spreading sites evenly | [`relax`] |
+//! | hulls in three dimensions | [`ConvexHull`] |
+//!
+//! Whatever a [`Space`] answers, a diagram is a valid subdivision. Where its predicates are exact, as
+//! they are for floats, integers and rationals in most built-in spaces, it is the true one.
+//!
+//! # Features
+//!
+//! | feature | gives |
+//! |---|---|
+//! | `parallel` (default) | work on all cores, in rayon's current pool; results are the same without it |
+//! | `io` | the module `io`: reading files, and writing results and SVG |
+//! | `png` | PNG as well |
+//! | `geo-types` | that crate's points as sites, and `From` for its polygons and geometries |
+//! | `cli` | the command `equidist` |
 
 #![deny(unsafe_code)]
 
@@ -41,3 +74,10 @@ pub use space::{
     Pseudosphere, Site, Space, Sphere,
 };
 pub use tiling::{Clip, Tiling};
+
+/// The manual's examples run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/writing-a-space.md")]
+#[doc = include_str!("../docs/migrating.md")]
+struct Manual;

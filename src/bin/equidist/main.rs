@@ -2,23 +2,35 @@
 
 #![deny(unsafe_code)]
 
-mod args;
-mod diagrams;
 mod failure;
-mod figures;
-mod files;
-mod hull;
+mod jobs;
+mod options;
 mod progress;
-mod queries;
-mod regions;
-mod spaces;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use args::{Cli, Command};
 use failure::Failure;
+use jobs::Command;
+
+const EXAMPLES: &str = "\
+Examples:
+  equidist voronoi cities.csv -o cities.svg
+  equidist voronoi wells.csv --clip=0,0,100,80 -o cells.geojson
+  equidist delaunay embedding.npy --space disk";
+
+/// Exact Voronoi diagrams in any geometry.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Threads to use; the output is the same for any number [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
 
 fn run(cli: &Cli) -> Result<(), Failure> {
     if let Some(threads) = cli.threads {
@@ -26,17 +38,7 @@ fn run(cli: &Cli) -> Result<(), Failure> {
         pool.build_global()
             .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
     }
-    match &cli.command {
-        Command::Voronoi(job) if job.variant.is_chosen() => spaces::run_lifted(&job.input, job),
-        Command::Voronoi(job) => spaces::run(&job.input, job),
-        Command::Hull(job) => job.run(),
-        Command::Figures(job) => spaces::run_in_floats(&job.input, job),
-        Command::Nearest(job) => spaces::run(&job.input, job),
-        Command::Mst(job) => spaces::run(&job.input, job),
-        Command::EmptyCircle(job) => spaces::run(&job.input, job),
-        Command::Relax(job) => job.run(),
-        Command::Delaunay(job) => spaces::run(&job.input, job),
-    }
+    cli.command.run()
 }
 
 fn main() -> ExitCode {

@@ -2,6 +2,7 @@
 
 mod columns;
 mod counted;
+mod delimiter;
 mod dialect;
 mod error;
 mod geojson;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::dialect::{self, Record, is_comment};
 use super::number::{Mark, looks_numeric, refusal};
-use super::{ReadError, ReadOptions, Readable, columns};
+use super::{ReadError, ReadOptions, Readable, columns, delimiter};
 use crate::io::rows::{Column, Places, Rows, Texts};
 
 /// Wider tables are refused, since every row is padded to the full width.
@@ -43,7 +43,7 @@ impl Layout {
         options: &ReadOptions,
         dimension: usize,
     ) -> Result<Self, ReadError> {
-        let delimiter = options.delimiter.unwrap_or_else(|| dialect::detect(text, dimension));
+        let delimiter = options.delimiter.unwrap_or_else(|| delimiter::detect(text, dimension));
         let records = dialect::sample(text, delimiter);
         let is_data = |record: &&Record| !record.is_comment() && record.numbers() >= dimension;
         let mut widths: Vec<usize> =

@@ -22,20 +22,19 @@ impl Picture {
     ///
     /// If `out` fails, or the picture has more than a million shapes.
     pub fn write_png(&self, mut out: impl Write) -> io::Result<()> {
-        let (mut svg, mut options) = (Vec::new(), usvg::Options::default());
+        let (mut svg, mut fonts) = (Vec::new(), usvg::fontdb::Database::new());
         self.write_svg(&mut svg)?;
-        let fonts = options.fontdb_mut();
         fonts.load_system_fonts();
         let families =
             || fonts.faces().flat_map(|face| &face.families).map(|family| family.0.clone());
-        if let Some(family) = FONTS
+        let family = FONTS
             .iter()
             .find_map(|wanted| families().find(|family| family == wanted))
-            .or_else(|| families().next())
-        {
-            fonts.set_sans_serif_family(family);
-        }
-        let tree = usvg::Tree::from_data(&svg, &options)
+            .or_else(|| families().next());
+        fonts.set_sans_serif_family(family.unwrap_or_default());
+        let fonts = usvg::FontdbResolver::new(|| fonts);
+        let resolvers = usvg::Resolvers { font: &fonts, ..usvg::Resolvers::default() };
+        let tree = usvg::Tree::from_data(&svg, &usvg::Options::default(), &resolvers)
             .map_err(|error| io::Error::other(format!("{error}; write SVG instead")))?;
         let [width, height] =
             [tree.size().width(), tree.size().height()].map(|side| (SCALE * side) as u32);

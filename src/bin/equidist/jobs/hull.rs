@@ -6,8 +6,8 @@ use clap::{Args, ValueEnum};
 use equidist::io::{HullFormat, Readable, write_hull};
 use equidist::{BigRational, ConvexHull, HullMethod};
 
-use crate::args::{Format, Output, Syntax};
 use crate::failure::Failure;
+use crate::options::{Format, Output, Syntax};
 
 #[derive(Args)]
 #[command(

@@ -1,95 +1,43 @@
-//! Opening inputs, and replacing outputs only once they are whole.
+//! Choosing a format, and replacing a file only once it is whole.
 
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-use equidist::Clip;
-use equidist::io::{Picture, ReadOptions, Readable, Rows, read_points, read_polygons};
+use clap::{Args, ValueEnum};
+use equidist::Tiling;
+use equidist::io::{CellFormat, Picture, Rows, write_cells};
 
-use crate::args::{Decimal, Format, Output, Region, Syntax};
 use crate::failure::Failure;
 use crate::progress;
 
-pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
-    progress::stage(format_args!("reading {}", path.display()));
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin().lock()));
-    }
-    Ok(Box::new(File::open(path).map_err(|error| Failure::in_file(path, error))?))
+/// Where a result goes.
+#[derive(Args)]
+#[command(next_help_heading = "Writing")]
+pub struct Output {
+    /// The file to write, whose extension picks the format [default: standard output]
+    #[arg(short = 'o', long = "output", value_name = "PATH")]
+    pub path: Option<PathBuf>,
+
+    /// The format, whatever the extension; "summary" does the whole job but prints only counts
+    #[arg(long)]
+    pub format: Option<Format>,
 }
 
-impl Syntax {
-    /// Reads points, preferring columns called `names`.
-    pub fn read<T: Readable, const N: usize>(
-        &self,
-        path: &Path,
-        names: [&str; N],
-    ) -> Result<(Vec<[T; N]>, Rows), Failure> {
-        if let Some(columns) = self.columns.as_ref().filter(|columns| columns.len() != N) {
-            return Err(Failure::Usage(format!(
-                "--columns is {}, but must name {N} columns",
-                columns.join(",")
-            )));
-        }
-        let (points, rows) = read_points(open(path)?, &self.options().expecting(names))
-            .map_err(|error| Failure::in_file(path, error))?;
-        pass_on_notes(path, &rows);
-        progress::stage(format_args!("working on {} points", points.len()));
-        Ok((points, rows))
-    }
-
-    pub fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        if let Some(columns) = &self.columns {
-            options = options.columns(columns);
-        }
-        if let Some(delimiter) = self.delimiter {
-            options = options.delimiter(delimiter);
-        }
-        if let Some(mark) = self.decimal {
-            options = options.decimal_comma(mark == Decimal::Comma);
-        }
-        if let Some(label) = &self.encoding {
-            options = options.encoding(label);
-        }
-        options
-    }
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Geojson,
+    Json,
+    Csv,
+    Wkt,
+    Obj,
+    Stl,
+    Svg,
+    Png,
+    Summary,
 }
 
-pub fn pass_on_notes(path: &Path, rows: &Rows) {
-    rows.notes().for_each(|note| progress::say(format_args!("note: {}: {note}", path.display())));
-}
-
-impl Region {
-    pub fn is_outline(&self) -> bool {
-        self.clip.as_deref().is_some_and(|text| text == "-" || Path::new(text).exists())
-    }
-
-    pub fn clip(&self) -> Result<Clip, Failure> {
-        let clip = self.clip.as_deref().map_or(Ok(Clip::default()), |text| {
-            let path = Path::new(text);
-            match text
-                .split(',')
-                .map(|part| part.trim().parse())
-                .collect::<Result<Vec<f64>, _>>()
-                .as_deref()
-            {
-                Ok(&[x0, y0, x1, y1]) => Ok(Clip::rectangle([x0, y0], [x1, y1])?),
-                _ if text.contains(',') && !path.exists() => Err(Failure::Usage(format!(
-                    "--clip is {text}, but must be four numbers, X0,Y0,X1,Y1, or a file"
-                ))),
-                _ => {
-                    let polygons = read_polygons(open(path)?, &ReadOptions::default())
-                        .map_err(|error| Failure::in_file(path, error))?;
-                    Clip::polygons(polygons).map_err(|error| Failure::in_file(path, error))
-                }
-            }
-        })?;
-        Ok(self.tolerance.into_iter().fold(clip, Clip::tolerance))
-    }
-}
+pub const CELL_FORMATS: [Format; 4] = [Format::Geojson, Format::Json, Format::Csv, Format::Wkt];
 
 impl Format {
     fn name(self) -> String {
@@ -102,6 +50,20 @@ impl Format {
 }
 
 impl Output {
+    pub fn write_cells(
+        &self,
+        format: Format,
+        tiling: &Tiling<'_>,
+        rows: &Rows,
+    ) -> Result<(), Failure> {
+        let format = match format {
+            Format::Csv => CellFormat::Csv,
+            Format::Wkt => CellFormat::Wkt,
+            _ => CellFormat::GeoJson,
+        };
+        self.write(|out| write_cells(out, tiling, rows, format))
+    }
+
     /// The format that was asked for, which must be one of a job's own, a picture or a summary. The
     /// first of its own is the default.
     pub fn format(&self, own: &[Format]) -> Result<Format, Failure> {

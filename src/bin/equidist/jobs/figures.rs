@@ -4,12 +4,10 @@ use clap::Args;
 use equidist::io::{Ink, read_figures};
 use equidist::{Figure, FigureDiagram, Space};
 
-use crate::args::{Format, Input, Look, Output, Region};
-use crate::diagrams::CELL_FORMATS;
+use super::dispatch::FloatJob;
 use crate::failure::Failure;
-use crate::files::{open, pass_on_notes};
+use crate::options::{CELL_FORMATS, Format, Planar, open, pass_on_notes};
 use crate::progress;
-use crate::spaces::FloatJob;
 
 #[derive(Args)]
 #[command(
@@ -20,40 +18,34 @@ pub struct FiguresJob {
     #[arg(long, value_name = "H", allow_hyphen_values = true)]
     spacing: Option<f64>,
     #[command(flatten)]
-    pub input: Input,
-    #[command(flatten)]
-    output: Output,
-    #[command(flatten)]
-    region: Region,
-    #[command(flatten)]
-    look: Look,
+    pub planar: Planar,
 }
 
 impl FloatJob for FiguresJob {
     fn run_in_floats<S: Space>(&self, space: S) -> Result<(), Failure> {
-        let (format, clip, path) =
-            (self.output.format(&CELL_FORMATS)?, self.region.clip()?, &self.input.file);
-        let (figures, rows) = read_figures(open(path)?, &self.input.syntax.options())
+        let Planar { input, output, region, look } = &self.planar;
+        let (format, clip, path) = (output.format(&CELL_FORMATS)?, region.clip()?, &input.file);
+        let (figures, rows) = read_figures(open(path)?, &input.syntax.options())
             .map_err(|error| Failure::in_file(path, error))?;
         pass_on_notes(path, &rows);
         progress::stage(format_args!("working on {} figures", figures.len()));
         let spacing = self.spacing.unwrap_or_else(|| Figure::default_spacing(&figures));
         let diagram = FigureDiagram::new(space, &figures, spacing)
-            .map_err(|error| self.input.explain(&rows, error))?;
+            .map_err(|error| input.explain(&rows, error))?;
         progress::stage("joining cells");
         let tiling = diagram.tiling(&clip)?;
         if format == Format::Summary {
             let samples = diagram.samples().len() as f64;
-            return self.output.write_summary(&[
+            return output.write_summary(&[
                 ("figures", diagram.len() as f64),
                 ("spacing", spacing),
                 ("samples", samples),
                 ("area", tiling.area()),
             ]);
         } else if !format.is_picture() {
-            return self.output.write_cells(format, &tiling, &rows);
+            return output.write_cells(format, &tiling, &rows);
         }
-        let mut picture = self.look.cells(&tiling, &rows)?;
+        let mut picture = look.cells(&tiling, &rows)?;
         picture.outlines(tiling.iter().flatten(), Ink::Overlay);
         picture.curves(diagram.outlines(), Ink::Input);
         // Each figure is labelled at its first sample, and one that has no other gets a dot.
@@ -71,7 +63,7 @@ impl FloatJob for FiguresJob {
             anchors.iter().zip(counts).filter(|anchor| anchor.1 == 1).map(|anchor| *anchor.0),
             Ink::Input,
         );
-        self.look.label(&mut picture, &anchors, &rows)?;
-        self.output.write_picture(&picture)
+        look.label(&mut picture, &anchors, &rows)?;
+        output.write_picture(&picture)
     }
 }

@@ -1,0 +1,39 @@
+//! The job `empty-circle`.
+
+use clap::Args;
+use equidist::Space;
+use equidist::io::{Ink, Readable, write_circle};
+
+use super::dispatch::Job;
+use crate::failure::Failure;
+use crate::options::{Format, Planar, positions};
+
+#[derive(Args)]
+#[command(
+    after_help = "The centre is in --clip, or else in the sites' convex hull.\n\nExample:\n  equidist empty-circle schools.csv --clip town.geojson"
+)]
+pub struct CircleJob {
+    #[command(flatten)]
+    pub planar: Planar,
+}
+
+impl Job for CircleJob {
+    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+        let Planar { input, output, region, look } = &self.planar;
+        let (format, clip) = (output.format(&[Format::Json])?, region.clip()?);
+        let (diagram, rows) = input.diagram(space)?;
+        let none =
+            || Failure::in_file(&input.file, "there are no sites, but there must be at least one");
+        let circle = diagram.largest_empty_circle_in(&clip)?.ok_or_else(none)?;
+        if format == Format::Summary {
+            return output
+                .write_summary(&[("sites", diagram.len() as f64), ("radius", circle.radius())]);
+        } else if !format.is_picture() {
+            return output.write(|out| write_circle(out, &circle));
+        }
+        let mut picture = look.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
+        picture.circle(diagram.space(), &circle, Ink::Highlight);
+        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        output.write_picture(&picture)
+    }
+}

@@ -1,0 +1,46 @@
+//! The job `delaunay`.
+
+use clap::Args;
+use equidist::Space;
+use equidist::io::{Ink, Picture, Readable, write_delaunay};
+
+use super::dispatch::Job;
+use crate::failure::Failure;
+use crate::options::{Format, Planar, links, positions};
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  equidist delaunay points.csv\n  equidist delaunay embedding.npy --space disk -o graph.svg"
+)]
+pub struct DelaunayJob {
+    #[command(flatten)]
+    pub planar: Planar,
+}
+
+impl Job for DelaunayJob {
+    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+        let Planar { input, output, region, look } = &self.planar;
+        let (format, clip) = (output.format(&[Format::Json])?, region.clip()?);
+        let (diagram, rows) = input.diagram(space)?;
+        if format == Format::Summary {
+            let counts = [
+                ("sites", diagram.len() as f64),
+                ("duplicates", diagram.duplicates().count() as f64),
+                ("triangles", diagram.triangles().count() as f64),
+                ("edges", diagram.delaunay_edges().count() as f64),
+            ];
+            return output.write_summary(&counts);
+        } else if !format.is_picture() {
+            return output.write(|out| write_delaunay(out, &diagram));
+        }
+        let tiling = diagram.tiling(&clip)?;
+        let mut picture = if look.color.is_some() {
+            look.cells(&tiling, &rows)?
+        } else {
+            Picture::blank(&tiling)
+        };
+        picture.curves(links(&diagram, diagram.delaunay_edges()), Ink::Overlay);
+        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        output.write_picture(&picture)
+    }
+}

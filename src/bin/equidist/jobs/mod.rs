@@ -1,0 +1,53 @@
+//! The jobs, each a few calls to the library.
+
+mod circle;
+mod delaunay;
+mod dispatch;
+mod figures;
+mod hull;
+mod nearest;
+mod relax;
+mod tree;
+mod voronoi;
+
+use clap::Subcommand;
+
+use crate::failure::Failure;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The cell of each site, as polygons or as a picture
+    Voronoi(voronoi::VoronoiJob),
+    /// The Delaunay triangles and edges
+    Delaunay(delaunay::DelaunayJob),
+    /// The convex hull of points in three dimensions
+    Hull(hull::HullJob),
+    /// The region nearest to each line, polygon or point
+    Figures(figures::FiguresJob),
+    /// The nearest sites to each of some points
+    Nearest(nearest::NearestJob),
+    /// The minimum spanning tree
+    Mst(tree::TreeJob),
+    /// The largest circle with no site inside
+    EmptyCircle(circle::CircleJob),
+    /// The sites spread evenly, by Lloyd's iteration
+    Relax(relax::RelaxJob),
+}
+
+impl Command {
+    pub fn run(&self) -> Result<(), Failure> {
+        match self {
+            Self::Voronoi(job) if job.variant.is_chosen() => {
+                dispatch::run_lifted(&job.planar.input, job)
+            }
+            Self::Voronoi(job) => dispatch::run(&job.planar.input, job),
+            Self::Delaunay(job) => dispatch::run(&job.planar.input, job),
+            Self::Hull(job) => job.run(),
+            Self::Figures(job) => dispatch::run_in_floats(&job.planar.input, job),
+            Self::Nearest(job) => dispatch::run(&job.planar.input, job),
+            Self::Mst(job) => dispatch::run(&job.planar.input, job),
+            Self::EmptyCircle(job) => dispatch::run(&job.planar.input, job),
+            Self::Relax(job) => job.run(),
+        }
+    }
+}

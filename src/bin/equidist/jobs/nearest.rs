@@ -1,0 +1,81 @@
+//! The job `nearest`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::Args;
+use equidist::io::{Ink, Readable, write_nearest};
+use equidist::{SiteId, Space};
+use rayon::prelude::*;
+
+use super::dispatch::Job;
+use crate::failure::Failure;
+use crate::options::{Format, Planar, positions};
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  equidist nearest airports.csv towns.csv -k 3 --space sphere")]
+pub struct NearestJob {
+    #[command(flatten)]
+    pub planar: Planar,
+    /// The points to search from, in any format that the sites may be in
+    #[arg(help_heading = None)]
+    queries: PathBuf,
+    /// How many sites to list for each query
+    #[arg(short, default_value = "1", help_heading = None)]
+    k: NonZeroUsize,
+}
+
+impl Job for NearestJob {
+    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+        let Planar { input, output, region, look } = &self.planar;
+        let (format, clip) = (output.format(&[Format::Csv])?, region.clip()?);
+        let (diagram, rows) = input.diagram(space)?;
+        let (queries, query_rows) = input.syntax.read::<T, 2>(&self.queries, input.axes())?;
+        if diagram.is_empty() {
+            return Err(Failure::in_file(
+                &input.file,
+                "there are no sites, but there must be at least one",
+            ));
+        }
+        let nearest = diagram
+            .nearest_each(&queries)
+            .map_err(|error| Failure::in_file(&self.queries, query_rows.explain(error)))?;
+        let answer = |query: usize| match self.k.get() {
+            1 => vec![nearest[query]],
+            k => diagram.k_nearest(&queries[query], k).unwrap_or_default(),
+        };
+        // Only a batch of answers is held at a time.
+        let batch = (1_000_000 / self.k.get().min(diagram.len())).clamp(1, 10_000);
+        let batches =
+            (0..queries.len()).step_by(batch).map(|start| start..queries.len().min(start + batch));
+        let answers = batches.flat_map(|batch| {
+            batch.into_par_iter().map(answer).collect::<Vec<Vec<(SiteId, f64)>>>()
+        });
+        if format == Format::Summary {
+            let counts = [
+                ("sites", diagram.len()),
+                ("queries", queries.len()),
+                ("answers", answers.flatten().count()),
+            ];
+            return output.write_summary(&counts.map(|(name, count)| (name, count as f64)));
+        } else if !format.is_picture() {
+            return output.write(|out| write_nearest(out, answers));
+        }
+        let space = diagram.space();
+        let queries: Vec<_> = queries.iter().flat_map(|query| space.site(query)).collect();
+        let mut picture = look.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
+        let found = queries
+            .iter()
+            .zip(answers)
+            .flat_map(|(query, answer)| answer.into_iter().map(move |(site, _)| (query, site)));
+        picture.curves(
+            found.filter_map(|(query, site)| {
+                Some(space.geodesic(query, diagram.cell(site)?.site()))
+            }),
+            Ink::Highlight,
+        );
+        picture.dots(queries.iter().map(|query| space.to_picture(query.to_f64())), Ink::Highlight);
+        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        output.write_picture(&picture)
+    }
+}

@@ -1,0 +1,49 @@
+//! The job `relax`.
+
+use clap::Args;
+use equidist::io::{Ink, write_points};
+use equidist::{Curve, Euclidean, Voronoi};
+
+use crate::failure::Failure;
+use crate::options::{Format, Planar, SpaceName};
+
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  equidist relax seeds.csv --steps 20 --clip field.wkt -o even.csv"
+)]
+pub struct RelaxJob {
+    /// How often to move each site to the centre of gravity of its cell
+    #[arg(long, value_name = "N", default_value = "10", value_parser = clap::value_parser!(u32).range(0..=1_000_000))]
+    steps: u32,
+    #[command(flatten)]
+    pub planar: Planar,
+}
+
+impl RelaxJob {
+    pub fn run(&self) -> Result<(), Failure> {
+        let Planar { input, output, region, look } = &self.planar;
+        if input.syntax.exact || !matches!(input.space(), SpaceName::Euclidean) {
+            return Err(Failure::Usage(
+                "relax needs the space euclidean, and computes in floats, without --exact".into(),
+            ));
+        }
+        let (format, clip) = (output.format(&[Format::Csv])?, region.clip()?);
+        let (start, rows) = input.syntax.read::<f64, 2>(&input.file, input.axes())?;
+        let sites = equidist::relax(&start, &clip, self.steps as usize)
+            .map_err(|error| input.explain(&rows, error))?;
+        if format == Format::Summary {
+            return output
+                .write_summary(&[("sites", sites.len() as f64), ("steps", self.steps.into())]);
+        } else if !format.is_picture() {
+            return output.write(|out| write_points(out, &sites, &rows));
+        }
+        let diagram = Voronoi::new(Euclidean, &sites)?;
+        let mut picture = look.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
+        picture.curves(
+            start.iter().zip(&sites).map(|(&from, &to)| Curve::segment(from, to)),
+            Ink::Overlay,
+        );
+        look.sites(&mut picture, &sites, &rows)?;
+        output.write_picture(&picture)
+    }
+}

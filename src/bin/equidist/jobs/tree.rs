@@ -1,0 +1,52 @@
+//! The job `mst`.
+
+use clap::Args;
+use equidist::Space;
+use equidist::io::{Ink, Readable, write_tree};
+
+use super::dispatch::Job;
+use crate::failure::Failure;
+use crate::options::{Format, Planar, links, positions};
+
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  equidist mst cities.csv --space sphere --group region -o tree.svg"
+)]
+pub struct TreeJob {
+    /// Sites with the same value in this column count as joined already; an empty value joins nothing
+    #[arg(long, value_name = "COLUMN")]
+    group: Option<String>,
+    #[command(flatten)]
+    pub planar: Planar,
+}
+
+impl Job for TreeJob {
+    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+        let Planar { input, output, region, look } = &self.planar;
+        let (format, clip) = (output.format(&[Format::Json])?, region.clip()?);
+        let (diagram, rows) = input.diagram(space)?;
+        let tree = match &self.group {
+            Some(name) => {
+                let groups =
+                    rows.texts(name).map_err(|error| Failure::in_file(&input.file, error))?;
+                diagram.spanning_tree_of_groups(|site| {
+                    Some(groups[site.index()]).filter(|group| !group.is_empty()).ok_or(site)
+                })
+            }
+            None => diagram.spanning_tree(),
+        };
+        if format == Format::Summary {
+            return output.write_summary(&[
+                ("sites", diagram.len() as f64),
+                ("edges", tree.edges().len() as f64),
+                ("length", tree.length()),
+            ]);
+        } else if !format.is_picture() {
+            return output.write(|out| write_tree(out, &tree));
+        }
+        let mut picture = look.cells(&diagram.tiling(&clip)?, &rows)?;
+        picture.curves(links(&diagram, tree.edges().iter().copied()), Ink::Highlight);
+        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        output.write_picture(&picture)
+    }
+}

@@ -1,0 +1,139 @@
+//! The job `voronoi`.
+
+use clap::Args;
+use equidist::io::{Ink, Readable, write_surface};
+use equidist::{Lift, Pseudosphere, Regions, Space, Sphere};
+
+use super::dispatch::{Job, LiftedJob};
+use crate::failure::Failure;
+use crate::options::{CELL_FORMATS, Format, Planar, SpaceName, links, positions};
+use crate::progress;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  equidist voronoi cities.csv --space sphere --color region --labels name -o cities.png
+  equidist voronoi wells.csv --clip county.geojson -o cells.geojson
+  equidist voronoi stations.csv --order 2 --clip=0,0,100,80 -o pairs.svg")]
+pub struct VoronoiJob {
+    #[command(flatten)]
+    pub planar: Planar,
+    /// Draw the Delaunay graph over the cells
+    #[arg(long)]
+    delaunay: bool,
+    #[command(flatten)]
+    pub variant: Variant,
+}
+
+#[derive(Args)]
+#[group(multiple = false, conflicts_with = "delaunay")]
+#[command(next_help_heading = "Other diagrams")]
+pub struct Variant {
+    /// Give each point to the site that is farthest from it
+    #[arg(long)]
+    farthest: bool,
+
+    /// One region for each set of K sites that are the nearest somewhere
+    #[arg(long, value_name = "K", conflicts_with = "color")]
+    order: Option<usize>,
+
+    /// The power diagram: the least of distance² − weight wins
+    #[arg(long, value_name = "COLUMN")]
+    weights: Option<String>,
+}
+
+impl Variant {
+    pub fn is_chosen(&self) -> bool {
+        self.farthest || self.order.is_some() || self.weights.is_some()
+    }
+}
+
+impl Job for VoronoiJob {
+    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+        let Planar { input, output, region, look } = &self.planar;
+        let surface: Option<fn(_) -> _> = match input.space() {
+            SpaceName::Pseudosphere => Some(Pseudosphere::embed),
+            SpaceName::Sphere => Some(Sphere::embed),
+            _ => None,
+        };
+        let formats: Vec<Format> =
+            CELL_FORMATS.into_iter().chain(surface.map(|_| Format::Obj)).collect();
+        let (format, clip) = (output.format(&formats)?, region.clip()?);
+        let (diagram, rows) = input.diagram(space)?;
+        progress::stage("clipping cells");
+        let tiling = diagram.tiling(&clip)?;
+        if format == Format::Summary {
+            let cells = [("cells", tiling.len() as f64), ("area", tiling.area())];
+            return output.write_summary(
+                &[
+                    [
+                        ("sites", diagram.len() as f64),
+                        ("duplicates", diagram.duplicates().count() as f64),
+                    ],
+                    cells,
+                ]
+                .concat(),
+            );
+        } else if let (Format::Obj, Some(embed)) = (format, surface) {
+            return output.write(|out| write_surface(out, &tiling, embed));
+        } else if !format.is_picture() {
+            return output.write_cells(format, &tiling, &rows);
+        }
+        let mut picture = look.diagram(&diagram, &tiling, &rows, region)?;
+        if self.delaunay {
+            picture.curves(links(&diagram, diagram.delaunay_edges()), Ink::Overlay);
+        }
+        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        output.write_picture(&picture)
+    }
+}
+
+impl LiftedJob for VoronoiJob {
+    fn run<S: Lift<T> + Copy + Send + 'static, T: Readable>(
+        &self,
+        space: S,
+    ) -> Result<(), Failure> {
+        let Planar { input, output, region, look } = &self.planar;
+        let (format, clip) = (output.format(&CELL_FORMATS)?, region.clip()?);
+        if self.variant.weights.is_some() && !matches!(input.space(), SpaceName::Euclidean) {
+            return Err(Failure::Usage("--weights needs the space euclidean".into()));
+        }
+        let (points, rows) = input.read::<T>()?;
+        let regions = match (&self.variant.weights, self.variant.order) {
+            (Some(name), _) => {
+                let weights =
+                    rows.numbers(name).map_err(|error| Failure::in_file(&input.file, error))?;
+                Regions::power(points.iter().zip(weights))
+            }
+            (None, Some(k)) => Regions::order(space, &points, k),
+            (None, None) => Regions::farthest(space, &points),
+        };
+        let regions = regions.map_err(|error| input.explain(&rows, error))?;
+        let repeats = regions.duplicates().count();
+        if let Some((repeat, first)) =
+            regions.duplicates().next().filter(|_| self.variant.order.is_some())
+        {
+            progress::say(format_args!(
+                "note: equal sites count as one; {repeats} are repeats, such as site {repeat} of site {first}"
+            ));
+        }
+        progress::stage("clipping cells");
+        let tiling = regions.tiling(&clip)?;
+        if format == Format::Summary {
+            let counts =
+                [("sites", points.len()), ("duplicates", repeats), ("cells", tiling.len())]
+                    .map(|(name, count)| (name, count as f64));
+            return output.write_summary(&[&counts[..], &[("area", tiling.area())]].concat());
+        } else if !format.is_picture() {
+            return output.write_cells(format, &tiling, &rows);
+        }
+        let mut picture = look.bordered(&tiling, &rows, region, regions.edges())?;
+        let positions: Vec<[f64; 2]> = points
+            .iter()
+            .flat_map(|point| space.site(point))
+            .map(|site| space.to_picture(site.to_f64()))
+            .collect();
+        look.sites(&mut picture, &positions, &rows)?;
+        output.write_picture(&picture)
+    }
+}
