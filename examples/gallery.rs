@@ -4,7 +4,7 @@ mod common;
 
 use std::io::Write;
 
-use equidist::io::Picture;
+use equidist::io::{Colors, Ink, Picture};
 use equidist::{Clip, Euclidean, HalfPlane, L1, Lp, PoincareDisk, Space, Sphere, Voronoi};
 
 /// A picture without its scales, and with its name under it.
@@ -23,7 +23,11 @@ fn panel(
     )?;
     println!("{name}: {} vertices, {} edges", diagram.vertices().count(), diagram.edges().count());
     let mut svg = Vec::new();
-    Picture::voronoi(&diagram, clip)?.without_scales().write_svg(&mut svg)?;
+    let mut picture =
+        Picture::of(&diagram.tiling(clip)?, &Colors::default()).without_scales().line_width(4.0);
+    picture.curves(diagram.edges().map(|edge| edge.curve()), Ink::Border);
+    picture.dots(diagram.cells().map(|cell| cell.position()), Ink::Input);
+    picture.write_svg(&mut svg)?;
     let svg = String::from_utf8(svg)?
         .replace("id=\"view", &format!("id=\"view{place}"))
         .replace("#view", &format!("#view{place}"));

@@ -42,17 +42,18 @@ pub(super) struct Column {
     pub(super) values: Texts,
     /// Every value is a JSON number or empty.
     pub(super) is_numeric: bool,
-    /// Each value as JSON, where the file was JSON.
+    /// Each value as JSON, where the file was JSON or wrote its numbers in another way.
     pub(super) json: Option<Texts>,
+}
+
+/// A postcode such as 01234 is none, and so stays text.
+pub(super) fn is_json_number(text: &str) -> bool {
+    serde_json::from_str::<serde_json::Number>(text).is_ok()
 }
 
 impl Column {
     pub(super) fn from_text(name: String, values: Texts) -> Self {
-        // A postcode such as 01234 is no JSON number, and so stays text.
-        let is_number = |text: &str| {
-            text.is_empty() || serde_json::from_str::<serde_json::Number>(text).is_ok()
-        };
-        let is_numeric = values.iter().all(is_number);
+        let is_numeric = values.iter().all(|text| text.is_empty() || is_json_number(text));
         Self { name, values, is_numeric, json: None }
     }
 }

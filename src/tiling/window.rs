@@ -104,6 +104,17 @@ impl Window {
         let step = (4.0 * self.tolerance).sqrt().min(PI / 16.0);
         let mut corners: Vec<Point> =
             ends.into_iter().filter(|&end| (length(end) - 1.0).abs() < 1e-12).collect();
+        let by_angle = |a: &Point, b: &Point| a[1].atan2(a[0]).total_cmp(&b[1].atan2(b[0]));
+        corners.sort_by(by_angle);
+        let ends = corners.clone();
+        // A corner within rounding of an end would only make a sliver.
+        let is_near_an_end = |corner: Point| {
+            let place = ends.partition_point(|end| by_angle(end, &corner).is_lt()) + ends.len();
+            !ends.is_empty()
+                && [place - 1, place]
+                    .iter()
+                    .any(|i| reach(minus(ends[i % ends.len()], corner)) < 1e-14)
+        };
         let mut arcs = vec![([1.0, 0.0], [0.0, 1.0]), ([0.0, 1.0], [-1.0, 0.0])];
         arcs.extend([([-1.0, 0.0], [0.0, -1.0]), ([0.0, -1.0], [1.0, 0.0])]);
         while let Some((from, to)) = arcs.pop() {
@@ -112,11 +123,11 @@ impl Window {
                 let middle = midpoint(from, to);
                 let middle = middle.map(|x| x / length(middle));
                 arcs.extend([(from, middle), (middle, to)]);
-            } else {
+            } else if !is_near_an_end(from) {
                 corners.push(from);
             }
         }
-        corners.sort_by(|a, b| a[1].atan2(a[0]).total_cmp(&b[1].atan2(b[0])));
+        corners.sort_by(by_angle);
         corners
     }
 

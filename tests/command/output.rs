@@ -14,6 +14,13 @@ fn users_text_stays_text() {
 }
 
 #[test]
+fn numbers_are_numbers_in_any_dialect() {
+    let folder = Folder::with("x;y;depth;zip\n0,5;1;1.250,5;01234\n2;3;7;99\n");
+    let properties = &folder.json("voronoi in.csv")["features"][0]["properties"];
+    assert_eq!(properties, &serde_json::json!({"site": 0, "depth": 1250.5, "zip": "01234"}));
+}
+
+#[test]
 fn pictures_and_surfaces_have_their_formats() {
     let folder = Folder::with("u,v\n1,2\n4,3\n");
     folder.text("voronoi in.csv -o out.png");

@@ -166,6 +166,21 @@ fn every_form_of_a_file_gives_its_points() {
 }
 
 #[test]
+fn pasted_and_slightly_damaged_text_is_still_read() {
+    for text in
+        ["```csv\nx,y\n1,2\n```\n", "// one\n{\"type\":\"Point\",\"coordinates\":[\"1\",\"2\"]}"]
+    {
+        assert_eq!(read(text), Ok(vec![[1.0, 2.0]]));
+    }
+    let bytes = ["name,x,y\nKöln Süd Ōra".as_bytes(), b"\xff,1,2"].concat();
+    let (_, rows) = read_points::<f64, 2>(&bytes[..], &ReadOptions::default()).unwrap();
+    assert_eq!(
+        (rows.texts("name").unwrap(), rows.notes().count()),
+        (vec!["Köln Süd Ōra\u{fffd}"], 1)
+    );
+}
+
+#[test]
 fn a_damaged_file_is_read_or_refused() {
     let property: fn(u64) = |seed| {
         let (_, mut files, mut rng) = files(seed);
@@ -223,6 +238,9 @@ fn doubt_and_damage_are_named() {
         "x,y\n1,2\n3,4,5\n",
         "name,x,y\n\"Ash,1,2\nElm,3,4\n",
         "x,y\n1,\n",
+        "name,x,y\nAsh,1,2\nElm,3,4\nTotal,4,6\n",
+        "name,x,y\nAsh\0,1,2\n",
+        "// wells\n[[1,\nNaN]]",
         "3 2\na 1 2\nb 3 4\n",
         "2 5\na 1 2 3 4 5\nb 1 2 3 4 5\n",
         "{\"type\":\"Feature\",\n\"geometry\":null}",

@@ -7,6 +7,7 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::dialect::is_comment;
 use super::error::quoted;
 use super::geometry::{Features, MAX_DEPTH, Shape, Source};
 use super::{ReadError, Readable};
@@ -54,8 +55,16 @@ impl<'a> Members<'a> {
     }
 }
 
+/// JSON has no comments, but people put some above it.
+fn after_comments(mut text: &str) -> &str {
+    while is_comment(text.trim_start()) {
+        text = text.trim_start().trim_start_matches(|c| c != '\n');
+    }
+    text
+}
+
 pub(super) fn is_json(text: &str) -> bool {
-    let mut marks = text.chars().filter(|c| !c.is_whitespace() && *c != '\u{1e}');
+    let mut marks = after_comments(text).chars().filter(|c| !c.is_whitespace() && *c != '\u{1e}');
     matches!(
         [marks.next(), marks.next()],
         [Some('{'), Some('"' | '}')] | [Some('['), Some('{' | '[' | ']')]
@@ -88,7 +97,8 @@ impl<'a, T: Readable, const N: usize> Reader<'a, T, N> {
     }
 
     fn point(&self, text: &'a str) -> Result<[T; N], ReadError> {
-        self.source.point(text, self.each(text, Ok)?.into_iter())
+        self.source
+            .point(text, self.each(text, Ok)?.into_iter().map(|number| number.trim_matches('"')))
     }
 
     fn geometry(&self, text: &'a str, depth: usize) -> Result<Vec<Shape<T, N>>, ReadError> {
@@ -178,10 +188,21 @@ pub(super) fn read<T: Readable, const N: usize>(text: &str) -> Result<Features<T
         std::borrow::Cow::from(text)
     };
     let mut reader = Reader { source: Source(text), shapes: Vec::new(), features: Vec::new() };
-    for value in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
+    let body = after_comments(text);
+    let skipped = reader.source.lines([body])[0] - 1;
+    for value in serde_json::Deserializer::from_str(body).into_iter::<&RawValue>() {
         let value = value
             .map_err(|error| {
-                ReadError::at(error.line() as u64, format!("this is not valid JSON: {error}"))
+                let problem = error.to_string();
+                let problem = problem.split(" at line ").next().unwrap_or_default();
+                let allowed = "NaN, Infinity and a comma before a closing bracket are not allowed";
+                ReadError::at(
+                    skipped + error.line() as u64,
+                    format!(
+                        "this is not valid JSON at column {}: {problem}; {allowed}",
+                        error.column()
+                    ),
+                )
             })?
             .get();
         let list = if value.starts_with('[') {

@@ -9,7 +9,7 @@ use num_traits::{Pow, ToPrimitive, Zero};
 use super::ReadError;
 use super::error::quoted;
 use crate::exact::Scalar;
-use crate::io::rows::{Places, Texts};
+use crate::io::rows::{Places, Texts, is_json_number};
 
 /// An exact number may have this many digits, counting those that its exponent stands for.
 const MAX_DIGITS: usize = 2000;
@@ -165,6 +165,17 @@ impl Mark {
             return Err("written with the same decimal mark as the other numbers");
         }
         Ok((whole + &rest.replace(mark, ".")).into())
+    }
+
+    /// A column as JSON numbers, if all its values are numbers with this mark, or empty.
+    pub(super) fn as_json(self, values: &Texts) -> Option<Texts> {
+        let mut json = Texts::default();
+        for value in values.iter() {
+            let plain = self.plain(value).ok().filter(|_| !value.contains(['°', 'd', 'D']))?;
+            (plain.is_empty() || (looks_numeric(value) && is_json_number(&plain)))
+                .then(|| json.push(&plain))?;
+        }
+        Some(json)
     }
 
     /// One field as a number. The error says what it must be.

@@ -49,5 +49,6 @@ pub fn read_points<T: Readable, const N: usize>(
         Layout::detect(&text, options, N)?.read(&text, options)?
     };
     rows.notes.extend(notes);
+    rows.notes.extend(points.is_empty().then(|| "there are no points".into()));
     Ok((points, rows))
 }

@@ -187,7 +187,15 @@ impl Layout {
                 })
             })?);
         }
-        Ok((points, self.rows(columns, lines, stated)))
+        refuse_total(&columns, &lines)?;
+        let has_mark = |&axis: &usize| columns[axis].iter().any(|value| value.contains(['.', ',']));
+        let known = Some(mark)
+            .filter(|_| self.axes.iter().any(has_mark) || options.decimal_comma.is_some());
+        let mut rows = self.rows(columns, lines, stated);
+        for column in rows.columns.iter_mut().filter(|column| !column.is_numeric) {
+            column.json = known.and_then(|mark| mark.as_json(&column.values));
+        }
+        Ok((points, rows))
     }
 
     /// What is left of a table besides its coordinates.
@@ -206,6 +214,22 @@ impl Layout {
             mark,
         }
     }
+}
+
+/// A spreadsheet's closing row of sums would be a site far from all others.
+fn refuse_total(columns: &[Texts], lines: &[u64]) -> Result<(), ReadError> {
+    const WORDS: [&str; 8] =
+        ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "average"];
+    let is_total = |text: &str| WORDS.contains(&text.trim_end_matches(':').to_lowercase().as_str());
+    let closing = lines.len().checked_sub(1).filter(|&last| last > 1).and_then(|last| {
+        let labels = columns
+            .iter()
+            .filter(|column| is_total(column.get(last)) && !is_total(column.get(last - 1)));
+        labels.map(|column| (lines[last], column.get(last))).next()
+    });
+    closing.map_or(Ok(()), |(line, label)| {
+        Err(ReadError::at(line, format!("the last row is labelled {label:?}, like a row of sums; remove it, or if it is a site, rename or move it")))
+    })
 }
 
 /// A point from its coordinates, or the first error among them.

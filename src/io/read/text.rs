@@ -48,6 +48,28 @@ fn binary_file(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
+/// Text in a code page almost never holds a valid UTF-8 sequence, let alone more of them than faults.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let balance = |chunk: std::str::Utf8Chunk<'_>| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
+            - 2 * chunk.invalid().len() as i64
+    };
+    bytes.utf8_chunks().map(balance).sum::<i64>() > 0
+}
+
+/// Empties the lines of a Markdown fence round the whole text, which come along when it is pasted.
+fn unfenced(text: String) -> String {
+    match text
+        .trim_end()
+        .strip_suffix("```")
+        .filter(|_| text.starts_with("```"))
+        .and_then(|inside| Some(&inside[inside.find('\n')?..]))
+    {
+        Some(inside) => inside.into(),
+        None => text,
+    }
+}
+
 pub(super) fn decode(
     bytes: Vec<u8>,
     options: &ReadOptions,
@@ -67,6 +89,16 @@ pub(super) fn decode(
     let encoding = match marked.or(named.transpose()?).or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) => encoding,
         None if std::str::from_utf8(&bytes).is_ok() => UTF_8,
+        None if is_damaged_utf8(&bytes) => {
+            notes.push(
+                "the text is UTF-8 with some damaged bytes, which were read as \u{fffd}".into(),
+            );
+            return decode(
+                String::from_utf8_lossy(&bytes).into_owned().into_bytes(),
+                options,
+                notes,
+            );
+        }
         None => {
             notes.push("the text is not UTF-8 and was read as windows-1252; if names look wrong, give --encoding".into());
             WINDOWS_1252
@@ -88,12 +120,14 @@ pub(super) fn decode(
     };
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
-    if text.contains('\0') {
-        return Err(ReadError::new(
-            "this is not a text file, and no binary format that can be read",
+    if let Some(place) = text.find('\0') {
+        let line = 1 + text[..place].matches('\n').count() as u64;
+        return Err(ReadError::at(
+            line,
+            "there is a NUL byte, so this is not plain text, and it is no binary format that can be read",
         ));
     } else if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
-    Ok(text)
+    Ok(unfenced(text))
 }

@@ -147,6 +147,13 @@ impl Picture {
         Ok(picture)
     }
 
+    /// Sets the width of borders that are drawn from now on, in thousandths of the picture's size. Other
+    /// lines and dots follow it. The default is at most 1.4, and less the more cells there are.
+    #[must_use]
+    pub fn line_width(self, width: f64) -> Self {
+        Self { stroke: if width > 0.0 { width.min(100.0) } else { 0.0 }, ..self }
+    }
+
     /// Leaves out the numbers along the sides.
     #[must_use]
     pub fn without_scales(self) -> Self {

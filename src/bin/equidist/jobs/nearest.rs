@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use equidist::io::{Ink, Readable, write_nearest};
-use equidist::{SiteId, Space};
+use equidist::{Clip, SiteId, Space};
 use rayon::prelude::*;
 
 use super::dispatch::Job;
@@ -63,7 +63,21 @@ impl Job for NearestJob {
         }
         let space = diagram.space();
         let queries: Vec<_> = queries.iter().flat_map(|query| space.site(query)).collect();
-        let mut picture = look.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
+        let places: Vec<[f64; 2]> =
+            queries.iter().map(|query| space.to_picture(query.to_f64())).collect();
+        let mut tiling = diagram.tiling(&clip)?;
+        if region.clip.is_none() {
+            let widened = |pick: fn(f64, f64) -> f64, corner: [f64; 2]| {
+                places
+                    .iter()
+                    .fold(corner, |corner, place| [0, 1].map(|i| pick(corner[i], place[i])))
+            };
+            tiling = diagram.tiling(&Clip::rectangle(
+                widened(f64::min, tiling.bounds()[0]),
+                widened(f64::max, tiling.bounds()[1]),
+            )?)?;
+        }
+        let mut picture = look.diagram(&diagram, &tiling, &rows, region)?;
         let found = queries
             .iter()
             .zip(answers)
@@ -74,7 +88,7 @@ impl Job for NearestJob {
             }),
             Ink::Highlight,
         );
-        picture.dots(queries.iter().map(|query| space.to_picture(query.to_f64())), Ink::Highlight);
+        picture.dots(places, Ink::Highlight);
         look.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)
     }
