@@ -2,6 +2,7 @@
 // Usage: cgal delaunay|hyperbolic|hull FILE
 
 #include <CGAL/Delaunay_triangulation_2.h>
+#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Hyperbolic_Delaunay_triangulation_2.h>
 #include <CGAL/Hyperbolic_Delaunay_triangulation_traits_2.h>
@@ -33,8 +34,8 @@ template <std::size_t N> std::vector<std::array<double, N>> read(const std::stri
 }
 
 // The same as `fingerprint` in planar.rs.
-std::uint64_t fingerprint(const Kernel::Point_2 &point) {
-  const std::array<double, 2> coordinates{point.x(), point.y()};
+template <class Point> std::uint64_t fingerprint(const Point &point) {
+  const std::array<double, 2> coordinates{CGAL::to_double(point.x()), CGAL::to_double(point.y())};
   std::array<std::uint64_t, 2> bits{};
   std::memcpy(bits.data(), coordinates.data(), sizeof bits);
   const std::uint64_t mixed = (bits[0] * 0x9e3779b97f4a7c15U + bits[1]) * 0xbf58476d1ce4e5b9U;
@@ -47,9 +48,10 @@ double seconds_since(Clock::time_point start) {
 
 template <class Triangulation> void triangulate(const std::string &path) {
   const auto rows = read<2>(path);
-  std::vector<Kernel::Point_2> points(rows.size());
+  using Point = typename Triangulation::Point;
+  std::vector<Point> points(rows.size());
   std::transform(rows.begin(), rows.end(), points.begin(),
-                 [](const auto &row) { return Kernel::Point_2(row[0], row[1]); });
+                 [](const auto &row) { return Point(row[0], row[1]); });
   // Small inputs are repeated, so that the clock can see them.
   const std::size_t repeats = 1 + 100000 / (points.size() + 1);
   const auto start = Clock::now();
@@ -90,7 +92,7 @@ int main(int count, char **values) {
   if (arguments[1] == "delaunay") {
     triangulate<CGAL::Delaunay_triangulation_2<Kernel>>(arguments[2]);
   } else if (arguments[1] == "hyperbolic") {
-    using Traits = CGAL::Hyperbolic_Delaunay_triangulation_traits_2<Kernel>;
+    using Traits = CGAL::Hyperbolic_Delaunay_triangulation_traits_2<CGAL::Epeck>;
     triangulate<CGAL::Hyperbolic_Delaunay_triangulation_2<Traits>>(arguments[2]);
   } else {
     hull(arguments[2]);

@@ -15,6 +15,7 @@ const MILLION: usize = 1_000_000;
 const GROUPS: &[(&str, fn())] = &[
     ("uniform", planar::uniform),
     ("distributions", planar::distributions),
+    ("hyperbolic", planar::hyperbolic),
     ("small", planar::small),
     ("cells", planar::cells),
     ("scaling", planar::scaling),

@@ -70,12 +70,7 @@ fn compare(
         match (peer, &cgal) {
             ("spade", _) => contestants.push((peer, Box::new(|| spade(points)))),
             ("delaunator", _) => contestants.push((peer, Box::new(|| delaunator(points)))),
-            ("CGAL", Some(cgal)) => {
-                contestants.push((peer, Box::new(|| cgal.run("delaunay", points))))
-            }
-            (_, Some(cgal)) => {
-                contestants.push((peer, Box::new(|| cgal.run("hyperbolic", points))))
-            }
+            (_, Some(cgal)) => contestants.push((peer, Box::new(|| cgal.run("delaunay", points)))),
             (_, None) => {}
         }
     }
@@ -83,11 +78,8 @@ fn compare(
     report(input, &contestants, &runs, 2);
     for ((peer, _), run) in contestants.iter().zip(&runs) {
         if run.count != runs[0].count || (run.checksum != runs[0].checksum && !has_ties) {
-            // These two decide some signs in plain floats.
-            assert!(
-                ["delaunator", "CGAL hyperbolic"].contains(peer),
-                "{peer} disagrees on {input}"
-            );
+            // It decides its signs in plain floats.
+            assert_eq!(*peer, "delaunator", "{peer} disagrees on {input}");
             println!("    {peer} has other triangles: {} against our {}", run.count, runs[0].count);
         }
     }
@@ -110,17 +102,28 @@ pub fn distributions() {
         true,
     );
     compare("spiral", Euclidean, &inputs::spiral(MILLION), &ALL[..1], false);
-    // CGAL's hyperbolic triangulation stops with a floating-point exception on some samples.
-    let cgal = Native::cgal();
-    let survives = |disk: &inputs::Points| {
-        cgal.as_ref().is_none_or(|cgal| cgal.run("hyperbolic", disk).count > 0)
-    };
-    match (0..30).map(|extra| inputs::disk(MILLION + extra)).find(survives) {
-        Some(disk) => {
-            compare("hyperbolic disk", PoincareDisk, &disk, &["CGAL hyperbolic"], false);
-            println!("    CGAL hyperbolic crashed on {} earlier samples", disk.len() - MILLION);
-        }
-        None => println!("CGAL hyperbolic crashed on all 30 samples"),
+}
+
+/// We settle which triangles have a centre when they are read, so reading them is timed too. CGAL's
+/// hyperbolic triangulation needs its kernel with exact constructions here: with the faster one, it
+/// stops with a floating-point exception. Its Euclidean triangulation of the same points is a lower bound.
+pub fn hyperbolic() {
+    let (disk, Some(cgal)) = (inputs::disk(MILLION), Native::cgal()) else { return };
+    let count = || Voronoi::new(PoincareDisk, &disk).unwrap().triangles().count() as u64;
+    for (peer, job) in [("CGAL hyperbolic", "hyperbolic"), ("CGAL Euclidean", "delaunay")] {
+        let contestants: Vec<Contestant<'_>> = vec![
+            ("1 thread", Box::new(|| on_threads(1, || timed(MILLION, count, |count| (count, 0))))),
+            ("2 threads", Box::new(|| on_threads(2, || timed(MILLION, count, |count| (count, 0))))),
+            (peer, Box::new(|| cgal.run(job, &disk))),
+        ];
+        let runs = race(&contestants);
+        report("hyperbolic disk", &contestants, &runs, 2);
+        assert!(
+            job == "delaunay" || runs[2].count == runs[0].count,
+            "CGAL has {} triangles against our {}",
+            runs[2].count,
+            runs[0].count
+        );
     }
 }
 

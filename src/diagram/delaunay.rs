@@ -6,6 +6,7 @@ use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::mesh::GHOST;
 use crate::space::Space;
+use crate::threads;
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The Delaunay triangles, counter-clockwise: those whose circle has a centre and no site inside.
@@ -14,7 +15,11 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// lay just outside the circle of the other three.
     pub fn triangles(&self) -> impl Iterator<Item = [SiteId; 3]> {
         let mesh = &self.core.mesh;
-        let triangles = mesh.triangles().filter(|&triangle| self.role(triangle) == Role::Vertex);
+        let is_vertex = threads::generate(mesh.triangle_room(), |triangle| {
+            self.role(triangle as u32) == Role::Vertex
+        });
+        let triangles =
+            (0..).zip(is_vertex).filter_map(|(triangle, is_vertex)| is_vertex.then_some(triangle));
         let shown = triangles
             .map(|triangle| mesh.corners(triangle))
             .filter(|&corners| self.is_shown(corners));
@@ -26,8 +31,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// wraps round, two sites can be joined both ways round, and a triangle can have a site twice.
     pub fn delaunay_edges(&self) -> impl Iterator<Item = [SiteId; 2]> {
         let mesh = &self.core.mesh;
-        let roles =
-            crate::threads::generate(mesh.triangle_room(), |triangle| self.role(triangle as u32));
+        let roles = threads::generate(mesh.triangle_room(), |triangle| self.role(triangle as u32));
         mesh.edges()
             .filter(move |&side| {
                 self.joins_sites(side, |triangle| roles[triangle as usize])

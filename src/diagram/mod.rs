@@ -1,6 +1,7 @@
 //! The Voronoi diagram as users see it: sites, cells, edges and vertices.
 
 mod along;
+mod borders;
 mod cell;
 mod copies;
 mod delaunay;
@@ -12,6 +13,7 @@ mod tiles;
 mod vertex;
 mod voronoi;
 
+pub(crate) use borders::{Borders, Thinning};
 pub use cell::Cell;
 pub(crate) use dual::{Role, bisector_between, center_of};
 pub use edge::Edge;

@@ -39,28 +39,14 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         Some(pen.remembered(delegate, || self.center(delegate)))
     }
 
-    /// Draws the edges of one vertex's cell, except where the same tile lies beyond.
+    /// Draws the edge dual to `side`, just as it is drawn for the twin.
     #[inline]
-    pub(crate) fn draw_cell(
-        &self,
-        vertex: u32,
-        junctions: &Junctions,
-        tile_of: impl Fn(u32) -> u32,
-        pen: &mut Pen,
-    ) {
-        let mesh = &self.core.mesh;
-        for side in mesh
-            .spokes(vertex)
-            .filter(|&side| self.joins_sites(side, |triangle| junctions.role(triangle)))
-        {
-            let (twin, beyond) = (mesh.twin(side), tile_of(mesh.target(side)));
-            if beyond != tile_of(vertex) {
-                let ends = [side.max(twin), side.min(twin)]
-                    .map(|side| self.junction(side.triangle(), junctions, pen));
-                if ends[0].is_none() || ends[0] != ends[1] {
-                    pen.draw(&self.curve(side.min(twin), ends), twin < side, beyond);
-                }
-            }
+    pub(super) fn draw_side(&self, side: Side, junctions: &Junctions, beyond: u32, pen: &mut Pen) {
+        let twin = self.core.mesh.twin(side);
+        let ends = [side.max(twin), side.min(twin)]
+            .map(|side| self.junction(side.triangle(), junctions, pen));
+        if ends[0].is_none() || ends[0] != ends[1] {
+            pen.draw(&self.curve(side.min(twin), ends), twin < side, beyond);
         }
     }
 }
@@ -104,14 +90,15 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
     }
 
     fn draw(&self, tile: u32, pen: &mut Pen) {
-        let alone = [tile];
+        let (diagram, mesh, alone) = (self.diagram, &self.diagram.core.mesh, [tile]);
         for &vertex in self.copies.as_ref().map_or(&alone[..], |copies| copies.get(tile)) {
-            self.diagram.draw_cell(
-                vertex,
-                &self.junctions,
-                |vertex| self.diagram.home(vertex),
-                pen,
-            );
+            for side in mesh.spokes(vertex) {
+                if diagram.joins_sites(side, |triangle| self.junctions.role(triangle))
+                    && !diagram.is_seam(side)
+                {
+                    diagram.draw_side(side, &self.junctions, diagram.home(mesh.target(side)), pen);
+                }
+            }
         }
     }
 

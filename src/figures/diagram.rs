@@ -4,9 +4,8 @@ use std::fmt;
 
 use super::Figure;
 use super::figure::along_chord;
-use crate::diagram::{Junctions, Voronoi};
+use crate::diagram::{Borders, Thinning, Voronoi};
 use crate::error::Error;
-use crate::groups::Groups;
 use crate::ids::SiteId;
 use crate::shape::vector::{length, minus, reach};
 use crate::shape::{Chord, Curve, Domain, Point, Polygon, Rect};
@@ -29,7 +28,7 @@ use crate::tiling::{Clip, Pen, Tiles, Tiling, chords_of};
 /// let diagram = FigureDiagram::new(Euclidean, &[road, Figure::point([0.0, 1.0])], 0.01)?;
 /// // The border is the parabola y = x² / 4.
 /// let tiling = diagram.tiling(&Clip::rectangle([-2.0, -2.0], [2.0, 1.0])?)?;
-/// assert!((tiling.polygons(1)[0].area() - 8.0 / 3.0).abs() < 1e-4);
+/// assert!((tiling.polygons(1)[0].area() - 8.0 / 3.0).abs() < 1e-3);
 /// # Ok::<(), equidist::Error>(())
 /// ```
 pub struct FigureDiagram<S> {
@@ -39,6 +38,8 @@ pub struct FigureDiagram<S> {
     figures: Vec<u32>,
     /// The picture of each polygon, with its figure, from the smallest to the largest.
     pub(super) solids: Vec<(u32, Vec<Chord>)>,
+    /// The spacing, if it holds in the picture and edges are straight there.
+    flat_spacing: Option<f64>,
 }
 
 /// The sides of a polygon in the picture.
@@ -81,6 +82,11 @@ impl<S: Space> FigureDiagram<S> {
             figure.sample(spacing, &mut points, &mut lines)?;
             firsts.push(points.len() as u32);
         }
+        let is_drawn_in_place = |point: &Point| {
+            space.site(point).is_ok_and(|site| space.to_picture(site.to_f64()) == *point)
+        };
+        let flat_spacing =
+            (space.is_straight() && points.iter().all(is_drawn_in_place)).then_some(spacing);
         let sites = admit_all(&space, points).map_err(|error| match error {
             Error::Site { index, reason } => Error::Site {
                 index: firsts.partition_point(|&first| first as usize <= index) - 1,
@@ -97,9 +103,14 @@ impl<S: Space> FigureDiagram<S> {
             .into_iter()
             .map(|(figure, polygon)| (figure, picture_of(&space, polygon, spacing)))
             .collect();
-        let samples = Voronoi::of_curves(space, sites, &lines)?;
+        // The log-step order is the faster on one thread, and the sorted one on two.
+        let samples = if cfg!(feature = "parallel") {
+            Voronoi::of_sites(space, sites)?
+        } else {
+            Voronoi::of_curves(space, sites, &lines)?
+        };
         lines.push(samples.len() as u32);
-        Ok(Self { samples, lines, figures: firsts, solids })
+        Ok(Self { samples, lines, figures: firsts, solids, flat_spacing })
     }
 
     /// The number of figures.
@@ -136,6 +147,9 @@ impl<S: Space> FigureDiagram<S> {
 
     /// The regions as polygons, cut to `clip` and to the space's domain. Cell `i` is the region of figure `i`.
     ///
+    /// In the Euclidean plane, corners that move a border by under a fiftieth of the spacing, and by under
+    /// any tolerance that the clip sets, are left out. The bound still holds.
+    ///
     /// # Errors
     ///
     /// As for [`Voronoi::tiling`].
@@ -144,16 +158,15 @@ impl<S: Space> FigureDiagram<S> {
             self.figure_of(self.samples.owner(vertex)).map_or(u32::MAX, |figure| figure as u32)
         };
         let figures: Vec<u32> = (0..self.samples.owners.len() as u32).map(figure).collect();
-        let vertices = Groups::new(
-            self.len(),
-            self.samples.used_vertices().map(|vertex| (figures[vertex as usize], vertex)),
-        );
+        // A spacing away from both figures, sampling errs by under a sixth of it, so this keeps the bound.
+        let slack = |spacing: f64| (spacing / 50.0).min(clip.tolerance.unwrap_or(f64::INFINITY));
+        let thinning = self
+            .flat_spacing
+            .map(|spacing| Thinning { clearance: 2.0 * spacing, slack: slack(spacing) });
         Tiling::new(
             FigureTiles {
                 diagram: self,
-                junctions: Junctions::new(&self.samples),
-                figures,
-                vertices,
+                borders: Borders::new(&self.samples, figures, self.len(), thinning),
             },
             clip,
         )
@@ -169,10 +182,7 @@ impl<S: fmt::Debug> fmt::Debug for FigureDiagram<S> {
 /// One tile for each figure.
 struct FigureTiles<'a, S> {
     diagram: &'a FigureDiagram<S>,
-    junctions: Junctions,
-    /// The figure of each vertex, and the vertices of each figure.
-    figures: Vec<u32>,
-    vertices: Groups,
+    borders: Borders<'a, S, f64>,
 }
 
 impl<S: Space> Tiles for FigureTiles<'_, S> {
@@ -181,14 +191,7 @@ impl<S: Space> Tiles for FigureTiles<'_, S> {
     }
 
     fn draw(&self, tile: u32, pen: &mut Pen) {
-        for &vertex in self.vertices.get(tile) {
-            self.diagram.samples.draw_cell(
-                vertex,
-                &self.junctions,
-                |vertex| self.figures[vertex as usize],
-                pen,
-            );
-        }
+        self.borders.draw(tile, pen);
     }
 
     fn contains(&self, tile: u32, point: Point) -> bool {
@@ -196,7 +199,7 @@ impl<S: Space> Tiles for FigureTiles<'_, S> {
         let nearest = Site::from_f64(samples.space().to_model(point))
             .ok()
             .and_then(|point| samples.nearest_home(&point, None));
-        nearest.is_some_and(|home| self.figures[home as usize] == tile)
+        nearest.is_some_and(|home| self.borders.groups[home as usize] == tile)
     }
 
     fn domain(&self) -> Domain {

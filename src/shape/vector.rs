@@ -16,7 +16,8 @@ pub(crate) fn dot(a: Point, b: Point) -> f64 {
 
 #[inline]
 pub(crate) fn length(a: Point) -> f64 {
-    a[0].hypot(a[1])
+    let square = dot(a, a);
+    if (1e-290..1e290).contains(&square) { square.sqrt() } else { a[0].hypot(a[1]) }
 }
 
 /// The larger absolute coordinate: a length that cannot overflow.
@@ -83,4 +84,19 @@ pub(crate) fn compare(a: Point, b: Point) -> Ordering {
 pub(crate) fn wrap([x, y]: Point, left: f64, period: f64) -> Point {
     let is_there = (left..=left + period).contains(&x);
     [if is_there { x } else { left + (x - left).rem_euclid(period) }, y]
+}
+
+/// Some of a polyline's corners, both ends among them, that stay within `slack` of it (Douglas and
+/// Peucker). Each split is in the middle, which keeps the time to n log n.
+pub(crate) fn thinned(corners: &[Point], slack: f64) -> Vec<Point> {
+    let (mut kept, mut pending) = (corners[..corners.len().min(1)].to_vec(), vec![corners]);
+    while let Some(run) = pending.pop() {
+        let [from, inner @ .., to] = run else { continue };
+        if inner.iter().all(|&corner| distance_to_chord(corner, *from, *to) <= slack) {
+            kept.push(*to);
+        } else {
+            pending.extend([&run[run.len() / 2..], &run[..=run.len() / 2]]);
+        }
+    }
+    kept
 }

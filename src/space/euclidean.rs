@@ -6,7 +6,7 @@ use super::site::values;
 use super::{Border, Lift, Site, Space, corners};
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Number, Ring, Scalar, Wide, formula};
-use crate::shape::vector::{left, midpoint, minus, reach};
+use crate::shape::vector::{left, length, midpoint, minus, reach};
 use crate::shape::{Curve, Point, signed_area};
 
 /// The ordinary plane. Every finite point is a site, and every predicate is exact.
@@ -51,10 +51,7 @@ impl<T: Scalar> Space<T> for Euclidean {
 
     #[inline]
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
-        let [x, y] = difference(&a.0, &b.0);
-        let (x, y) = (x.to_f64(), y.to_f64());
-        let square = x * x + y * y;
-        if (1e-290..1e290).contains(&square) { square.sqrt() } else { x.hypot(y) }
+        length(difference(&a.0, &b.0).map(Wide::to_f64))
     }
 
     #[inline]

@@ -22,7 +22,7 @@ pub struct Clip {
     pub(crate) bounds: Option<Rect>,
     /// Closed chains with the region on their left, unless it is all of the bounds.
     pub(super) outline: Option<Vec<Chord>>,
-    pub(super) tolerance: Option<f64>,
+    pub(crate) tolerance: Option<f64>,
 }
 
 impl Clip {
