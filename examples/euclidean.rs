@@ -17,7 +17,7 @@ fn main() -> common::Outcome {
         println!("{} cells meet at {:?}", vertex.sites().len(), vertex.position());
     }
     let field = Clip::rectangle([-2.0, -2.0], [11.0, 10.0])?;
-    let polygons = diagram.tiling(&field)?.polygons(newest.index());
+    let polygons = diagram.tiling(&field)?.polygons(newest);
     println!("site {newest} serves an area of {:.3}", polygons[0].area());
     common::show("euclidean", &diagram, &field)
 }

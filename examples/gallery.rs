@@ -23,8 +23,9 @@ fn panel(
     )?;
     println!("{name}: {} vertices, {} edges", diagram.vertices().count(), diagram.edges().count());
     let mut svg = Vec::new();
-    let mut picture =
-        Picture::of(&diagram.tiling(clip)?, &Colors::default()).without_scales().line_width(4.0);
+    let mut picture = Picture::of(&diagram.tiling(clip)?, &Colors::default())
+        .without_scales()
+        .with_line_width(4.0);
     picture.curves(diagram.edges().map(|edge| edge.curve()), Ink::Border);
     picture.dots(diagram.cells().map(|cell| cell.position()), Ink::Input);
     picture.write_svg(&mut svg)?;
@@ -38,8 +39,10 @@ fn panel(
 }
 
 fn main() -> common::Outcome {
-    let (whole, square) =
-        (Clip::default().tolerance(2e-3), Clip::rectangle([-1.0; 2], [1.0; 2])?.tolerance(2e-3));
+    let (whole, square) = (
+        Clip::default().with_tolerance(2e-3),
+        Clip::rectangle([-1.0; 2], [1.0; 2])?.with_tolerance(2e-3),
+    );
     let panels = [
         panel(0, "Euclidean", Euclidean, |point| point, &square)?,
         panel(1, "Manhattan", L1, |point| point, &square)?,
@@ -50,14 +53,14 @@ fn main() -> common::Outcome {
             "half-plane",
             HalfPlane,
             |[x, y]| [x, 0.45 * 4_f64.powf(y) - 0.1],
-            &Clip::rectangle([-1.0, 0.0], [1.0, 2.0])?.tolerance(2e-3),
+            &Clip::rectangle([-1.0, 0.0], [1.0, 2.0])?.with_tolerance(2e-3),
         )?,
         panel(
             5,
             "sphere",
             Sphere,
             |[x, y]| [90.0 * x, 90.0 * y],
-            &Clip::rectangle([-90.0; 2], [90.0; 2])?.tolerance(0.2),
+            &Clip::rectangle([-90.0; 2], [90.0; 2])?.with_tolerance(0.2),
         )?,
     ];
     let mut out = common::create("gallery.svg")?;

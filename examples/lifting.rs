@@ -15,7 +15,7 @@ fn show(name: &str, regions: &Regions, sites: &[[f64; 2]]) -> common::Outcome {
     }
     let mut picture =
         Picture::of(&regions.tiling(&Clip::rectangle([-1.0; 2], [1.0; 2])?)?, &Colors::default());
-    picture.curves(regions.edges(), Ink::Border);
+    picture.curves(regions.borders(), Ink::Border);
     picture.dots(sites.iter().copied(), Ink::Input);
     common::save(name, &picture)
 }

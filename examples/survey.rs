@@ -20,8 +20,7 @@ fn main() -> common::Outcome {
 
     let tiling = gauges.tiling(&field)?;
     for gauge in gauges.cells() {
-        let parts: Vec<f64> =
-            tiling.polygons(gauge.id().index()).iter().map(Polygon::area).collect();
+        let parts: Vec<f64> = tiling.polygons(gauge.id()).iter().map(Polygon::area).collect();
         println!("gauge {} at {:.2?} serves {parts:.2?}", gauge.id(), gauge.position());
     }
 

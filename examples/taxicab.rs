@@ -122,7 +122,7 @@ impl Space<i32> for Taxicab {
             Ordering::Less => [slant[0], 0.0],
             Ordering::Equal => slant,
         };
-        Curve::polyline(corner(-1.0), &[corner(1.0)], [outward; 2], ends)
+        Curve::bent_line(corner(-1.0), &[corner(1.0)], [outward; 2], ends)
     }
 }
 

@@ -132,7 +132,7 @@ pub fn figures() {
     let waves: Vec<inputs::Points> = (0..100).map(wave).collect();
     let (figures, flat): (Vec<Figure>, _) =
         (waves.iter().cloned().map(Figure::polyline).collect(), waves.concat());
-    let diagram = || FigureDiagram::new(Euclidean, &figures, 1.0).unwrap();
+    let diagram = || FigureDiagram::new(Euclidean, &figures, 2e-4).unwrap();
     relative(&[
         ("uniform sites", Box::new(|| ours(Euclidean, &uniform, 1))),
         (

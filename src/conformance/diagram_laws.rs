@@ -6,7 +6,7 @@ use super::Law;
 use super::laws::{clear_order, require};
 use crate::diagram::Voronoi;
 use crate::exact::Scalar;
-use crate::space::{ByReference, Site, Space};
+use crate::space::{Site, Space};
 use crate::tiling::Clip;
 
 pub(super) fn all<S: Space<T>, T: Scalar>() -> [(&'static str, Law<S, T>); 2] {
@@ -19,8 +19,8 @@ pub(super) fn all<S: Space<T>, T: Scalar>() -> [(&'static str, Law<S, T>); 2] {
 fn diagram<'a, S: Space<T>, T: Scalar>(
     space: &'a S,
     sites: &[&Site<T>],
-) -> Result<Voronoi<ByReference<'a, S>, T>, String> {
-    Voronoi::of_sites(ByReference(space), sites.iter().copied().cloned().collect())
+) -> Result<Voronoi<&'a S, T>, String> {
+    Voronoi::of_sites(space, sites.iter().copied().cloned().collect())
         .map_err(|error| error.to_string())
 }
 

@@ -107,7 +107,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         &self.space
     }
 
-    /// The number of sites, repeats included and removed ones not.
+    /// The number of sites, repeats included and removed ones not. After a removal, ids run past
+    /// it; [`cells`](Self::cells) has those in use.
     pub fn len(&self) -> usize {
         self.homes.len() - self.removed
     }

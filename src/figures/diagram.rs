@@ -129,7 +129,8 @@ impl<S: Space> FigureDiagram<S> {
     }
 
     /// The position of the figure that a sample is on, if there is such a sample.
-    pub fn figure_of(&self, sample: SiteId) -> Option<usize> {
+    pub fn figure_of(&self, sample: impl Into<SiteId>) -> Option<usize> {
+        let sample = sample.into();
         Some(self.figures.partition_point(|&first| first <= sample.0) - 1)
             .filter(|&figure| figure < self.len())
     }

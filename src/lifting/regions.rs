@@ -217,7 +217,7 @@ impl Regions {
     }
 
     /// The picture of each border between two regions, once.
-    pub fn edges(&self) -> impl Iterator<Item = Curve> {
+    pub fn borders(&self) -> impl Iterator<Item = Curve> {
         let (layout, mesh) = (&self.layout, &self.layout.mosaic.mesh);
         let sides = self
             .corners

@@ -130,7 +130,7 @@ impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
     }
 
     /// Where a space closes up, distance can also peak along an edge or inside a cell.
-    fn visit_far_side(&mut self, stencil: &Stencil, size: f64) {
+    fn visit_far_side(&mut self, stencil: &Stencil, bounds: Rect) {
         for edge in self.diagram.edges() {
             if edge
                 .vertices()
@@ -140,9 +140,18 @@ impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
                 self.follow(&edge.curve(), |point| stencil.contains(point));
             }
         }
+        let Rect { min, max } = bounds;
+        for i in 0..64 {
+            let point = [(0, i % 8), (1, i / 8)].map(|(axis, step)| {
+                min[axis] + (max[axis] - min[axis]) * (f64::from(step) + 0.5) / 8.0
+            });
+            if stencil.contains(point) {
+                self.visit(point);
+            }
+        }
         for round in 0..400 {
             let Some(Circle { center: [x, y], .. }) = self.best else { return };
-            let step = size * 0.9_f64.powi(round);
+            let step = bounds.size() * 0.9_f64.powi(round);
             for point in [[x + step, y], [x - step, y], [x, y + step], [x, y - step]]
                 .into_iter()
                 .filter(|&point| stencil.contains(point))
@@ -230,7 +239,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             Rect::DRAWABLE.contains(picture) && stencil.contains(picture)
         });
         if self.space.is_closed() {
-            search.visit_far_side(&stencil, bounds.size());
+            search.visit_far_side(&stencil, bounds);
         }
         Ok(search.best)
     }

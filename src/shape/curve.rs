@@ -80,7 +80,7 @@ impl Curve {
     /// through `first` and `more` corners, and leaves in `directions[1]`.
     ///
     /// The polyline must never run backwards along the sum of its two directions.
-    pub fn polyline(
+    pub fn bent_line(
         first: Point,
         more: &[Point],
         directions: [Point; 2],

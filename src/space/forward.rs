@@ -1,6 +1,6 @@
 //! Handing methods of [`Space`](super::Space) on to another space.
 
-use super::{Site, Space};
+use super::{Lift, Site, Space};
 use crate::exact::Scalar;
 
 /// Inside `impl Space<$t>`, writes the named methods, or groups of them, as calls to `$base`.
@@ -60,9 +60,8 @@ macro_rules! forward {
 }
 pub(super) use forward;
 
-/// A space that is only borrowed.
-pub(crate) struct ByReference<'a, S>(pub(crate) &'a S);
-
-impl<T: Scalar, S: Space<T>> Space<T> for ByReference<'_, S> {
-    forward!(T, |this| *this.0; all);
+impl<T: Scalar, S: Space<T> + ?Sized> Space<T> for &S {
+    forward!(T, |this| **this; all);
 }
+
+impl<T: Scalar, S: Lift<T> + ?Sized> Lift<T> for &S {}

@@ -31,7 +31,6 @@ pub use contract::{Border, Circle, Lift, Space};
 pub use disk::PoincareDisk;
 pub use euclidean::Euclidean;
 pub use fisher::Fisher;
-pub(crate) use forward::ByReference;
 pub use half_plane::HalfPlane;
 pub use klein::Klein;
 pub use lp::Lp;

@@ -75,7 +75,7 @@ impl Clip {
     ///
     /// The default is 10⁻⁴ of the region's size. Less than 10⁻⁹ of it is refused when the clip is used.
     #[must_use]
-    pub fn tolerance(self, tolerance: f64) -> Self {
+    pub fn with_tolerance(self, tolerance: f64) -> Self {
         Self { tolerance: Some(tolerance), ..self }
     }
 }

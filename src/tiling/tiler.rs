@@ -9,6 +9,7 @@ use super::winding::{Layer, Winding};
 use super::window::{Place, Window};
 use super::{Clip, Pen, rings};
 use crate::error::Error;
+use crate::ids::SiteId;
 use crate::shape::vector::key;
 use crate::shape::{Chord, Domain, Point, Polygon, Rect};
 use crate::threads;
@@ -245,9 +246,10 @@ impl<'a> Tiling<'a> {
         self.len() == 0
     }
 
-    /// The polygons of the cell with this index: usually one, and none if it is empty or there is no
+    /// The polygons of the cell with this index or id: usually one, and none if it is empty or there is no
     /// such cell.
-    pub fn polygons(&self, cell: usize) -> Vec<Polygon> {
+    pub fn polygons(&self, cell: impl Into<SiteId>) -> Vec<Polygon> {
+        let cell = cell.into().index();
         self.range(cell..cell.saturating_add(1)).next().unwrap_or_default()
     }
 
@@ -298,7 +300,8 @@ impl<'a> Tiling<'a> {
         self.tiles.owner(cell)
     }
 
-    /// The total area of the polygons, in the picture.
+    /// The total area of the polygons in the picture. [`Space::polygon_area`](crate::Space::polygon_area)
+    /// measures a ring in the space itself.
     pub fn area(&self) -> f64 {
         let add = |total: &mut f64, _, polygons: &[Polygon]| {
             *total += polygons.iter().map(Polygon::area).sum::<f64>()

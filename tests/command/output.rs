@@ -44,6 +44,8 @@ fn longitude_and_latitude_bring_a_hint() {
     let messages = |line| String::from_utf8(folder.command(line).output().unwrap().stderr).unwrap();
     assert!(messages("voronoi in.csv").contains("--space sphere"));
     assert_eq!(messages("voronoi in.csv --space euclidean"), "");
+    assert!(messages("voronoi in.csv --space sphere --clip=170,0,190,9").contains("does not wrap"));
+    assert!(messages("mst in.csv --space sphere --clip=0,0,9,9").contains("--clip only changes"));
 }
 
 #[test]

@@ -55,7 +55,7 @@ fn cells_near_the_rim_fill_the_disk() {
         .into_iter()
         .map(|[u, v]| turned([1.0 - 10_f64.powf(-14.0 * v), 0.0], TAU * u));
     let diagram = Voronoi::new(PoincareDisk, sites).unwrap();
-    let tiling = diagram.tiling(&Clip::default().tolerance(1e-5)).unwrap();
+    let tiling = diagram.tiling(&Clip::default().with_tolerance(1e-5)).unwrap();
     assert!(unshared_sides(&tiling).as_flattened().iter().all(|[x, y]| x.hypot(*y) > 1.0 - 1e-5));
     assert_close(tiling.area(), TAU / 2.0, 1e-4);
 }
@@ -64,6 +64,6 @@ fn cells_near_the_rim_fill_the_disk() {
 fn a_tolerance_that_would_fill_the_disk_drive_is_refused() {
     let diagram = Voronoi::new(PoincareDisk, [[0.0, 0.0], [0.5, 0.0]]).unwrap();
     for tolerance in [1e-300, 0.0, -1.0, f64::NAN] {
-        assert!(diagram.tiling(&Clip::default().tolerance(tolerance)).is_err());
+        assert!(diagram.tiling(&Clip::default().with_tolerance(tolerance)).is_err());
     }
 }

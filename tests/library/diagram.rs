@@ -102,7 +102,8 @@ fn a_hyperbolic_cell_has_the_area_of_its_angle_defect() {
         .map(|(y, x)| [x, y].map(|v| v * inradius.tanh()));
     let diagram = Voronoi::new(PoincareDisk, [[0.0; 2]].into_iter().chain(around)).unwrap();
     assert_close(diagram.cell(0).unwrap().area(), PI / 3.0, 1e-12);
-    let polygons = diagram.tiling(&equidist::Clip::default().tolerance(1e-7)).unwrap().polygons(0);
+    let polygons =
+        diagram.tiling(&equidist::Clip::default().with_tolerance(1e-7)).unwrap().polygons(0);
     assert_close(Space::<f64>::polygon_area(&PoincareDisk, polygons[0].exterior()), PI / 3.0, 1e-5);
 }
 

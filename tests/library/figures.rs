@@ -20,7 +20,7 @@ fn rectangle([x0, y0, x1, y1]: [f64; 4]) -> Vec<Point> {
 fn areas(figures: &[Figure], [x0, y0, x1, y1]: [f64; 4]) -> Vec<f64> {
     let diagram = FigureDiagram::new(Euclidean, figures, 0.01).unwrap();
     let tiling =
-        diagram.tiling(&Clip::rectangle([x0, y0], [x1, y1]).unwrap().tolerance(1e-5)).unwrap();
+        diagram.tiling(&Clip::rectangle([x0, y0], [x1, y1]).unwrap().with_tolerance(1e-5)).unwrap();
     judge_cover(&tiling);
     tiling.iter().map(|region| region.iter().map(Polygon::area).sum()).collect()
 }

@@ -75,7 +75,7 @@ impl Space for Liar {
         let turn = self.number(1.0);
         self.either(Euclidean.bisector(a, b, ends), |rng| match rng.u8(..3) {
             0 => Curve::arc(from, to, turn),
-            1 => Curve::polyline(from, &[to], [to, from], ends),
+            1 => Curve::bent_line(from, &[to], [to, from], ends),
             _ => Curve::line(from, to, ends),
         })
     }

@@ -143,7 +143,7 @@ pub fn judge_cells<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
 /// A cell that the view holds whole has the area of its polygons.
 pub fn judge_areas<G: Geometry>(diagram: &Voronoi<G>) {
     let (space, [min, max]) = (diagram.space(), G::VIEW);
-    let tiling = diagram.tiling(&view::<G>().tolerance(2e-5 * (max[0] - min[0]))).unwrap();
+    let tiling = diagram.tiling(&view::<G>().with_tolerance(2e-5 * (max[0] - min[0]))).unwrap();
     let [low, high] = space.domain().bounds();
     let is_cut = |corner: &Point| {
         (0..2).any(|i| {

@@ -176,7 +176,9 @@ fn the_far_side_of_the_sphere_is_the_emptiest() {
     let radius = |sites: &[[i32; 2]]| {
         Voronoi::new(Sphere, sites).unwrap().largest_empty_circle().unwrap().unwrap().radius()
     };
-    assert_close(radius(&[[20, 30]]), PI, 1e-7);
+    for alone in [[20, 30], [90, 0], [0, 90], [1, -2], [180, 88]] {
+        assert_close(radius(&[alone]), PI, 1e-7);
+    }
     assert_close(radius(&[[-30, 0], [30, 0], [0, 5]]), 150_f64.to_radians(), 1e-9);
 }
 

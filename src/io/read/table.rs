@@ -83,7 +83,9 @@ impl Layout {
             return match records.iter().rev().find(|record| !record.is_comment()) {
                 Some(record) => Err(ReadError::at(
                     record.line,
-                    format!("no row so far has {dimension} numbers; check --delimiter"),
+                    format!(
+                        "no row so far has the {dimension} numbers that a point needs; add the missing column, or give --delimiter"
+                    ),
                 )),
                 None => Ok(Self {
                     delimiter,
@@ -192,6 +194,16 @@ impl Layout {
         let known = Some(mark)
             .filter(|_| self.axes.iter().any(has_mark) || options.decimal_comma.is_some());
         let mut rows = self.rows(columns, lines, stated);
+        if options.columns.is_none()
+            && self.width > N
+            && !rows.axes.is_empty()
+            && columns::by_known_names(&rows.axes, &options.expected, N).is_none()
+        {
+            rows.notes.push(format!(
+                "the columns {} were taken as the coordinates; --columns chooses others",
+                rows.axes.join(", ")
+            ));
+        }
         for column in rows.columns.iter_mut().filter(|column| !column.is_numeric) {
             column.json = known.and_then(|mark| mark.as_json(&column.values));
         }

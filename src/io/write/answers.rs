@@ -20,7 +20,9 @@ pub fn write_nearest<A: IntoIterator<Item = (SiteId, f64)>>(
     writeln!(out, "query,rank,site,distance")?;
     for (query, answer) in answers.into_iter().enumerate() {
         for (rank, (site, distance)) in answer.into_iter().enumerate() {
-            writeln!(out, "{query},{rank},{site},{}", Float(distance))?;
+            let distance: &dyn std::fmt::Display =
+                if distance.is_finite() { &Float(distance) } else { &distance };
+            writeln!(out, "{query},{rank},{site},{distance}")?;
         }
     }
     out.flush()

@@ -65,8 +65,9 @@ fn obj<T: Scalar>(out: &mut impl Write, hull: &ConvexHull<T>) -> io::Result<()> 
 fn stl<T: Scalar>(out: &mut impl Write, hull: &ConvexHull<T>) -> io::Result<()> {
     let positions: Vec<[f32; 3]> =
         hull.positions().map(|position| position.map(|x| x as f32)).collect();
-    if positions.as_flattened().iter().any(|x| x.is_infinite()) {
-        return Err(io::Error::other("STL holds coordinates up to 3.4e38; write OBJ instead"));
+    let largest = positions.as_flattened().iter().fold(0.0, |largest, x| x.abs().max(largest));
+    if hull.faces().len() > 0 && !largest.is_normal() {
+        return Err(io::Error::other("STL holds sizes from 1.2e-38 to 3.4e38; write OBJ instead"));
     }
     write!(out, "{:80}", "convex hull")?;
     out.write_all(&(hull.fans().count() as u32).to_le_bytes())?;

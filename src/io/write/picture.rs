@@ -150,7 +150,7 @@ impl Picture {
     /// Sets the width of borders that are drawn from now on, in thousandths of the picture's size. Other
     /// lines and dots follow it. The default is at most 1.4, and less the more cells there are.
     #[must_use]
-    pub fn line_width(self, width: f64) -> Self {
+    pub fn with_line_width(self, width: f64) -> Self {
         Self { stroke: if width > 0.0 { width.min(100.0) } else { 0.0 }, ..self }
     }
 

@@ -139,7 +139,7 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
         } else {
             (slanted, upright, dx.min(dy))
         };
-        Curve::polyline(
+        Curve::bent_line(
             along(middle, inner, -half),
             &[along(middle, inner, half)],
             [outer; 2],

@@ -20,8 +20,11 @@ pub struct CircleJob {
 impl Job for CircleJob {
     fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
         let Planar { input, output, region, look } = &self.planar;
-        let (format, clip) = (output.format(&[Format::Json])?, region.clip()?);
+        let (format, clip) = self.planar.settle(&[Format::Json], true)?;
         let (diagram, rows) = input.diagram(space)?;
+        if region.clip.is_none() && diagram.space().period().is_some() {
+            return Err(Failure::Usage("this space wraps round and has no convex hull, so --clip must say where the centre may be".into()));
+        }
         let none =
             || Failure::in_file(&input.file, "there are no sites, but there must be at least one");
         let circle = diagram.largest_empty_circle_in(&clip)?.ok_or_else(none)?;

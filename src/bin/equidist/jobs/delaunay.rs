@@ -19,8 +19,8 @@ pub struct DelaunayJob {
 
 impl Job for DelaunayJob {
     fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
-        let (format, clip) = (output.format(&[Format::Json])?, region.clip()?);
+        let Planar { input, output, look, .. } = &self.planar;
+        let (format, clip) = self.planar.settle(&[Format::Json], false)?;
         let (diagram, rows) = input.diagram(space)?;
         if format == Format::Summary {
             let counts = [

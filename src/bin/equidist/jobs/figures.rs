@@ -11,7 +11,7 @@ use crate::progress;
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  equidist figures roads.geojson -o roads.svg\n  equidist figures coasts.geojson --space sphere --spacing 0.25 -o seas.geojson"
+    after_help = "The input is GeoJSON or WKT. Samples are floats, so --exact does not apply.\n\nExamples:\n  equidist figures roads.geojson -o roads.svg\n  equidist figures coasts.geojson --space sphere --spacing 0.25 -o seas.geojson"
 )]
 pub struct FiguresJob {
     /// The most that samples may be apart; a border errs by up to half of it [default: 1/2000 of the figures' extent]
@@ -23,8 +23,13 @@ pub struct FiguresJob {
 
 impl FloatJob for FiguresJob {
     fn run_in_floats<S: Space>(&self, space: S) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
-        let (format, clip, path) = (output.format(&CELL_FORMATS)?, region.clip()?, &input.file);
+        let Planar { input, output, look, .. } = &self.planar;
+        let ((format, clip), path) = (self.planar.settle(&CELL_FORMATS, true)?, &input.file);
+        if input.syntax.columns.is_some() {
+            return Err(Failure::Usage(
+                "figures come from GeoJSON or WKT, so --columns does not apply".into(),
+            ));
+        }
         let (figures, rows) = read_figures(open(path)?, &input.syntax.options())
             .map_err(|error| Failure::in_file(path, error))?;
         pass_on_notes(path, &rows);

@@ -1,6 +1,5 @@
 //! The job `nearest`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -21,16 +20,21 @@ pub struct NearestJob {
     #[arg(help_heading = None)]
     queries: PathBuf,
     /// How many sites to list for each query
-    #[arg(short, default_value = "1", help_heading = None)]
-    k: NonZeroUsize,
+    #[arg(short, default_value = "1", help_heading = None, value_parser = clap::value_parser!(u32).range(1..))]
+    k: u32,
+    /// The columns with the queries' coordinates [default: as --columns]
+    #[arg(long, value_name = "X,Y", value_delimiter = ',', help_heading = "Reading")]
+    query_columns: Option<Vec<String>>,
 }
 
 impl Job for NearestJob {
     fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
         let Planar { input, output, region, look } = &self.planar;
-        let (format, clip) = (output.format(&[Format::Csv])?, region.clip()?);
+        let (format, clip) = self.planar.settle(&[Format::Csv], false)?;
         let (diagram, rows) = input.diagram(space)?;
-        let (queries, query_rows) = input.syntax.read::<T, 2>(&self.queries, input.axes())?;
+        let mut syntax = input.syntax.clone();
+        syntax.columns = self.query_columns.clone().or(syntax.columns);
+        let (queries, query_rows) = syntax.read::<T, 2>(&self.queries, input.axes())?;
         if diagram.is_empty() {
             return Err(Failure::in_file(
                 &input.file,
@@ -40,12 +44,12 @@ impl Job for NearestJob {
         let nearest = diagram
             .nearest_each(&queries)
             .map_err(|error| Failure::in_file(&self.queries, query_rows.explain(error)))?;
-        let answer = |query: usize| match self.k.get() {
+        let answer = |query: usize| match self.k as usize {
             1 => vec![nearest[query]],
             k => diagram.k_nearest(&queries[query], k).unwrap_or_default(),
         };
         // Only a batch of answers is held at a time.
-        let batch = (1_000_000 / self.k.get().min(diagram.len())).clamp(1, 10_000);
+        let batch = (1_000_000 / (self.k as usize).min(diagram.len())).clamp(1, 10_000);
         let batches =
             (0..queries.len()).step_by(batch).map(|start| start..queries.len().min(start + batch));
         let answers = batches.flat_map(|batch| {

@@ -6,10 +6,11 @@ use equidist::{Curve, Euclidean, Voronoi};
 
 use crate::failure::Failure;
 use crate::options::{Format, Planar, SpaceName};
+use crate::progress;
 
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  equidist relax seeds.csv --steps 20 --clip field.wkt -o even.csv"
+    after_help = "The space must be euclidean, and --exact does not apply.\n\nExample:\n  equidist relax seeds.csv --steps 20 --clip field.wkt -o even.csv"
 )]
 pub struct RelaxJob {
     /// How often to move each site to the centre of gravity of its cell
@@ -27,18 +28,25 @@ impl RelaxJob {
                 "relax needs the space euclidean, and computes in floats, without --exact".into(),
             ));
         }
-        let (format, clip) = (output.format(&[Format::Csv])?, region.clip()?);
+        let (format, clip) = self.planar.settle(&[Format::Csv], true)?;
         let (start, rows) = input.syntax.read::<f64, 2>(&input.file, input.axes())?;
         let sites = equidist::relax(&start, &clip, self.steps as usize)
             .map_err(|error| input.explain(&rows, error))?;
+        let diagram = Voronoi::new(Euclidean, &sites)?;
+        let tiling = diagram.tiling(&clip)?;
+        match tiling.iter().filter(Vec::is_empty).count() {
+            0 => {}
+            idle => progress::say(format_args!(
+                "note: {idle} sites have no cell in the region, and nothing moves such a site"
+            )),
+        }
         if format == Format::Summary {
             return output
                 .write_summary(&[("sites", sites.len() as f64), ("steps", self.steps.into())]);
         } else if !format.is_picture() {
             return output.write(|out| write_points(out, &sites, &rows));
         }
-        let diagram = Voronoi::new(Euclidean, &sites)?;
-        let mut picture = look.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
+        let mut picture = look.diagram(&diagram, &tiling, &rows, region)?;
         picture.curves(
             start.iter().zip(&sites).map(|(&from, &to)| Curve::segment(from, to)),
             Ink::Overlay,

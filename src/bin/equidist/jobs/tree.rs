@@ -22,8 +22,8 @@ pub struct TreeJob {
 
 impl Job for TreeJob {
     fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
-        let (format, clip) = (output.format(&[Format::Json])?, region.clip()?);
+        let Planar { input, output, look, .. } = &self.planar;
+        let (format, clip) = self.planar.settle(&[Format::Json], false)?;
         let (diagram, rows) = input.diagram(space)?;
         let tree = match &self.group {
             Some(name) => {

@@ -58,7 +58,7 @@ impl Job for VoronoiJob {
         };
         let formats: Vec<Format> =
             CELL_FORMATS.into_iter().chain(surface.map(|_| Format::Obj)).collect();
-        let (format, clip) = (output.format(&formats)?, region.clip()?);
+        let (format, clip) = self.planar.settle(&formats, true)?;
         let (diagram, rows) = input.diagram(space)?;
         progress::stage("clipping cells");
         let tiling = diagram.tiling(&clip)?;
@@ -94,7 +94,7 @@ impl LiftedJob for VoronoiJob {
         space: S,
     ) -> Result<(), Failure> {
         let Planar { input, output, region, look } = &self.planar;
-        let (format, clip) = (output.format(&CELL_FORMATS)?, region.clip()?);
+        let (format, clip) = self.planar.settle(&CELL_FORMATS, true)?;
         if self.variant.weights.is_some() && !matches!(input.space(), SpaceName::Euclidean) {
             return Err(Failure::Usage("--weights needs the space euclidean".into()));
         }
@@ -127,7 +127,7 @@ impl LiftedJob for VoronoiJob {
         } else if !format.is_picture() {
             return output.write_cells(format, &tiling, &rows);
         }
-        let mut picture = look.bordered(&tiling, &rows, region, regions.edges())?;
+        let mut picture = look.bordered(&tiling, &rows, region, regions.borders())?;
         let positions: Vec<[f64; 2]> = points
             .iter()
             .flat_map(|point| space.site(point))

@@ -19,7 +19,7 @@ pub struct Output {
     #[arg(short = 'o', long = "output", value_name = "PATH")]
     pub path: Option<PathBuf>,
 
-    /// The format, whatever the extension; "summary" does the whole job but prints only counts
+    /// One of the formats that the job writes, whatever the extension; "summary" does the whole job but prints only counts
     #[arg(long)]
     pub format: Option<Format>,
 }

@@ -13,7 +13,7 @@ use crate::failure::Failure;
 #[derive(Args)]
 #[command(next_help_heading = "Clipping")]
 pub struct Region {
-    /// A box, X0,Y0,X1,Y1, or a GeoJSON or WKT file of polygons [default: the whole disk or sphere, else the sites' box with a margin]
+    /// A box, X0,Y0,X1,Y1, or a GeoJSON or WKT file of polygons [default for cells: the whole disk or sphere, else the sites' box with a margin]
     #[arg(long, value_name = "BOX|FILE", allow_hyphen_values = true)]
     pub clip: Option<String>,
 
@@ -27,16 +27,21 @@ impl Region {
         self.clip.as_deref().is_some_and(|text| text == "-" || Path::new(text).exists())
     }
 
+    pub fn corners(&self) -> Option<[f64; 4]> {
+        self.clip
+            .as_ref()?
+            .split(',')
+            .map(|part| part.trim().parse().ok())
+            .collect::<Option<Vec<f64>>>()?
+            .try_into()
+            .ok()
+    }
+
     pub fn clip(&self) -> Result<Clip, Failure> {
         let clip = self.clip.as_deref().map_or(Ok(Clip::default()), |text| {
             let path = Path::new(text);
-            match text
-                .split(',')
-                .map(|part| part.trim().parse())
-                .collect::<Result<Vec<f64>, _>>()
-                .as_deref()
-            {
-                Ok(&[x0, y0, x1, y1]) => Ok(Clip::rectangle([x0, y0], [x1, y1])?),
+            match self.corners() {
+                Some([x0, y0, x1, y1]) => Ok(Clip::rectangle([x0, y0], [x1, y1])?),
                 _ if text.contains(',') && !path.exists() => Err(Failure::Usage(format!(
                     "--clip is {text}, but must be four numbers, X0,Y0,X1,Y1, or a file"
                 ))),
@@ -47,6 +52,6 @@ impl Region {
                 }
             }
         })?;
-        Ok(self.tolerance.into_iter().fold(clip, Clip::tolerance))
+        Ok(self.tolerance.into_iter().fold(clip, Clip::with_tolerance))
     }
 }

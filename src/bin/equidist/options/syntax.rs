@@ -11,7 +11,7 @@ use crate::failure::Failure;
 use crate::progress;
 
 /// How to read a file of points.
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Reading")]
 pub struct Syntax {
     /// Read each coordinate as the rational that is written (0.1, 1/3), not as the nearest float
