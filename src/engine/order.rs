@@ -29,25 +29,39 @@ const REPEAT: Entry = 1 << 32;
 /// later index of a site, with that site's place in the list. The order depends on the set alone.
 pub(crate) fn spatial_order<T: Scalar>(sites: &[Site<T>]) -> (Vec<u32>, Vec<(u32, u32)>) {
     let sorter = Sorter { sites };
-    let (mut order, mut repeats) = (Vec::with_capacity(sites.len() + 1), Vec::new());
-    order.push(NONE);
-    let mut append = |entries: &[Entry]| {
-        for &entry in entries {
-            if entry & REPEAT == 0 {
-                order.push(entry as u32);
-            } else {
-                repeats.push((entry as u32, order.len() as u32 - 1));
-            }
-        }
-    };
+    let mut all = Run { order: Vec::with_capacity(sites.len() + 1), repeats: Vec::new() };
+    all.order.push(NONE);
     if sites.len() <= 2 * threads::BLOCK {
         let mut entries: SmallVec<[Entry; 32]> = (0..sites.len() as u64).collect();
         sorter.sort(&mut entries, PATIENCE);
-        append(&entries);
+        all.append(&entries);
     } else {
-        sorter.sort_in_buckets().into_iter().for_each(|entries| append(&entries));
+        for Run { order, repeats } in sorter.sort_in_buckets() {
+            all.repeats.extend(
+                repeats.into_iter().map(|(index, place)| (index, place + all.order.len() as u32)),
+            );
+            all.order.extend(order);
+        }
     }
-    (order, repeats)
+    (all.order, all.repeats)
+}
+
+/// A stretch of the result.
+struct Run {
+    order: Vec<u32>,
+    repeats: Vec<(u32, u32)>,
+}
+
+impl Run {
+    fn append(&mut self, sorted: &[Entry]) {
+        for &entry in sorted {
+            if entry & REPEAT == 0 {
+                self.order.push(entry as u32);
+            } else {
+                self.repeats.push((entry as u32, self.order.len() as u32 - 1));
+            }
+        }
+    }
 }
 
 /// A square grid over some points, with its cells in Hilbert order.
@@ -82,19 +96,25 @@ impl<T: Scalar> Sorter<'_, T> {
         &self.sites[entry as u32 as usize]
     }
 
-    fn sort_in_buckets(&self) -> Vec<Vec<Entry>> {
+    fn sort_in_buckets(&self) -> Vec<Run> {
         let count = self.sites.len();
         let parts = threads::blocks(count, |block| {
             Rect::around(self.sites[block].iter().map(Site::to_f64))
         });
         let grid = Grid::new(parts.into_iter().fold(Rect::EMPTY, Rect::union), count);
-        let blocks = threads::blocks(count, |block| {
-            let keyed: Vec<Entry> =
-                block.map(|i| grid.entry(self.sites[i].to_f64(), i as u32)).collect();
-            let mut grouped = vec![0; keyed.len()];
-            let ends = distribute(&keyed, &mut grouped, 56);
-            (grouped, ends)
-        });
+        // One allocation, which unlike many small ones is handed back before the mesh is made.
+        let mut all = vec![0; count];
+        let blocks = threads::map(
+            all.chunks_mut(threads::BLOCK).zip((0..).step_by(threads::BLOCK)).collect(),
+            |(grouped, start)| {
+                let keyed: Vec<Entry> = (start..)
+                    .zip(&self.sites[start..][..grouped.len()])
+                    .map(|(i, site)| grid.entry(site.to_f64(), i as u32))
+                    .collect();
+                let ends = distribute(&keyed, grouped, 56);
+                (grouped, ends)
+            },
+        );
         threads::map((0..BUCKETS).collect(), |bucket| {
             let pieces = blocks.iter().map(|(grouped, ends)| {
                 let start = bucket.checked_sub(1).map_or(0, |before| ends[before]);
@@ -103,7 +123,9 @@ impl<T: Scalar> Sorter<'_, T> {
             let mut entries = pieces.collect::<Vec<_>>().concat();
             sort_keys(&mut entries, grid.mask & (u32::MAX >> 8));
             self.refine(&mut entries, count, PATIENCE);
-            entries
+            let mut run = Run { order: Vec::with_capacity(entries.len()), repeats: Vec::new() };
+            run.append(&entries);
+            run
         })
     }
 

@@ -36,7 +36,7 @@ pub enum HullKind {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum HullMethod {
-    /// Quickhull, which is the faster on every input that has been measured.
+    /// Quickhull, which is the faster on most input, by far where few points are corners. It is quadratic at worst.
     #[default]
     Quickhull,
     /// Minakawa and Sugihara's divide and conquer: O(n log n) at worst, with the halves in parallel.

@@ -9,6 +9,10 @@ use std::collections::{HashMap, VecDeque};
 use super::oracle::{Minor, Oracle};
 use crate::mesh::{Cone, Mesh};
 
+/// The triangles that a cone may have on average, and that may be spent beyond that.
+const ALLOWANCE: usize = 10;
+const CREDIT: usize = 2000;
+
 pub(super) type Vector = [f64; 3];
 
 #[inline(always)]
@@ -82,6 +86,7 @@ struct Quickhull<'a> {
     /// Emptied lists, kept for their memory.
     spare: Vec<Vec<Waiting>>,
     faces: VecDeque<u32>,
+    credit: usize,
     /// Corners that repeat an earlier point, with the first such point.
     firsts: HashMap<u32, u32>,
 }
@@ -98,6 +103,7 @@ pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4], points: &[u32
         waiting: Vec::new(),
         spare: Vec::new(),
         faces: VecDeque::new(),
+        credit: CREDIT,
         firsts: HashMap::new(),
     };
     hull.cone.raise(&mut hull.mesh, 1, d, |_, _| false);
@@ -108,7 +114,7 @@ pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4], points: &[u32
     hull.distribute(all.filter(|waiting| ![a, b, c].contains(&waiting.point)), d);
     hull.schedule();
     let mut orphans = Vec::new();
-    while let Some(face) = hull.faces.pop_back() {
+    while let Some(face) = hull.next_face() {
         let Some(apex) = hull.farthest(face) else { continue };
         hull.raise(face, apex);
         orphans.extend(
@@ -133,6 +139,13 @@ pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4], points: &[u32
 }
 
 impl Quickhull<'_> {
+    /// The newest face is in the cache. But large cones show that one part of the hull is much finer than
+    /// the part that it faces, as between the rims of a cylinder. From then on the oldest face goes first.
+    #[inline]
+    fn next_face(&mut self) -> Option<u32> {
+        if self.credit > 0 { self.faces.pop_back() } else { self.faces.pop_front() }
+    }
+
     #[inline]
     fn farthest(&self, face: u32) -> Option<Waiting> {
         let (plane, list) = (&self.planes[face as usize], &self.waiting[face as usize]);
@@ -170,6 +183,10 @@ impl Quickhull<'_> {
 
     #[inline]
     fn schedule(&mut self) {
+        if self.credit > 0 {
+            self.credit =
+                (self.credit + ALLOWANCE).min(CREDIT).saturating_sub(self.cone.added.len());
+        }
         self.faces.extend(
             self.cone.added.iter().filter(|&&face| !self.waiting[face as usize].is_empty()),
         );

@@ -118,6 +118,26 @@ fn the_hull_converges_as_the_noise_dies_away() {
 }
 
 #[test]
+fn quickhull_is_not_quadratic_on_a_cylinder() {
+    let [few, many] = [1000, 16_000].map(|count| {
+        let rims = (0..count)
+            .map(|i| (i, (std::f64::consts::TAU * f64::from(i) / f64::from(count)).sin_cos()));
+        let points: Vec<[f64; 3]> =
+            rims.map(|(i, (sin, cos))| [cos, sin, f64::from(i % 2)]).collect();
+        let (witness, simplex) =
+            (Witness::new(&points, Fault::None, 1), [0, count / 2, count / 4 * 3, count / 4 + 1]);
+        assert!(witness.orientation(simplex).is_lt());
+        let cloud = Cloud { oracle: &witness, positions: &points, extent: f64::INFINITY };
+        vertices_of_polyhedron(
+            quickhull(&cloud, simplex, &(0..count).collect::<Vec<_>>()),
+            points.len(),
+        );
+        witness.calls.load(Relaxed) / points.len()
+    });
+    assert!(many < 3 * few, "{few} tests a point, and then {many}");
+}
+
+#[test]
 fn divide_and_conquer_asks_n_log_n_questions() {
     for count in [1 << 8, 1 << 11, 1 << 14] {
         // On this twisted curve every merge rebuilds a large share of both halves.

@@ -124,7 +124,7 @@ impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
     fn visit_vertices(&mut self, is_inside: impl Fn(Point, Point) -> bool) {
         for vertex in self.diagram.vertices() {
             if vertex.radius() > self.radius() && is_inside(vertex.center(), vertex.position()) {
-                self.visit(vertex.position());
+                self.best = Some(Circle { center: vertex.position(), radius: vertex.radius() });
             }
         }
     }
@@ -195,9 +195,6 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             .filter_map(|site| Some(self.cell(site)?.site()))
             .collect();
         let mut search = Search { diagram: self, best: None, hint: None };
-        for (i, corner) in hull.iter().enumerate() {
-            search.follow(&self.space.geodesic(corner, hull[(i + 1) % hull.len()]), |_| true);
-        }
         search.visit_vertices(|model, _| {
             let Some(point) = Site::from_f64(model).ok().filter(|_| hull.len() > 2) else {
                 return false;
@@ -208,6 +205,12 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
                 && is_left(hull[wedge], hull[wedge + 1])
                 && is_left(hull[hull.len() - 1], hull[0])
         });
+        for (corner, next) in hull.iter().zip(hull.iter().cycle().skip(1)) {
+            // No point of a side is further from both ends than half its length.
+            if self.space.distance(corner, next) / 2.0 > search.radius() {
+                search.follow(&self.space.geodesic(corner, next), |_| true);
+            }
+        }
         Ok(search.best)
     }
 
