@@ -50,6 +50,7 @@ mod ids;
 pub mod io;
 mod lifting;
 mod mesh;
+mod pages;
 mod point;
 mod query;
 mod shape;

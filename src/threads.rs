@@ -45,11 +45,14 @@ pub(crate) fn blocks<R: Send>(
 
 /// The vector of `item(0)` to `item(len - 1)`.
 pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + Send) -> Vec<R> {
+    let mut items = crate::pages::with_capacity(len);
     #[cfg(feature = "parallel")]
     if len > BLOCK && !IS_ALONE.get() {
-        return (0..len).into_par_iter().with_min_len(BLOCK / 2).map(item).collect();
+        items.par_extend((0..len).into_par_iter().with_min_len(BLOCK / 2).map(item));
+        return items;
     }
-    (0..len).map(item).collect()
+    items.extend((0..len).map(item));
+    items
 }
 
 /// Calls `work` with each number below `len`.

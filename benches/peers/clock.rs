@@ -34,12 +34,14 @@ pub fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R
 
 pub type Contestant<'a> = (&'static str, Box<dyn Fn() -> Run + 'a>);
 
-/// Each contestant's best of nine runs, or its only one if that takes 3 s. They take turns, so that a slow spell hits all alike.
+/// Each contestant's best of seven runs, or of two if one takes over a second, or its only one if over ten. They take turns, so that a slow spell hits all alike.
 pub fn race(contestants: &[Contestant<'_>]) -> Vec<Run> {
     let mut best: Vec<Run> = contestants.iter().map(|contestant| contestant.1()).collect();
-    for _ in 1..9 {
-        for (best, contestant) in
-            best.iter_mut().zip(contestants).filter(|(best, _)| best.seconds < 3.0)
+    for round in 1..7 {
+        for (best, contestant) in best
+            .iter_mut()
+            .zip(contestants)
+            .filter(|(best, _)| best.seconds < if round == 1 { 10.0 } else { 1.0 })
         {
             best.seconds = best.seconds.min(contestant.1().seconds);
         }

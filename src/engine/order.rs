@@ -29,7 +29,7 @@ const REPEAT: Entry = 1 << 32;
 /// later index of a site, with that site's place in the list. The order depends on the set alone.
 pub(crate) fn spatial_order<T: Scalar>(sites: &[Site<T>]) -> (Vec<u32>, Vec<(u32, u32)>) {
     let sorter = Sorter { sites };
-    let mut all = Run { order: Vec::with_capacity(sites.len() + 1), repeats: Vec::new() };
+    let mut all = Run { order: crate::pages::with_capacity(sites.len() + 1), repeats: Vec::new() };
     all.order.push(NONE);
     if sites.len() <= 2 * threads::BLOCK {
         let mut entries: SmallVec<[Entry; 32]> = (0..sites.len() as u64).collect();
@@ -103,7 +103,7 @@ impl<T: Scalar> Sorter<'_, T> {
         });
         let grid = Grid::new(parts.into_iter().fold(Rect::EMPTY, Rect::union), count);
         // One allocation, which unlike many small ones is handed back before the mesh is made.
-        let mut all = vec![0; count];
+        let mut all = threads::generate(count, |_| 0);
         let blocks = threads::map(
             all.chunks_mut(threads::BLOCK).zip((0..).step_by(threads::BLOCK)).collect(),
             |(grouped, start)| {

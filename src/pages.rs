@@ -1,0 +1,29 @@
+//! Large vectors on huge pages. This is the crate's only `unsafe`; docs/performance.md has its gain.
+//!
+//! A diagram is written once from end to end, so with small pages much of its time goes to page faults.
+
+/// An empty vector with room for `capacity` items.
+#[inline]
+pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
+    let mut vector = Vec::with_capacity(capacity);
+    ask_for_huge_pages(vector.spare_capacity_mut());
+    vector
+}
+
+#[cfg(all(target_os = "linux", not(miri)))]
+#[inline]
+#[allow(unsafe_code)]
+fn ask_for_huge_pages<T>(memory: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let (start, bytes) = (memory.as_mut_ptr().cast::<u8>(), size_of_val(memory));
+    let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+    let length = bytes.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        // SAFETY: the range is inside `memory`, which is ours alone, and this advice changes neither its
+        // contents nor its validity. If the kernel declines, nothing changes at all.
+        unsafe { libc::madvise(start.wrapping_add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(all(target_os = "linux", not(miri))))]
+fn ask_for_huge_pages<T>(_: &mut [T]) {}
