@@ -125,7 +125,7 @@ fn quickhull_is_not_quadratic_on_a_cylinder() {
         let points: Vec<[f64; 3]> =
             rims.map(|(i, (sin, cos))| [cos, sin, f64::from(i % 2)]).collect();
         let (witness, simplex) =
-            (Witness::new(&points, Fault::None, 1), [0, count / 2, count / 4 * 3, count / 4 + 1]);
+            (Witness::new(&points, Fault::None, 1), [count / 2, 0, count / 4 * 3, count / 4 + 1]);
         assert!(witness.orientation(simplex).is_lt());
         let cloud = Cloud { oracle: &witness, positions: &points, extent: f64::INFINITY };
         vertices_of_polyhedron(

@@ -6,6 +6,7 @@
 use crate::diagram::Voronoi;
 use crate::error::Error;
 use crate::exact::Scalar;
+use crate::shape::vector::wrap;
 use crate::shape::{Curve, Point, Rect};
 use crate::space::{Circle, Site, Space};
 use crate::tiling::{Clip, Stencil};
@@ -153,6 +154,7 @@ impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
             let Some(Circle { center: [x, y], .. }) = self.best else { return };
             let step = bounds.size() * 0.9_f64.powi(round);
             for point in [[x + step, y], [x - step, y], [x, y + step], [x, y - step]]
+                .map(|point| wrap(point, min[0], max[0] - min[0]))
                 .into_iter()
                 .filter(|&point| stencil.contains(point))
             {
