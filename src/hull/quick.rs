@@ -4,14 +4,13 @@
 //! does the rest. Each step takes one point for good and raises one guarded cone, so whatever the
 //! oracle answers, it ends with a triangulated sphere.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 use super::oracle::{Minor, Oracle};
 use crate::mesh::{Cone, Mesh};
 
-/// The triangles that a cone may have on average, and that may be spent beyond that.
-const ALLOWANCE: usize = 10;
-const CREDIT: usize = 2000;
+/// How much finer the hull gets in one pass.
+const REFINEMENT: usize = 32;
 
 pub(super) type Vector = [f64; 3];
 
@@ -85,8 +84,11 @@ struct Quickhull<'a> {
     waiting: Vec<Vec<Waiting>>,
     /// Emptied lists, kept for their memory.
     spare: Vec<Vec<Waiting>>,
-    faces: VecDeque<u32>,
-    credit: usize,
+    /// The faces of this pass, and those left for the next.
+    faces: Vec<u32>,
+    later: Vec<u32>,
+    /// A face belongs to this pass if more points than this wait at it.
+    crowd: usize,
     /// Corners that repeat an earlier point, with the first such point.
     firsts: HashMap<u32, u32>,
 }
@@ -102,8 +104,9 @@ pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4], points: &[u32
         planes: Vec::new(),
         waiting: Vec::new(),
         spare: Vec::new(),
-        faces: VecDeque::new(),
-        credit: CREDIT,
+        faces: Vec::new(),
+        later: Vec::new(),
+        crowd: REFINEMENT.pow(points.len().max(1).ilog(REFINEMENT)),
         firsts: HashMap::new(),
     };
     hull.cone.raise(&mut hull.mesh, 1, d, |_, _| false);
@@ -139,11 +142,25 @@ pub(super) fn quickhull(cloud: &Cloud<'_>, [a, b, c, d]: [u32; 4], points: &[u32
 }
 
 impl Quickhull<'_> {
-    /// The newest face is in the cache. But large cones show that one part of the hull is much finer than
-    /// the part that it faces, as between the rims of a cylinder. From then on the oldest face goes first.
+    /// The newest face is in the cache, so it goes first. But where one part of the hull gets much finer than
+    /// the part that it faces, as between the rims of a cylinder, cones grow large and the time quadratic.
+    /// So the whole hull is refined in passes, and each leaves the less crowded faces to the next.
     #[inline]
     fn next_face(&mut self) -> Option<u32> {
-        if self.credit > 0 { self.faces.pop_back() } else { self.faces.pop_front() }
+        loop {
+            match self.faces.pop() {
+                Some(face) => match self.waiting[face as usize].len() {
+                    0 => {}
+                    count if count > self.crowd => return Some(face),
+                    _ => self.later.push(face),
+                },
+                None if self.later.is_empty() => return None,
+                None => {
+                    std::mem::swap(&mut self.faces, &mut self.later);
+                    self.crowd = if self.crowd > REFINEMENT { self.crowd / REFINEMENT } else { 0 };
+                }
+            }
+        }
     }
 
     #[inline]
@@ -183,10 +200,6 @@ impl Quickhull<'_> {
 
     #[inline]
     fn schedule(&mut self) {
-        if self.credit > 0 {
-            self.credit =
-                (self.credit + ALLOWANCE).min(CREDIT).saturating_sub(self.cone.added.len());
-        }
         self.faces.extend(
             self.cone.added.iter().filter(|&&face| !self.waiting[face as usize].is_empty()),
         );
