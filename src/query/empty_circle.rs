@@ -141,6 +141,16 @@ impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
                 self.follow(&edge.curve(), |point| stencil.contains(point));
             }
         }
+        // A pole on the border is a whole side of the picture, and a climb from there cannot tell the way.
+        let mut inner = Search { best: None, ..*self };
+        inner.climb(stencil, bounds);
+        if inner.radius() > self.radius() {
+            self.best = inner.best;
+        }
+    }
+
+    /// Compass search, from the best of a coarse grid.
+    fn climb(&mut self, stencil: &Stencil, bounds: Rect) {
         let Rect { min, max } = bounds;
         for i in 0..64 {
             let point = [(0, i % 8), (1, i / 8)].map(|(axis, step)| {
