@@ -8,7 +8,7 @@
 
 use std::cmp::Ordering;
 
-use crate::exact::predicates::{cross, is_rectangle, lift};
+use crate::exact::predicates::{cross, lift};
 use crate::exact::{Formula, Number, Ring, Scalar, formula};
 use crate::shape::Point;
 use crate::space::Site;
@@ -50,6 +50,15 @@ pub(super) fn compare<T: Scalar, const TURN: bool>(
         (true, 0) => sign(Along::<false>, &[a, b]),
         (true, _) => sign(Along::<true>, &[a, b]),
     }
+}
+
+/// The order of two sites along an axis of the frame where balls are squares.
+pub(super) fn compare_squared<T: Scalar, const TURN: bool>(
+    a: &Site<T>,
+    b: &Site<T>,
+    axis: usize,
+) -> Ordering {
+    if TURN { compare::<T, false>(a, b, axis) } else { compare::<T, true>(a, b, axis) }
 }
 
 /// A displaced site, seen from the first: it is at `at + M·step`, with the lift `square + M·slope`.
@@ -249,9 +258,6 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
 
 #[inline(never)]
 pub(super) fn in_circle<T: Scalar, const TURN: bool>(sites: [&Site<T>; 4]) -> Ordering {
-    if is_rectangle(sites.map(|site| &site.0)) {
-        return Ordering::Equal;
-    }
     let sites = Sites::<T, TURN>::new(sites);
     let mut quadrants = sites.quadrants();
     quadrants[3] = [0, 1]

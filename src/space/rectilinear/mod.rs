@@ -7,6 +7,7 @@
 
 mod circle;
 mod square;
+mod wedge;
 
 use std::cmp::Ordering;
 
@@ -17,7 +18,7 @@ use crate::exact::predicates::{self, difference};
 use crate::exact::{Formula, Ring, Scalar, Wide};
 use crate::shape::vector::{along, midpoint};
 use crate::shape::{Curve, Point};
-use circle::{compare, diamond_frame, times};
+use circle::{compare, compare_squared, diamond_frame, times};
 
 /// The plane under the Manhattan distance |Δx| + |Δy|. Every predicate is exact.
 ///
@@ -63,13 +64,23 @@ impl<const SQUARE: bool> Formula<6> for Excess<SQUARE> {
     }
 }
 
-/// The order of two sites along an axis of the frame where balls are squares.
-fn compare_squared<T: Scalar, const SQUARE: bool>(
-    a: &Site<T>,
-    b: &Site<T>,
-    axis: usize,
-) -> Ordering {
-    if SQUARE { compare::<T, false>(a, b, axis) } else { compare::<T, true>(a, b, axis) }
+impl<const SQUARE: bool> Rectilinear<SQUARE> {
+    #[inline(never)]
+    fn hard_in_circle<T: Scalar>(
+        &self,
+        a: &Site<T>,
+        b: &Site<T>,
+        c: &Site<T>,
+        query: &Site<T>,
+    ) -> Ordering {
+        if predicates::is_rectangle([&a.0, &b.0, &c.0, &query.0]) {
+            return Ordering::Equal;
+        }
+        let corners = |side: usize| [1, 2, 3].map(|step| [a, b, c][(side + step) % 3]);
+        self.open_side([a, b, c])
+            .and_then(|side| wedge::in_circle::<T, SQUARE>(corners(side), query))
+            .unwrap_or_else(|| circle::in_circle::<T, SQUARE>([a, b, c, query]))
+    }
 }
 
 impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
@@ -93,7 +104,7 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
     fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
         match square::quick_in_circle::<T, SQUARE>([a, b, c], query) {
             Some(answer) => answer,
-            None => circle::in_circle::<T, SQUARE>([a, b, c, query]),
+            None => self.hard_in_circle(a, b, c, query),
         }
     }
 

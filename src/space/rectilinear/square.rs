@@ -43,7 +43,9 @@ pub(super) fn quick_in_circle<T: Scalar, const SQUARE: bool>(
     let middle = [middle(0), middle(1)];
 
     // The square spans the longer axis. The site that is in the middle there holds a third side.
-    let (long, short) = pick(width > height, (0, 1), (1, 0));
+    // An index from the sign bit keeps the compiler from making a branch of it.
+    let long = ((width - height).to_bits() >> 63) as usize;
+    let short = 1 - long;
     let third =
         pick(a[long] == middle[long], a[short], pick(b[long] == middle[long], b[short], c[short]));
     let side = greatest(width, height);
