@@ -35,6 +35,7 @@
 
 #![deny(unsafe_code)]
 
+mod bits;
 pub mod conformance;
 mod diagram;
 mod engine;

@@ -1,5 +1,7 @@
 //! Building a triangulation of many sites at once.
 
+use smallvec::SmallVec;
+
 use super::Triangulation;
 use super::crew::Crew;
 use super::rounds::Rounds;
@@ -23,10 +25,11 @@ impl<T: Scalar> Triangulation<T> {
             return built;
         };
         built.path = None;
-        let crew = Crew { space, mesh: &built.mesh, sites: &built.sites };
+        let mut crew = Crew::new(space, &built.mesh, &built.sites);
         if rounds.count <= FEW {
-            let rest = (1..=rounds.count).filter(|vertex| !seeds.contains(vertex));
-            crew.insert_alone(rest, |_| seeds[0], &mut built.cavity);
+            let rest: SmallVec<[u32; FEW as usize]> =
+                (1..=rounds.count).filter(|vertex| !seeds.contains(vertex)).collect();
+            crew.insert_alone(&rest, &|_| seeds[0], &mut built.cavity);
             return built;
         }
         for level in (0..rounds.top()).rev() {
@@ -57,9 +60,9 @@ impl<T: Scalar> Triangulation<T> {
             .rearranged(2 * count, present.into_iter().flat_map(Mesh::room_of), false)
             .with_spokes(count);
         built.path = None;
-        Crew { space, mesh: &built.mesh, sites: &built.sites }.insert_alone(
-            missing,
-            |_| GHOST,
+        Crew::new(space, &built.mesh, &built.sites).insert_alone(
+            &missing,
+            &|_| GHOST,
             &mut built.cavity,
         );
         built

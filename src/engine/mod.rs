@@ -8,6 +8,7 @@ mod check;
 mod crew;
 mod hilbert;
 mod insert;
+mod job;
 mod log_step;
 mod order;
 mod probe;

@@ -1,6 +1,7 @@
 //! The questions that are put to a space about one point, and the searches built on them.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, Mesh, Side, Territory};
@@ -50,40 +51,25 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
     /// Whether inserting the point would destroy the triangle with these corners.
     #[inline(always)]
     pub(super) fn conflicts(&self, [a, b, c]: [u32; 3]) -> bool {
-        if (a == GHOST) | (b == GHOST) | (c == GHOST) {
-            return self.is_beyond(a, b, c);
+        if let Some(first) = self.real(a)
+            && let Some(second) = self.real(b)
+            && let Some(third) = self.real(c)
+        {
+            let answer = self.space.in_circle([first, second, third], self.point);
+            return if answer.is_eq() {
+                wins_tie(self.space, first, second, third, self.point)
+            } else {
+                answer.is_lt()
+            };
         }
-        let (first, second, third) = (self.site(a), self.site(b), self.site(c));
-        let answer = self.space.in_circle([first, second, third], self.point);
-        if answer.is_eq() { self.wins_tie(first, second, third) } else { answer.is_lt() }
+        is_beyond(self.space, self.sites, (a, b), c, self.point)
     }
 
-    /// The circle of a ghost triangle is the open half-plane beyond its real side, and that side.
-    #[inline(never)]
-    fn is_beyond(&self, a: u32, b: u32, c: u32) -> bool {
-        let (from, to) = match [a, b, c] {
-            [GHOST, from, to] | [to, GHOST, from] | [from, to, _] => {
-                (self.site(from), self.site(to))
-            }
-        };
-        match self.space.orientation([from, to, self.point]) {
-            Ordering::Equal => from.min(to) < self.point && self.point < from.max(to),
-            turn => turn.is_gt(),
-        }
-    }
-
-    /// Of four sites on one circle, the greatest counts as just outside the circle of the others.
-    /// This is a symbolic change of weights, so all ties are broken consistently.
-    #[inline(never)]
-    fn wins_tie(&self, a: &Site<T>, b: &Site<T>, c: &Site<T>) -> bool {
-        let mut triangle = [a, b, c];
-        let greatest = usize::from(triangle[1] > triangle[0]);
-        let greatest = if triangle[2] > triangle[greatest] { 2 } else { greatest };
-        if self.point >= triangle[greatest] {
-            return self.space.is_closed() && self.space.orientation(triangle).is_lt();
-        }
-        triangle[greatest] = self.point;
-        self.space.orientation(triangle).is_gt()
+    /// The site of a vertex, unless it is the ghost. The one comparison is also the bounds check.
+    #[inline(always)]
+    fn real(&self, vertex: u32) -> Option<&Site<T>> {
+        const { assert!(GHOST == 0) };
+        self.sites[1..].get((vertex as usize).wrapping_sub(1))
     }
 
     #[inline(always)]
@@ -130,6 +116,16 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         }
     }
 
+    /// The side by which to leave a triangle that is not in conflict, found without a branch. Where
+    /// that is not plain, a [`walk`](Self::walk) must take over.
+    #[inline(always)]
+    pub(super) fn exit(&self, [a, b, c]: [u32; 3]) -> Option<usize> {
+        let (a, b, c) = (self.real(a)?, self.real(b)?, self.real(c)?);
+        let second = self.space.orientation([b, c, self.point]).is_lt();
+        let third = self.space.orientation([c, a, self.point]).is_lt();
+        Some(usize::from(second) | usize::from(third & !second) << 1)
+    }
+
     /// Takes the first step that leads nearer, for as long as the leash allows.
     fn descend(&self, start: u32) -> u32 {
         let mut leash = Leash::new(start, self.mesh);
@@ -156,4 +152,43 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         let found = around().find(|&triangle| self.conflicts(self.mesh.corners(triangle)));
         found.or(around().next()).unwrap_or(near)
     }
+}
+
+/// The circle of a ghost triangle is the open half-plane beyond its real side, and that side.
+#[cold]
+#[inline(never)]
+fn is_beyond<T: Scalar>(
+    space: &impl Space<T>,
+    sites: &[Site<T>],
+    (a, b): (u32, u32),
+    c: u32,
+    point: &Site<T>,
+) -> bool {
+    let ([GHOST, from, to] | [to, GHOST, from] | [from, to, _]) = [a, b, c];
+    let (from, to) = (&sites[from as usize], &sites[to as usize]);
+    match space.orientation([from, to, point]) {
+        Ordering::Equal => from.min(to) < point && point < from.max(to),
+        turn => turn.is_gt(),
+    }
+}
+
+/// Of four sites on one circle, the greatest counts as just outside the circle of the others.
+/// This is a symbolic change of weights, so all ties are broken consistently.
+#[inline(never)]
+fn wins_tie<T: Scalar>(
+    space: &impl Space<T>,
+    a: &Site<T>,
+    b: &Site<T>,
+    c: &Site<T>,
+    point: &Site<T>,
+) -> bool {
+    let mut triangle = [a, b, c];
+    let greatest = usize::from(a.precedes(b));
+    let greatest = select_unpredictable(triangle[greatest].precedes(c), 2, greatest);
+    let is_outside = !point.precedes(triangle[greatest]);
+    if space.is_closed() && is_outside {
+        return space.orientation(triangle).is_lt();
+    }
+    triangle[greatest] = point;
+    !is_outside & space.orientation(triangle).is_gt()
 }

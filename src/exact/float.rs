@@ -117,7 +117,7 @@ impl Number for f64 {
         // The constant terms cover underflow.
         let size = |[sin, cos]: [f64; 2]| sin.abs() + cos.abs() + 1e-145;
         let error = size(at_c) * size(at_p) * (f64::EPSILON * if TALL { 9.0 } else { 6.0 });
-        let sign = if determinant < 0.0 { Ordering::Less } else { Ordering::Greater };
+        let sign = if determinant.is_sign_negative() { Ordering::Less } else { Ordering::Greater };
         (determinant.abs() > error).then_some(sign)
     }
 }

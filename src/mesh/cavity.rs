@@ -32,6 +32,25 @@ impl Territory {
     }
 }
 
+/// The triangle of a fan whose corner comes soonest after the hub. Vertices are numbered along a path
+/// through space, so it faces the next one to go in.
+#[derive(Clone, Copy)]
+pub(super) struct Lead(u64);
+
+impl Lead {
+    pub(super) const NONE: Self = Self(u64::MAX);
+
+    #[inline(always)]
+    pub(super) fn offer(&mut self, hub: u32, corner: u32, triangle: u32) {
+        self.0 = self.0.min(u64::from(corner.wrapping_sub(hub)) << 32 | u64::from(triangle));
+    }
+
+    #[inline(always)]
+    pub(super) fn triangle(self) -> u32 {
+        self.0 as u32
+    }
+}
+
 /// Scratch space for one insertion after another.
 #[derive(Clone)]
 pub(crate) struct Cavity {
@@ -118,16 +137,18 @@ impl Cavity {
     }
 
     /// Replaces the cavity by a fan about `vertex`, using the two unused triangles in `room`.
-    /// Returns a triangle of the fan.
+    /// Returns the fan's [`Lead`].
     #[inline(always)]
     pub(crate) fn fill(&mut self, mesh: &Mesh, vertex: u32, room: [u32; 2]) -> u32 {
         let (all, spokes) = (&mesh.triangles[..], &mesh.spokes[..]);
         self.triangles.push(room[0]);
-        let fill = |[before, here, after]: [u32; 3], (outside, from): (Side, u32), to: u32| {
+        let mut lead = Lead::NONE;
+        let mut fill = |[before, here, after]: [u32; 3], (outside, from): (Side, u32), to: u32| {
             all[here as usize]
                 .set([from, to, vertex], [outside, Side::new(after, 2), Side::new(before, 1)]);
             all[outside.triangle() as usize].twins[outside.index()].set(Side::new(here, 0).0);
             spokes[from as usize].set(Side::new(here, 0).0);
+            lead.offer(vertex, from, here);
         };
         // The rim has one side more than the list has triangles. Its last side gets the other new one.
         let (mut before, mut here, mut wall) =
@@ -138,6 +159,6 @@ impl Cavity {
         }
         fill([before, here, room[1]], wall, self.rim[self.rim.len() - 1].1);
         spokes[vertex as usize].set(Side::new(room[1], 2).0);
-        room[1]
+        lead.triangle()
     }
 }

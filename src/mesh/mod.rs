@@ -1,5 +1,6 @@
 //! A triangulated sphere that stays one whatever it is told. It knows no coordinates.
 
+mod batch;
 mod cavity;
 mod cone;
 mod hole;
@@ -8,6 +9,7 @@ mod shell;
 mod store;
 mod validity;
 
+pub(crate) use batch::Batch;
 pub(crate) use cavity::{Cavity, Territory};
 pub(crate) use cone::Cone;
 pub(crate) use hole::Few;

@@ -3,6 +3,7 @@
 //! The numbers are atomics so that threads can work on separate territories of one mesh in safe
 //! code. Every access is relaxed, which compiles to a plain load or store.
 
+use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -110,6 +111,11 @@ impl Triangle {
     }
 
     #[inline(always)]
+    pub(super) fn corners(&self) -> [u32; 3] {
+        [self.corners[0].get(), self.corners[1].get(), self.corners[2].get()]
+    }
+
+    #[inline(always)]
     pub(super) fn set(&self, corners: [u32; 3], twins: [Side; 3]) {
         for i in 0..3 {
             self.corners[i].set(corners[i]);
@@ -148,6 +154,15 @@ impl Mesh {
         [2 * vertex, 2 * vertex + 1]
     }
 
+    /// Reads through all that came with `vertices`, in order, to bring it into the cache.
+    pub(crate) fn warm(&self, vertices: Range<usize>) {
+        let triangles = self.triangles[2 * vertices.start..2 * vertices.end].iter().step_by(2);
+        let slots = triangles
+            .map(|triangle| &triangle.corners[0])
+            .chain(self.spokes[vertices].iter().step_by(16));
+        std::hint::black_box(slots.fold(0, |all, slot| all ^ slot.get()));
+    }
+
     /// One more than the highest triangle number.
     pub(crate) fn triangle_room(&self) -> usize {
         self.triangles.len()
@@ -171,8 +186,7 @@ impl Mesh {
 
     #[inline(always)]
     pub(crate) fn corners(&self, triangle: u32) -> [u32; 3] {
-        let corners = &self.triangles[triangle as usize].corners;
-        [corners[0].get(), corners[1].get(), corners[2].get()]
+        self.triangles[triangle as usize].corners()
     }
 
     #[inline(always)]

@@ -49,6 +49,13 @@ impl<T: Scalar> Site<T> {
         self.0.each_ref().map(Number::to_rational)
     }
 
+    /// `self < other`, found without a branch.
+    #[inline(always)]
+    pub(crate) fn precedes(&self, other: &Self) -> bool {
+        let is_less = |axis: usize| self.0[axis].compare(&other.0[axis]).is_lt();
+        is_less(0) | (self.0[0].equals(&other.0[0]) & is_less(1))
+    }
+
     /// The site moved along x, in floats.
     pub(crate) fn shifted(&self, by: f64) -> Self {
         let x = Some(self.0[0].to_f64() + by).filter(|x| x.is_finite()).unwrap_or_default();

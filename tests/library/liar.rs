@@ -11,6 +11,7 @@ use crate::support::{Point, grid, scatter};
 pub struct Liar {
     chance: f64,
     favorite: Option<Ordering>,
+    claims_to_be_exact: bool,
     rng: Mutex<fastrand::Rng>,
 }
 
@@ -20,7 +21,12 @@ impl Liar {
     pub fn new(seed: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
         let chance = rng.choice([0.01, 0.1, 0.5, 1.0]).unwrap();
-        Self { chance, favorite: SIGNS.get(rng.usize(..8)).copied(), rng: Mutex::new(rng) }
+        Self {
+            chance,
+            favorite: SIGNS.get(rng.usize(..8)).copied(),
+            claims_to_be_exact: seed % 2 == 1,
+            rng: Mutex::new(rng),
+        }
     }
 
     fn either<A>(&self, truth: A, lie: impl FnOnce(&mut fastrand::Rng) -> A) -> A {
@@ -42,7 +48,7 @@ impl Liar {
 
 impl Space for Liar {
     fn is_exact(&self) -> bool {
-        false
+        self.claims_to_be_exact
     }
 
     fn distance(&self, a: &Site, b: &Site) -> f64 {
@@ -112,6 +118,14 @@ fn any_answers_give_a_valid_subdivision() {
         }
         assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
         assert_eq!(diagram.len(), sites.len());
+    }
+}
+
+#[test]
+fn any_answers_give_a_valid_subdivision_in_batches() {
+    for seed in (1..120).step_by(2) {
+        let diagram = Voronoi::new(Liar::new(seed), scatter(1500, seed)).unwrap();
+        assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
     }
 }
 

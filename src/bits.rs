@@ -1,0 +1,30 @@
+//! Up to 64 answers in one word, which a loop can collect without a branch.
+
+pub(crate) const WORD: usize = u64::BITS as usize;
+
+/// A bit for each of up to [`WORD`] items, the first item's lowest.
+#[inline(always)]
+pub(crate) fn of<A>(items: &[A], mut holds: impl FnMut(&A) -> bool) -> u64 {
+    debug_assert!(items.len() <= WORD);
+    let mut word = 0;
+    for item in items.iter().rev() {
+        word = 2 * word + u64::from(holds(item));
+    }
+    word
+}
+
+/// The bits of `count` items, all set.
+#[inline(always)]
+pub(crate) fn all(count: usize) -> u64 {
+    !u64::MAX.unbounded_shl(count as u32)
+}
+
+/// The places of the bits that are set, from the lowest.
+#[inline(always)]
+pub(crate) fn places(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        place
+    })
+}
