@@ -37,7 +37,7 @@ impl Role {
 }
 
 /// The centre of a triangle that is a vertex. An inexact space may deny it one after all.
-#[inline]
+#[inline(always)]
 pub(crate) fn center_of<T: Scalar>(space: &impl Space<T>, triangle: [&Site<T>; 3]) -> Point {
     space.center(triangle).unwrap_or_else(|| midpoint(triangle[0].to_f64(), triangle[1].to_f64()))
 }
@@ -87,7 +87,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 
     /// The centre, in the model, of a triangle that is in use and has no ghost.
-    #[inline]
+    #[inline(always)]
     pub(super) fn center(&self, triangle: u32) -> Point {
         let [a, b, c] = self.core.mesh.corners(triangle);
         center_of(&self.space, [self.core.site(a), self.core.site(b), self.core.site(c)])

@@ -66,7 +66,9 @@ impl Junctions {
         junctions
     }
 
-    fn is_own(&self, triangle: u32) -> bool {
+    /// Whether `triangle` is a vertex that is drawn at its own centre.
+    #[inline]
+    pub(crate) fn is_own(&self, triangle: u32) -> bool {
         self.junctions[triangle as usize] == Junction::OWN
     }
 
@@ -76,25 +78,35 @@ impl Junctions {
             if self.is_own(triangle) { circles.center(triangle) } else { [f64::NAN; 2] }
         };
         let centers: Vec<Point> = block.clone().map(|triangle| center(triangle as u32)).collect();
-        let is_seed = |&(triangle, &seed): &(u32, &Point)| {
-            if seed[0].is_nan() {
-                return false;
-            }
+        let mut seeds = Vec::new();
+        for (triangle, &seed) in
+            (block.start as u32..).zip(&centers).filter(|own| !own.1[0].is_nan())
+        {
             // A cheap test, which all but a few fail.
             let doubt = 16.0
                 * f64::EPSILON
                 * (reach(seed) + reach(circles.sites(Side::new(triangle, 0))[0]));
-            circles.mesh().across(triangle).into_iter().any(|side| {
+            let sides = circles.mesh().across(triangle);
+            let is_far = |side: Side| {
+                let other = centers.get((side.triangle() as usize).wrapping_sub(block.start));
+                other.is_some_and(|other| {
+                    (other[0] - seed[0]).abs() + (other[1] - seed[1]).abs() > doubt
+                })
+            };
+            let is_crowding = |side: Side| {
                 let place = (side.triangle() as usize).wrapping_sub(block.start);
                 let other = centers.get(place).copied().unwrap_or_else(|| center(side.triangle()));
-                let is_near = (other[0] - seed[0]).abs() + (other[1] - seed[1]).abs() <= doubt;
-                is_near
-                    && side.triangle() > triangle
-                    && other != seed
-                    && is_close(circles, seed, side, other)
-            })
-        };
-        (block.start as u32..).zip(&centers).filter(is_seed).map(|seed| seed.0).collect()
+                other != seed && is_close(circles, seed, side, other)
+            };
+            if !(is_far(sides[0]) && is_far(sides[1]) && is_far(sides[2]))
+                && sides
+                    .into_iter()
+                    .any(|side| side.triangle() > triangle && !is_far(side) && is_crowding(side))
+            {
+                seeds.push(triangle);
+            }
+        }
+        seeds
     }
 
     /// Moves each vertex that is close to an earlier neighbour onto it. All in a cluster are compared

@@ -1,5 +1,7 @@
 //! The diagram as a subdivision to be cut into polygons.
 
+use std::ops::Range;
+
 use super::Voronoi;
 use super::dual::Role;
 use super::junctions::{Circles, Junctions};
@@ -62,7 +64,7 @@ impl<S: Space<T>, T: Scalar> Circles for Voronoi<S, T> {
         self.role(triangle)
     }
 
-    #[inline]
+    #[inline(always)]
     fn center(&self, triangle: u32) -> Point {
         self.center(triangle)
     }
@@ -84,6 +86,14 @@ struct SiteTiles<'a, S, T: Scalar> {
     copies: Option<Groups>,
 }
 
+impl<S: Space<T>, T: Scalar> SiteTiles<'_, S, T> {
+    #[cold]
+    #[inline(never)]
+    fn find_junction(&self, triangle: u32) -> Option<Point> {
+        Some(self.diagram.center(self.junctions.delegate(&self.diagram.core.mesh, triangle)?))
+    }
+}
+
 impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
     fn count(&self) -> usize {
         self.diagram.owners.len()
@@ -102,13 +112,25 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
         }
     }
 
-    fn add_corners(&self, tile: u32, pen: &mut Pen) -> bool {
+    fn prepare(&self, tiles: Range<usize>, pen: &mut Pen) {
+        // Insertions reuse the triangles that they replace, so most stay near the vertex they came with.
+        let [first, end] = [tiles.start, tiles.end].map(|vertex| Mesh::room_of(vertex as u32)[0]);
+        for triangle in first..end {
+            if self.junctions.is_own(triangle) {
+                pen.remember(triangle, self.diagram.center(triangle));
+            }
+        }
+    }
+
+    fn trace(&self, tile: u32, pen: &mut Pen) -> bool {
         let Voronoi { space, core, .. } = self.diagram;
-        let mut add = |side: Side| {
-            let center = self.diagram.junction(side.triangle(), &self.junctions, pen);
-            center.map(|center| pen.add_corner(space.to_picture(center))).is_some()
-        };
-        space.is_straight() && self.copies.is_none() && core.mesh.spokes(tile).all(&mut add)
+        space.is_straight()
+            && self.copies.is_none()
+            && pen.trace(
+                core.mesh.spokes(tile).map(Side::triangle),
+                |triangle| self.find_junction(triangle),
+                |center| space.to_picture(center),
+            )
     }
 
     fn contains(&self, tile: u32, point: Point) -> bool {

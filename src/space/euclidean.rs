@@ -31,7 +31,7 @@ formula! {
 }
 
 /// The centre in plain floats, if a bound on their error shows it to be within a few ulps.
-#[inline]
+#[inline(always)]
 fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
     let (b, c) = (minus(b, a), minus(c, a));
     let (area, scaled) = circle_through::<f64, false>(b, c);
@@ -42,6 +42,12 @@ fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
     let terms = lift::<f64, false>(b) * reach(c) + lift::<f64, false>(c) * reach(b);
     let error_in_ulps = (4.0 * terms + 6.0 * reach(offset) * area_terms) * inverse.abs();
     (area.abs() > 1e-150 && error_in_ulps + 1e-150 < 3.0 * reach(center)).then_some(center)
+}
+
+#[inline(never)]
+fn hard_center<T: Scalar>(a: &Site<T>, b: &Site<T>, c: &Site<T>) -> Option<Point> {
+    let [x, y, weight] = values(Center, &[a, b, c]);
+    weight.sign().is_ne().then(|| [(x / weight).to_f64(), (y / weight).to_f64()])
 }
 
 impl<T: Scalar> Space<T> for Euclidean {
@@ -64,16 +70,11 @@ impl<T: Scalar> Space<T> for Euclidean {
         predicates::in_circle::<_, false>([&a.0, &b.0, &c.0, &query.0])
     }
 
-    #[inline]
-    fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
-        let floats = triangle.map(|site| Some([site.0[0].as_f64()?, site.0[1].as_f64()?]));
-        if let [Some(a), Some(b), Some(c)] = floats
-            && let Some(center) = quick_center(a, b, c)
-        {
-            return Some(center);
-        }
-        let [x, y, weight] = values(Center, &triangle);
-        weight.sign().is_ne().then(|| [(x / weight).to_f64(), (y / weight).to_f64()])
+    #[inline(always)]
+    fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {
+        let floats = |site: &Site<T>| Some([site.0[0].as_f64()?, site.0[1].as_f64()?]);
+        let quick = || quick_center(floats(a)?, floats(b)?, floats(c)?);
+        quick().or_else(|| hard_center(a, b, c))
     }
 
     #[inline]

@@ -3,9 +3,13 @@
 use std::cmp::Ordering;
 
 use super::window::Window;
+use crate::exact::Number;
 use crate::exact::predicates::orientation;
 use crate::shape::vector::{along, compare, half_span, is_finite, key, minus};
-use crate::shape::{Chord, Curve, Line, Point, Rect, winding_number};
+use crate::shape::{Chord, Curve, Line, Point, Rect, sides, winding_number};
+
+/// So many tiles have their corners found together. Those then fit the cache.
+pub(super) const STRETCH: usize = 2048;
 
 /// Collects the parts of a cell's edges that are inside the frame.
 pub(crate) struct Pen {
@@ -14,6 +18,9 @@ pub(crate) struct Pen {
     pub(super) chords: Vec<Chord>,
     /// Of the outline, if it is one loop.
     pub(super) corners: Vec<Point>,
+    /// Of the corners.
+    pub(super) bounds: Rect,
+    mean: Point,
     /// For each edge: the cell beyond it, and the number of chords up to its end.
     edges: Vec<(u32, usize)>,
     /// Recent vertices by number, since the next cell is mostly a neighbour. Its length is a power of two.
@@ -28,8 +35,13 @@ impl Pen {
             tolerance: window.tolerance,
             chords: Vec::new(),
             corners: Vec::new(),
+            bounds: Rect::EMPTY,
+            mean: [0.0; 2],
             edges: Vec::new(),
-            recent: vec![(u32::MAX, [0.0; 2]); cells.clamp(1, 1024).next_power_of_two()],
+            recent: vec![
+                (u32::MAX, [0.0; 2]);
+                (2 * cells).clamp(1, 4 * STRETCH).next_power_of_two()
+            ],
         }
     }
 
@@ -49,21 +61,52 @@ impl Pen {
         self.recent[place].1
     }
 
-    /// Adds a corner to an outline that is known to be one loop of straight edges.
     #[inline]
-    pub(crate) fn add_corner(&mut self, corner: Point) {
-        if self.corners.last() != Some(&corner) {
-            self.corners.push(corner);
-        }
+    pub(crate) fn remember(&mut self, number: u32, vertex: Point) {
+        let place = number as usize & (self.recent.len() - 1);
+        self.recent[place] = (number, vertex);
     }
 
-    /// Ends such a loop, and says whether it is all inside the frame.
-    #[inline]
-    pub(super) fn close_loop(&mut self) -> bool {
-        if self.corners.len() > 1 && self.corners.first() == self.corners.last() {
-            self.corners.pop();
+    /// Sets the corners of a loop of straight edges from its vertices' numbers. Fails if `find` does, or if
+    /// the loop leaves the frame.
+    #[inline(always)]
+    pub(crate) fn trace(
+        &mut self,
+        numbers: impl Iterator<Item = u32>,
+        find: impl Fn(u32) -> Option<Point>,
+        to_picture: impl Fn(Point) -> Point,
+    ) -> bool {
+        let Some(mask) = self.recent.len().checked_sub(1) else { return false };
+        let (recent, corners, mut last) = (&mut self.recent[..], &mut self.corners, [f64::NAN; 2]);
+        for number in numbers {
+            let slot = &mut recent[number as usize & mask];
+            if slot.0 != number {
+                let Some(vertex) = find(number) else { return false };
+                *slot = (number, vertex);
+            }
+            let corner = to_picture(slot.1);
+            if corner != last {
+                corners.push(corner);
+            }
+            last = corner;
         }
-        self.corners.iter().fold(true, |is_inside, &corner| is_inside & self.frame.contains(corner))
+        if corners.len() > 1 && corners[0] == last {
+            corners.pop();
+        }
+        self.measure();
+        // A NaN shows in the mean alone.
+        self.frame.surrounds(self.bounds) && is_finite(self.mean)
+    }
+
+    #[inline(always)]
+    fn measure(&mut self) {
+        let first = self.corners.first().copied().unwrap_or_default();
+        let (mut bounds, mut total) = (Rect::EMPTY, [0.0; 2]);
+        for &corner in &self.corners {
+            bounds = bounds.union(Rect { min: corner, max: corner });
+            total = along(total, minus(corner, first), 1.0);
+        }
+        (self.bounds, self.mean) = (bounds, along(first, total, 1.0 / self.corners.len() as f64));
     }
 
     /// Takes the corners from the chords if they form one loop, and else leaves none.
@@ -73,6 +116,7 @@ impl Pen {
         if self.chords.iter().zip(next).all(|(chord, next)| chord[1] == next[0]) {
             self.corners.extend(self.chords.iter().map(|chord| chord[0]));
         }
+        self.measure();
     }
 
     /// Adds an edge that has the cell on its left, or if `reversed` on its right. The cell `beyond`
@@ -105,25 +149,19 @@ impl Pen {
     /// Whether the corners go once round their mean, always counter-clockwise. Such a loop is simple.
     #[inline]
     pub(super) fn is_star(&self) -> bool {
-        let [first, _, .., mut from] = self.corners[..] else { return false };
-        let count = self.corners.len();
-        let hub = along(
-            first,
-            self.corners
-                .iter()
-                .fold([0.0; 2], |sum, &corner| along(sum, minus(corner, first), 1.0)),
-            1.0 / count as f64,
-        );
+        let ([_, _, .., last], hub) = (&self.corners[..], self.mean) else { return false };
         if !is_finite(hub) {
             return false;
         }
-        let (mut is_left, mut laps) = (true, 0);
+        let (mut from, mut is_plainly_left, mut laps) = (*last, true, 0);
         for &to in &self.corners {
-            is_left &= orientation(&hub, &from, &to).is_gt();
+            is_plainly_left &=
+                f64::quick_orientation([&hub, &from, &to]) == Some(Ordering::Greater);
             laps += u32::from((from[1] <= hub[1]) & (hub[1] < to[1]));
             from = to;
         }
-        is_left && laps == 1
+        let is_left = |[from, to]: Chord| orientation(&hub, &from, &to).is_gt();
+        laps == 1 && (is_plainly_left || sides(&self.corners).all(is_left))
     }
 
     /// The points where the outline stops (+1) or starts (−1) without joining up.

@@ -2,8 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
+use std::ops::Range;
 
 use super::overlay::overlay;
+use super::pen::STRETCH;
 use super::sweep::Segment;
 use super::winding::{Layer, Winding};
 use super::window::{Place, Window};
@@ -21,11 +23,14 @@ pub(crate) trait Tiles: Sync {
     /// Draws a tile's edges, counter-clockwise if it has one loop of them.
     fn draw(&self, tile: u32, pen: &mut Pen);
 
-    /// A shortcut for a tile that is one loop of straight edges: adds the corners that
-    /// [`draw`](Self::draw) would pass through. Returns false if it is no such tile.
-    fn add_corners(&self, _tile: u32, _pen: &mut Pen) -> bool {
+    /// A shortcut for a tile that is one loop of straight edges: traces the corners that
+    /// [`draw`](Self::draw) would pass through. Returns false if it is no such tile, or leaves the frame.
+    fn trace(&self, _tile: u32, _pen: &mut Pen) -> bool {
         false
     }
+
+    /// Lets the pen remember most corners of these tiles, if that is faster than finding them on the way.
+    fn prepare(&self, _tiles: Range<usize>, _pen: &mut Pen) {}
 
     /// Whether a point of the picture is in the tile.
     fn contains(&self, tile: u32, point: Point) -> bool;
@@ -98,8 +103,9 @@ impl<'a> Tiling<'a> {
         let window = Window::new(clip, tiles.domain(), tiles.count(), || tiles.site_bounds())?;
         let mut tiling = Self { places: Vec::new(), overlaid: BTreeMap::new(), tiles, window };
         let blocks = threads::blocks(tiling.tiles.count(), |block| {
-            let mut pen = Pen::new(&tiling.window, block.len());
-            block.map(|tile| tiling.place(tile as u32, &mut pen)).collect::<Vec<_>>()
+            let mut places = Vec::with_capacity(block.len());
+            tiling.each_in(block, |tile, pen| places.push(tiling.place(tile, pen)));
+            places
         });
         tiling.places = blocks.concat();
         // Each failure takes in twice as many rings of neighbours, so there are few attempts.
@@ -109,6 +115,20 @@ impl<'a> Tiling<'a> {
             rings = 2 * rings + 1;
         }
         Ok(tiling)
+    }
+
+    /// Calls `visit` with each tile of a block, and a pen that is prepared for it and the tiles round it.
+    #[inline]
+    fn each_in(&self, block: Range<usize>, mut visit: impl FnMut(u32, &mut Pen)) {
+        let (mut pen, mut prepared) = (Pen::new(&self.window, block.len()), block.start);
+        for tile in block.clone() {
+            if prepared < block.end.min(tile + STRETCH) {
+                let ahead = block.end.min(tile + STRETCH + STRETCH / 8);
+                self.tiles.prepare(prepared..ahead, &mut pen);
+                prepared = ahead;
+            }
+            visit(tile as u32, &mut pen);
+        }
     }
 
     fn outline<'p>(&self, tile: u32, pen: &'p mut Pen) -> &'p Pen {
@@ -122,11 +142,7 @@ impl<'a> Tiling<'a> {
     #[inline]
     fn quick_outline<'p>(&self, tile: u32, pen: &'p mut Pen) -> &'p Pen {
         pen.clear();
-        if self.tiles.add_corners(tile, pen) && pen.close_loop() {
-            pen
-        } else {
-            self.outline(tile, pen)
-        }
+        if self.tiles.trace(tile, pen) { pen } else { self.outline(tile, pen) }
     }
 
     fn place(&self, tile: u32, pen: &mut Pen) -> Place {
@@ -136,7 +152,7 @@ impl<'a> Tiling<'a> {
         }
         let outline = self.quick_outline(tile, pen);
         if outline.is_star() {
-            self.window.place(Rect::around(outline.corners.iter().copied()))
+            self.window.place(outline.bounds)
         } else if outline.chords.is_empty()
             && outline.corners.len() < 2
             && !self.tiles.contains(tile, probe)
@@ -258,10 +274,7 @@ impl<'a> Tiling<'a> {
         self.range(0..self.len())
     }
 
-    pub(crate) fn range(
-        &self,
-        cells: std::ops::Range<usize>,
-    ) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
+    pub(crate) fn range(&self, cells: Range<usize>) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
         let (mut pen, mut spare) = (Pen::new(&self.window, cells.len()), Polygon::EMPTY);
         (cells.start..cells.end.min(self.len())).map(move |cell| {
             self.tiles
@@ -283,14 +296,13 @@ impl<'a> Tiling<'a> {
         add: impl Fn(&mut A, usize, &[Polygon]) + Sync,
     ) -> Vec<A> {
         threads::blocks(self.places.len(), |block| {
-            let (mut total, mut pen) = (A::default(), Pen::new(&self.window, block.len()));
-            let mut spare = Polygon::EMPTY;
-            for tile in block.map(|tile| tile as u32) {
-                let polygons = self.polygons_of(tile, &mut pen, &mut spare);
+            let (mut total, mut spare) = (A::default(), Polygon::EMPTY);
+            self.each_in(block, |tile, pen| {
+                let polygons = self.polygons_of(tile, pen, &mut spare);
                 if !polygons.is_empty() {
                     add(&mut total, self.tiles.cell_of(tile), polygons);
                 }
-            }
+            });
             total
         })
     }
