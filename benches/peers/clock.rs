@@ -34,19 +34,26 @@ pub fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R
 
 pub type Contestant<'a> = (&'static str, Box<dyn Fn() -> Run + 'a>);
 
-/// Each contestant's best of seven runs, or of two if one takes over a second, or its only one if over ten. They take turns, so that a slow spell hits all alike.
+/// Each contestant's best time. They take turns, so that a slow spell hits all alike: four each, or two
+/// if a run takes over a second. A turn is two runs, since the first pays for memory that has gone cold.
+/// A run of over ten seconds is not repeated.
 pub fn race(contestants: &[Contestant<'_>]) -> Vec<Run> {
-    let mut best: Vec<Run> = contestants.iter().map(|contestant| contestant.1()).collect();
-    for round in 1..7 {
-        for (best, contestant) in best
-            .iter_mut()
-            .zip(contestants)
-            .filter(|(best, _)| best.seconds < if round == 1 { 10.0 } else { 1.0 })
-        {
-            best.seconds = best.seconds.min(contestant.1().seconds);
+    let mut best: Vec<Option<Run>> = vec![None; contestants.len()];
+    for turn in 0..4 {
+        let limit = if turn < 2 { 10.0 } else { 1.0 };
+        for (best, contestant) in best.iter_mut().zip(contestants) {
+            for _ in 0..2 {
+                match best {
+                    None => *best = Some(contestant.1()),
+                    Some(run) if run.seconds < limit => {
+                        run.seconds = run.seconds.min(contestant.1().seconds)
+                    }
+                    Some(_) => {}
+                }
+            }
         }
     }
-    best
+    best.into_iter().flatten().collect()
 }
 
 pub fn duration(seconds: f64) -> String {
