@@ -24,16 +24,19 @@ static STEPS: [u16; 1024] = {
     table
 };
 
-/// The position of a cell of the 65536×65536 grid.
-#[inline]
-pub(super) fn position(x: u16, y: u16) -> u32 {
+/// The position of a cell of the 65536×65536 grid: the bits of it that are in `mask`.
+#[inline(always)]
+pub(super) fn position(x: u16, y: u16, mask: u32) -> u32 {
     let (mut position, mut turning) = (0, 0);
     for shift in [12, 8, 4, 0] {
         let step = STEPS[usize::from(turning | (x >> shift & 15) << 4 | y >> shift & 15)];
-        position = position << 8 | u32::from(step & 0xff);
+        position |= u32::from(step & 0xff) << (2 * shift);
         turning = step & 0x300;
+        if shift == 8 && mask as u16 == 0 {
+            break;
+        }
     }
-    position
+    position & mask
 }
 
 #[cfg(test)]
@@ -42,7 +45,7 @@ mod tests {
     fn the_curve_moves_one_cell_at_a_time() {
         let mut cells: Vec<(u16, u16)> =
             (0..64).flat_map(|x| (0..64).map(move |y| (x, y))).collect();
-        cells.sort_by_key(|&(x, y)| super::position(x, y));
+        cells.sort_by_key(|&(x, y)| super::position(x, y, u32::MAX));
         assert!(cells.windows(2).all(|w| w[0].0.abs_diff(w[1].0) + w[0].1.abs_diff(w[1].1) == 1));
     }
 }

@@ -176,7 +176,9 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
     fn insert_next(&self, lane: &mut Lane<'_>, cavity: &mut Cavity) {
         let Some(&vertex) = lane.rest.first() else { return };
         let near = self.start(lane.last, vertex);
-        let near = near.map(|near| self.shortcut(lane.rest, near).unwrap_or(near));
+        let shortcut =
+            |near| (self.sites.len() > SMALL_MESH).then(|| self.shortcut(lane.rest, near));
+        let near = near.map(|near| shortcut(near).flatten().unwrap_or(near));
         lane.advance(near.and_then(|near| self.insert(self.mesh, vertex, near, cavity)));
     }
 
@@ -215,7 +217,7 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
         let place = |vertex: u32| self.sites[vertex as usize].to_f64();
         let gap = |vertex: u32| reach(half_span(place(rest[0]), place(vertex)));
         // Seven sites on is the next block, with the next elder.
-        let elder = (self.elder)(*rest.get(7).filter(|_| self.sites.len() > SMALL_MESH)?);
+        let elder = (self.elder)(*rest.get(7)?);
         let is_nearer =
             self.mesh.corners(here).into_iter().all(|corner| 2.0 * gap(elder) < gap(corner));
         is_nearer.then(|| self.triangle_at(elder)).flatten()

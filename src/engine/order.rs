@@ -82,7 +82,7 @@ impl Grid {
     #[inline]
     fn entry(&self, point: Point, index: u32) -> Entry {
         let [x, y] = half_span(self.corner, point).map(|offset| (offset * self.scale) as u16);
-        Entry::from(hilbert::position(x, y) & self.mask) << 32 | Entry::from(index)
+        Entry::from(hilbert::position(x, y, self.mask)) << 32 | Entry::from(index)
     }
 }
 

@@ -155,7 +155,6 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
 }
 
 /// The circle of a ghost triangle is the open half-plane beyond its real side, and that side.
-#[cold]
 #[inline(never)]
 fn is_beyond<T: Scalar>(
     space: &impl Space<T>,
