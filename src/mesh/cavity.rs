@@ -1,4 +1,4 @@
-//! The guarded cavity: the one way in which a vertex enters the mesh.
+//! The guarded cavity: how a vertex enters the mesh, alone or in a [`Batch`](super::Batch).
 //!
 //! The cavity is the dual of Iri and Sugihara's tree T. Their properties (11) and (12), and Yamada
 //! and Sugihara's `next2`, come to one rule: a triangle joins only across a side of the cavity, and
