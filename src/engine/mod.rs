@@ -3,6 +3,7 @@
 //! The [`Mesh`](crate::mesh::Mesh) keeps the topology valid; a [`Space`](crate::Space) only says
 //! which of the valid changes to make.
 
+mod abreast;
 mod bulk;
 mod check;
 mod crew;
