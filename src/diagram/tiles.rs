@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::exact::Scalar;
 use crate::groups::Groups;
 use crate::mesh::{GHOST, Mesh, NONE, Side};
+use crate::shape::vector::{length, minus};
 use crate::shape::{Domain, Point, Rect};
 use crate::space::{Site, Space};
 use crate::tiling::{Clip, Owner, Pen, Tiles, Tiling};
@@ -48,7 +49,11 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         let ends = [side.max(twin), side.min(twin)]
             .map(|side| self.junction(side.triangle(), junctions, pen));
         if ends[0].is_none() || ends[0] != ends[1] {
-            pen.draw(&self.curve(side.min(twin), ends), twin < side, beyond);
+            let place = |side| self.picture_of(self.core.mesh.origin(side));
+            let curve = self
+                .curve(side.min(twin), ends)
+                .with_clearance(|| length(minus(place(side), place(twin))));
+            pen.draw(&curve, twin < side, beyond);
         }
     }
 }

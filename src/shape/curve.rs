@@ -117,7 +117,13 @@ impl Curve {
     /// out from there, so choose the parameter such that no bend hides between them.
     pub fn traced(path: impl Fn(f64) -> Point + Send + Sync + 'static, range: [f64; 2]) -> Self {
         let ends = range.map(|t| t.is_finite().then(|| path(t)));
-        Self(Form::Traced(Traced { ends, path: sync::Arc::new(path), range, period: None }))
+        Self(Form::Traced(Traced {
+            ends,
+            path: sync::Arc::new(path),
+            range,
+            period: None,
+            clearance: f64::INFINITY,
+        }))
     }
 
     /// The same curve with each given end put in place bit for bit.
@@ -134,6 +140,15 @@ impl Curve {
                 }
                 Form::Traced(traced) => traced.ends[i] = Some(end),
             }
+        }
+        self
+    }
+
+    /// The same curve, to be flattened so that others that are `clearance` away seldom cross it.
+    #[inline]
+    pub(crate) fn with_clearance(mut self, clearance: impl FnOnce() -> f64) -> Self {
+        if let Form::Traced(traced) = &mut self.0 {
+            traced.clearance = clearance();
         }
         self
     }
@@ -249,6 +264,7 @@ impl Curve {
             path: sync::Arc::new(move |t| map(path(t))),
             range,
             period: None,
+            clearance: f64::INFINITY,
         }))
     }
 

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::vector::{distance_to_chord, half_span, is_finite, length, minus, reach};
+use super::vector::{
+    along, distance_to_chord, half_span, is_finite, length, midpoint, minus, reach,
+};
 use super::{Chord, Line, Point, Rect};
 
 /// One curve is never asked for more points than this, whatever it answers.
@@ -17,6 +19,8 @@ pub(super) struct Traced {
     pub(super) range: [f64; 2],
     /// The width after which the picture repeats, if it does.
     pub(super) period: Option<f64>,
+    /// How near other curves may run beside this one.
+    pub(super) clearance: f64,
 }
 
 impl fmt::Debug for Traced {
@@ -127,6 +131,17 @@ impl Tracer<'_> {
                 || stray <= 1e-3 * self.tolerance
             {
                 return self.draw(from.1, to.1);
+            }
+            // If of two close curves one gained a corner all at once, it would cross the other and all beside
+            // it. So in a crowd, a new corner moves out from the chord by degrees.
+            let share = (stray / (0.7 * self.tolerance) - 1.0) / 0.3;
+            let is_crowded = self.curve.clearance < self.tolerance
+                && length(minus(end, start)) > 10.0 * self.tolerance;
+            if is_crowded && (0.0..1.0).contains(&share) && end == to.1 {
+                let on_chord = midpoint(start, end);
+                let corner = along(on_chord, minus(inner[1], on_chord), share);
+                self.draw(start, corner);
+                return self.draw(corner, end);
             }
             bounds = bounds.grown([2.0 * stray; 2]);
         }

@@ -79,10 +79,10 @@ fn place(vector: Vector) -> Point {
 }
 
 /// The arc that turns about the unit vector `axis`, which is on its left.
-fn great_arc(from: Vector, axis: Vector, angle: f64) -> Curve {
+fn great_arc(from: Vector, axis: Vector, start: f64, angle: f64) -> Curve {
     let onward = axis.cross(&from);
     let path = move |t: f64| place(from * (t % TAU).cos() + onward * (t % TAU).sin());
-    Curve::traced(path, [0.0, angle]).wrapped(-180.0, 360.0)
+    Curve::traced(move |t| path(t - start), [start, start + angle]).wrapped(-180.0, 360.0)
 }
 
 fn perpendicular(vector: Vector) -> Vector {
@@ -171,9 +171,15 @@ impl<T: Scalar> Space<T> for Sphere {
         match ends.map(|end| end.map(unit_vector)) {
             [Some(from), Some(to)] => {
                 let is_backwards = axis.dot(&from.cross(&to)) < 0.0 && from.dot(&to) > 0.0;
-                great_arc(from, if is_backwards { -axis } else { axis }, angle_between(from, to))
+                let axis = if is_backwards { -axis } else { axis };
+                // Counted from between the sites, so that the edges of a track are sampled side by side.
+                let middle = unit_vector(a.to_f64()) + unit_vector(b.to_f64());
+                let start = axis.dot(&middle.cross(&from)).atan2(middle.dot(&from));
+                great_arc(from, axis, start, angle_between(from, to))
             }
-            [from, to] => great_arc(from.or(to).unwrap_or_else(|| perpendicular(axis)), axis, TAU),
+            [from, to] => {
+                great_arc(from.or(to).unwrap_or_else(|| perpendicular(axis)), axis, 0.0, TAU)
+            }
         }
     }
 
@@ -212,7 +218,7 @@ impl<T: Scalar> Space<T> for Sphere {
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
         let [from, to] = [a, b].map(|site| unit_vector(site.to_f64()));
         let axis = from.cross(&(to - from * from.dot(&to))).try_normalize(0.0);
-        great_arc(from, axis.unwrap_or_else(|| perpendicular(from)), angle_between(from, to))
+        great_arc(from, axis.unwrap_or_else(|| perpendicular(from)), 0.0, angle_between(from, to))
     }
 
     fn turn(&self, triangle: [&Site<T>; 3]) -> Ordering {

@@ -51,3 +51,14 @@ fn the_work_is_linear_on_awkward_input() {
         );
     }
 }
+
+#[test]
+fn the_thin_cells_of_a_track_on_the_sphere_gain_no_corners() {
+    let corners_a_cell = |count: usize| {
+        let track = (0..count).map(|i| [i as f64 / count as f64; 2]);
+        let diagram = Voronoi::new(equidist::Sphere, track).unwrap();
+        let tiling = diagram.tiling(&equidist::Clip::default()).unwrap();
+        tiling.iter().flatten().map(|polygon| polygon.exterior().len()).sum::<usize>() / count
+    };
+    assert!(2 * corners_a_cell(1000) <= 3 * corners_a_cell(30));
+}
