@@ -153,3 +153,15 @@ fn thin_and_tiny_hulls_have_accurate_volumes() {
         assert_close(hull.volume() / (size * size * height), 1.0 / 3.0, 1e-14);
     }
 }
+
+#[cfg(feature = "io")]
+#[test]
+fn stl_refuses_a_hull_that_its_floats_would_flatten() {
+    let write = |offset: f64| {
+        let corners = [[0.0; 3], [0.1, 0.0, 0.0], [0.0, 0.1, 0.0], [0.0, 0.0, 0.1]];
+        let hull = ConvexHull::new(corners.map(|corner| corner.map(|x| x + offset))).unwrap();
+        equidist::io::write_hull(Vec::new(), &hull, equidist::io::HullFormat::Stl)
+    };
+    assert!(write(100.0).is_ok());
+    assert!(write(5_400_000.0).unwrap_err().to_string().contains("write OBJ"));
+}

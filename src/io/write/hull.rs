@@ -21,7 +21,7 @@ pub enum HullFormat {
 ///
 /// # Errors
 ///
-/// If `out` fails, or for STL if a coordinate is beyond the range of `f32`.
+/// If `out` fails, or for STL if `f32` cannot hold a corner to within a hundredth of the hull's size.
 pub fn write_hull<T: Scalar>(
     out: impl Write,
     hull: &ConvexHull<T>,
@@ -68,6 +68,21 @@ fn stl<T: Scalar>(out: &mut impl Write, hull: &ConvexHull<T>) -> io::Result<()> 
     let largest = positions.as_flattened().iter().fold(0.0, |largest, x| x.abs().max(largest));
     if hull.faces().len() > 0 && !largest.is_normal() {
         return Err(io::Error::other("STL holds sizes from 1.2e-38 to 3.4e38; write OBJ instead"));
+    }
+    let most = |gap: &dyn Fn([f64; 3], usize) -> f64| {
+        hull.positions()
+            .flat_map(|corner| [0, 1, 2].map(|axis| gap(corner, axis).abs()))
+            .fold(0.0, f64::max)
+    };
+    let first = hull.positions().next().unwrap_or_default();
+    let (size, error) = (
+        most(&|corner, i| corner[i] - first[i]),
+        most(&|corner, i| corner[i] - f64::from(corner[i] as f32)),
+    );
+    if hull.faces().len() > 0 && 100.0 * error > size {
+        return Err(io::Error::other(format!(
+            "STL's 32-bit floats would move corners by {error:.1e} in a hull of size {size:.1e}; write OBJ, or move the points near the origin"
+        )));
     }
     write!(out, "{:80}", "convex hull")?;
     out.write_all(&(hull.fans().count() as u32).to_le_bytes())?;
