@@ -181,6 +181,49 @@ fn pasted_and_slightly_damaged_text_is_still_read() {
 }
 
 #[test]
+fn latitude_is_found_within_a_longer_name() {
+    for header in [
+        "decimalLatitude,decimalLongitude",
+        "stop_lat,stop_lon",
+        "GPSLatitude,GPSLongitude",
+        "lat1,lon1",
+        "Latitud,Longitud",
+        "Breite,Länge",
+        "N,E",
+        "centroid_y,centroid_x",
+    ] {
+        assert_eq!(read(format!("{header}\n48,11\n")), Ok(vec![[11.0, 48.0]]), "{header}");
+    }
+}
+
+#[test]
+fn a_doubtful_choice_of_columns_gets_a_note() {
+    let notes = |text: &str, options: ReadOptions| {
+        read_points::<f64, 2>(text.as_bytes(), &options).unwrap().1.notes().count()
+    };
+    let sphere = || ReadOptions::default().expecting(["lon", "lat"]);
+    assert_eq!(notes("mean,variance\n0,4", ReadOptions::default().expecting(["mu", "sigma"])), 1);
+    assert_eq!(notes("x,y,z\n1,0,0", sphere()), 1);
+    assert_eq!(notes("lat,lon\n48,11", sphere().columns(["lat", "lon"])), 1);
+    assert_eq!(notes("lat,lon\n48,11", sphere()), 0);
+    assert_eq!(notes("x,y\n11,48", sphere()), 0);
+}
+
+#[test]
+fn columns_can_be_swapped_in_any_format() {
+    let options = ReadOptions::default().columns(["2", "x"]);
+    for text in ["POINT(48 11)", "[[48, 11]]", "x,y\n48,11"] {
+        assert_eq!(read_points::<f64, 2>(text.as_bytes(), &options).unwrap().0, [[11.0, 48.0]]);
+    }
+    assert!(read_figures("POINT(48 11)".as_bytes(), &options).is_err());
+}
+
+#[test]
+fn row_names_need_no_header() {
+    assert_eq!(read("\"x\" \"y\"\n\"1\" 0.5 7\n\"2\" 1.5 8\n"), Ok(vec![[0.5, 7.0], [1.5, 8.0]]));
+}
+
+#[test]
 fn a_damaged_file_is_read_or_refused() {
     let property: fn(u64) = |seed| {
         let (_, mut files, mut rng) = files(seed);
@@ -247,6 +290,15 @@ fn doubt_and_damage_are_named() {
         "{\"type\":\"Point\",\n\"coordinates\":[1,\n\"two\"]}",
         "LINESTRING (0 0, 1 1)",
         "POINT (1 2)\nPOINT (3 4",
+        "x,y,name\n1,2,A\n#N/A,#N/A,B\n5,6,C\n",
+        "x,y\n1,2\n#DIV/0!,3\n",
+        "x,y\n1,2\n#####,3\n",
+        "name,x,y\nA,1,2\n#2,NA,4\n",
+        "name,x,y\nA,1,2\nB,3,4\nTotal,4,6\nMean,2,3\n",
+        "x;y;w\n512.345;412.000;1,5\n",
+        "stop_id,stop_lat,stop_lon\n7,48.1,11.5\n",
+        "[{\"x\":1,\"y\":2}]",
+        &format!("{:80}\x02\0\0\0{:90}", "cut short", ""),
         "PK\x03\x04",
         &deep,
         &"[".repeat(100_000),

@@ -1,18 +1,24 @@
 //! Which columns hold the coordinates.
 
-use super::ReadError;
 use super::dialect::Record;
 use super::number::looks_numeric;
+use super::{ReadError, ReadOptions};
 
 /// Names that go together, each with its synonyms, in order of preference.
 const KNOWN: [[&[&str]; 2]; 6] = [
     [&["x", "xcoord", "pointx", "coordx", "posx"], &["y", "ycoord", "pointy", "coordy", "posy"]],
-    [&["lon", "lng", "long", "longitude"], &["lat", "latitude"]],
-    [&["easting", "east"], &["northing", "north"]],
+    [
+        &["lon", "lng", "long", "longitude", "longitud", "longitudine", "längengrad"],
+        &["lat", "latitude", "lattitude", "latitud", "latitudine", "breitengrad"],
+    ],
+    [&["easting", "east", "rechtswert"], &["northing", "north", "hochwert"]],
     [&["r", "radius", "rho", "hyprad"], &["theta", "θ", "angle", "phi"]],
     [&["mu", "μ", "µ", "mean"], &["sigma", "σ", "sd", "std", "stddev"]],
     [&["u"], &["v"]],
 ];
+
+/// Pairs that mean other things too, and so only tell the order of two columns.
+const HINTS: [[&[&str]; 2]; 2] = [[&["e"], &["n"]], [&["länge", "laenge"], &["breite"]]];
 
 const HEIGHTS: [&str; 8] =
     ["z", "zcoord", "pointz", "posz", "height", "elevation", "altitude", "alt"];
@@ -25,6 +31,76 @@ const LABELS: [&str; 12] =
 fn simplified(name: &str) -> String {
     let name = name.split(['(', '[']).next().unwrap_or_default();
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The words of a name such as `stop_lat`, `GPSLatitude` or `lat1`, in lower case.
+fn words(name: &str) -> Vec<String> {
+    let (letters, mut spaced): (Vec<char>, _) = (name.chars().collect(), String::new());
+    for (i, letter) in letters.iter().enumerate() {
+        let is_lower = |place: usize| letters.get(place).is_some_and(|c| c.is_lowercase());
+        if letter.is_uppercase() && (is_lower(i.wrapping_sub(1)) || is_lower(i + 1)) {
+            spaced.push(' ');
+        }
+        spaced.extend(letter.to_lowercase());
+    }
+    spaced.split(|c: char| !c.is_alphabetic()).map(String::from).collect()
+}
+
+/// The known sets, the `expected` one first.
+fn sets(expected: &[String]) -> impl Iterator<Item = &'static [&'static [&'static str]; 2]> {
+    let is_expected =
+        |set: &&[&[&str]; 2]| expected.first().is_some_and(|name| set[0].contains(&name.as_str()));
+    KNOWN.iter().filter(is_expected).chain(&KNOWN)
+}
+
+/// The first two of the `candidates` whose names hold the words of a set, in its order.
+fn by_words<'s>(
+    header: &[String],
+    candidates: &[usize],
+    mut sets: impl Iterator<Item = &'s [&'s [&'s str]; 2]>,
+) -> Option<[usize; 2]> {
+    let find = |synonyms: &[&str]| {
+        let has_word =
+            |name: &String| words(name).iter().any(|word| synonyms.contains(&word.as_str()));
+        candidates.iter().copied().find(|&column| header.get(column).is_some_and(has_word))
+    };
+    sets.find_map(|set| Some([find(set[0])?, find(set[1])?]).filter(|pair| pair[0] != pair[1]))
+}
+
+/// A note, if the names of the `axes` leave room for a misreading.
+pub(super) fn doubt(header: &[String], axes: &[usize], options: &ReadOptions) -> Option<String> {
+    let names: Vec<String> =
+        axes.iter().map(|&axis| header.get(axis).cloned()).collect::<Option<_>>()?;
+    let expected = &options.expected;
+    let is_plain = expected.first().is_none_or(|name| name == "x");
+    let is_doubtful = if options.columns.is_some() {
+        !is_plain && by_words(header, axes, sets(expected)).is_some_and(|pair| pair != axes)
+    } else if is_plain {
+        header.len() > axes.len() && by_known_names(&names, expected, axes.len()).is_none()
+    } else {
+        let is_flat = header.len() == 2 || !header.iter().any(|name| simplified(name) == "z");
+        let is_as_expected = by_words(header, axes, sets(expected).take(1)).is_some();
+        !(is_as_expected || (is_flat && by_words(header, axes, KNOWN[..1].iter()).is_some()))
+    };
+    let role = if expected.is_empty() { "the coordinates".into() } else { expected.join(", ") };
+    is_doubtful.then(|| {
+        format!("the columns {} were taken as {role}; --columns chooses others", names.join(", "))
+    })
+}
+
+/// Points whose coordinates have no names, with those that the user chose.
+pub(super) fn reorder<T: Clone, const N: usize>(
+    points: &mut [[T; N]],
+    options: &ReadOptions,
+) -> Result<(), ReadError> {
+    if let Some(chosen) = &options.columns {
+        let names: Vec<String> = ["x", "y", "z"].into_iter().take(N).map(String::from).collect();
+        let axes = by_choice(&names, N, chosen)?;
+        points
+            .iter_mut()
+            .for_each(|point| *point = std::array::from_fn(|i| point[axes[i]].clone()));
+    }
+    Ok(())
 }
 
 /// The columns whose names are a known set, the `expected` one before any other.
@@ -44,13 +120,10 @@ pub(super) fn by_known_names(
         };
         synonyms.iter().find_map(|synonym| names.iter().position(|name| is_variant(name, synonym)))
     };
-    let is_expected =
-        |set: &&[&[&str]; 2]| expected.first().is_some_and(|name| set[0].contains(&name.as_str()));
-    let mut sets = KNOWN.iter().filter(is_expected).chain(&KNOWN);
     let as_named =
         || expected.iter().map(|name| find(&[&simplified(name)])).collect::<Option<Vec<_>>>();
     as_named().filter(|found| found.len() == dimension).or_else(|| {
-        sets.find_map(|&[x, y]| {
+        sets(expected).find_map(|&[x, y]| {
             [x, y, &HEIGHTS].get(..dimension)?.iter().map(|names| find(names)).collect()
         })
     })
@@ -84,6 +157,7 @@ pub(super) fn by_content(
     header: &[String],
     rows: &[&Record],
     width: usize,
+    expected: &[String],
     dimension: usize,
 ) -> Result<Vec<usize>, ReadError> {
     let is_numeric = |&column: &usize| {
@@ -97,8 +171,9 @@ pub(super) fn by_content(
     found.retain(|&column| {
         !header.get(column).is_some_and(|name| LABELS.contains(&simplified(name).as_str()))
     });
+    let pair = by_words(header, &found, sets(expected).chain(&HINTS)).filter(|_| dimension == 2);
     if found.len() == dimension {
-        return Ok(found);
+        return Ok(pair.map_or(found, Vec::from));
     }
     let name =
         |&column: &usize| header.get(column).cloned().unwrap_or_else(|| (column + 1).to_string());
@@ -107,7 +182,8 @@ pub(super) fn by_content(
     Err(ReadError::at(
         line,
         if found.len() > dimension {
-            let example = names[names.len() - dimension..].join(",");
+            let likely = pair.as_ref().map_or(&found[found.len() - dimension..], |pair| pair);
+            let example = likely.iter().map(name).collect::<Vec<_>>().join(",");
             format!(
                 "the columns {names:?} all hold numbers; choose {dimension}, as in --columns {example}"
             )

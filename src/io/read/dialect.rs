@@ -24,7 +24,16 @@ impl Record {
 }
 
 pub(super) fn is_comment(text: &str) -> bool {
-    text.starts_with(['#', '%']) || text.starts_with("//")
+    (text.starts_with(['#', '%']) || text.starts_with("//")) && !is_failed_formula(text)
+}
+
+/// What a spreadsheet saves in place of a value, such as `#N/A` or `#DIV/0!`.
+fn is_failed_formula(text: &str) -> bool {
+    let Some(word) = text.strip_prefix('#') else { return false };
+    let is_code =
+        |code: &str| code.len() > 2 && code.chars().all(|c| c.is_uppercase() || "/0¡¿".contains(c));
+    ["N/A", "N/B", "N/D", "NV"].contains(&word)
+        || word.strip_suffix(['!', '?']).is_some_and(is_code)
 }
 
 /// Fields between runs of blanks, where double quotes hold blanks in.

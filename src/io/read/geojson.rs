@@ -122,6 +122,7 @@ impl<'a, T: Readable, const N: usize> Reader<'a, T, N> {
                 Ok(self.each(member("geometries")?, |part| self.geometry(part, depth + 1))?.into_iter().flatten().collect())
             }
             "GeometryCollection" => Err(self.source.error(text, format!("collections are nested over the limit of {MAX_DEPTH} deep"))),
+            "" => Err(self.source.error(text, "this object has no \"type\", so it is not GeoJSON; save plain records as a table")),
             _ => Err(self.source.error(text, format!("the type is {}, but must be a GeoJSON type such as Point, Feature or FeatureCollection", quoted(&kind)))),
         }
     }

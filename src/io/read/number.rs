@@ -127,6 +127,10 @@ impl Mark {
         }
     }
 
+    pub(super) fn proved_among<'a>(values: impl Iterator<Item = &'a str>) -> Option<Self> {
+        values.filter(|value| looks_numeric(value)).find_map(Self::proved_by)
+    }
+
     /// The mark for a set of values, unless only the user can say.
     pub(super) fn settled<'a>(self, values: impl Iterator<Item = &'a str> + Clone) -> Self {
         if matches!(self, Self::Point | Self::Comma) {
@@ -134,8 +138,11 @@ impl Mark {
         } else if !values.clone().any(|value| value.contains(',')) {
             return Self::Point;
         }
-        let proved = values.filter(|value| looks_numeric(value)).find_map(Self::proved_by);
-        proved.unwrap_or(if self == Self::LikelyComma { Self::Comma } else { Self::Unknown })
+        Self::proved_among(values).unwrap_or(if self == Self::LikelyComma {
+            Self::Comma
+        } else {
+            Self::Unknown
+        })
     }
 
     /// `text` in Rust's own syntax.

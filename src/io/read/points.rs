@@ -3,7 +3,9 @@
 use std::io::Read;
 
 use super::table::Layout;
-use super::{ReadError, ReadOptions, Readable, counted, listing, npy, shapes, solid, text};
+use super::{
+    ReadError, ReadOptions, Readable, columns, counted, listing, npy, shapes, solid, text,
+};
 use crate::io::Rows;
 
 /// Reads points with `N` coordinates, and what else the file says about each.
@@ -30,21 +32,28 @@ pub fn read_points<T: Readable, const N: usize>(
         return Ok((npy::read(reader, options)?, Rows::default()));
     }
     let bytes = text::read_all(reader)?;
+    let reordered = |(mut points, rows): (Vec<[T; N]>, Rows)| {
+        columns::reorder(&mut points, options).map(|()| (points, rows))
+    };
     if solid::is_ply(&bytes) {
-        return solid::read_ply(&bytes);
+        return reordered(solid::read_ply(&bytes)?);
     } else if solid::is_binary_stl(&bytes) {
-        return Ok((solid::read_binary_stl(&bytes)?, Rows::default()));
+        return reordered((solid::read_binary_stl(&bytes)?, Rows::default()));
+    } else if solid::is_cut_stl(&bytes) {
+        return Err(ReadError::new(
+            "this looks like binary STL, but is shorter than its count of triangles says",
+        ));
     }
     let mut notes = Vec::new();
     let text = text::decode(bytes, options, &mut notes)?;
     let (points, mut rows) = if let Some(features) = shapes::features(&text, options) {
-        features?.into_points()?
+        reordered(features?.into_points()?)?
     } else if let Some(counted) = counted::read(&text, options) {
         counted?
     } else if let Some(keyword) = listing::keyword(&text) {
-        listing::read_keyed(&text, keyword)?
+        reordered(listing::read_keyed(&text, keyword)?)?
     } else if listing::is_off(&text) {
-        listing::read_off(&text)?
+        reordered(listing::read_off(&text)?)?
     } else {
         Layout::detect(&text, options, N)?.read(&text, options)?
     };

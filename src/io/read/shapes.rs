@@ -20,6 +20,11 @@ pub(super) fn features<T: Readable, const N: usize>(
 }
 
 fn read_features(reader: impl Read, options: &ReadOptions) -> Result<Features<f64, 2>, ReadError> {
+    if options.columns.is_some() {
+        return Err(ReadError::new(
+            "--columns chooses among the numbers of points, and cannot be given for figures",
+        ));
+    }
     let mut notes = Vec::new();
     let text = text::decode(text::read_all(reader)?, options, &mut notes)?;
     let mut features = features(&text, options).unwrap_or_else(|| {

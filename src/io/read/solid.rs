@@ -14,11 +14,21 @@ fn finite<T: Readable>(row: usize, value: f64) -> Result<T, ReadError> {
     Err(Places::Rows.error(row, refusal("a coordinate", &value.to_string(), "a finite number")))
 }
 
+/// The length that a binary STL file with this start must have.
+fn stl_length(bytes: &[u8]) -> Option<u64> {
+    Some(84 + 50 * u64::from(u32::from_le_bytes(*bytes.get(80..)?.first_chunk()?)))
+}
+
 /// A binary STL file has no mark but its length.
 pub(super) fn is_binary_stl(bytes: &[u8]) -> bool {
-    let count =
-        bytes.get(80..).and_then(<[u8]>::first_chunk).map(|&count| u32::from_le_bytes(count));
-    count.is_some_and(|count| bytes.len() as u64 == 84 + 50 * u64::from(count))
+    stl_length(bytes) == Some(bytes.len() as u64)
+}
+
+/// No text has two zero bytes in a row, as a small count has.
+pub(super) fn is_cut_stl(bytes: &[u8]) -> bool {
+    let length = bytes.len() as u64;
+    bytes.get(82..84) == Some(&[0, 0])
+        && stl_length(bytes).is_some_and(|whole| (length..2 * length).contains(&whole))
 }
 
 /// Three points for each triangle.

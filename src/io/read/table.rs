@@ -37,6 +37,14 @@ fn as_header(record: &Record, delimiter: u8) -> Vec<String> {
     names
 }
 
+/// Whether each row starts with its number, in a column that the header leaves out, as R writes them.
+fn has_row_names(rows: &[Record], names: usize, delimiter: u8) -> bool {
+    let is_numbered = |(number, row): (usize, &Record)| {
+        filled_width(&row.fields) == names + 1 && row.fields[0].parse() == Ok(number)
+    };
+    delimiter.is_ascii_whitespace() && rows.len() > 1 && (1..).zip(rows).all(is_numbered)
+}
+
 impl Layout {
     pub(super) fn detect(
         text: &str,
@@ -66,7 +74,10 @@ impl Layout {
             records.iter().position(|record| starts_data(record) && is_data(&record));
         let preamble = &records[..first_numbers.unwrap_or(records.len())];
         let named = preamble.iter().enumerate().rev().find_map(|(i, record)| {
-            let header = as_header(record, delimiter);
+            let mut header = as_header(record, delimiter);
+            if !record.is_comment() && has_row_names(&records[i + 1..], header.len(), delimiter) {
+                header.insert(0, String::new());
+            }
             let fits = !record.is_comment() || usual == Some(header.len());
             Some((i, named_axes(&header).filter(|_| fits)?, header))
         });
@@ -107,7 +118,7 @@ impl Layout {
             records[start..].iter().filter(|record| !record.is_comment()).collect();
         let axes = match &options.columns {
             Some(chosen) => columns::by_choice(&header, width, chosen)?,
-            None => columns::by_content(&header, &rows, width, dimension)?,
+            None => columns::by_content(&header, &rows, width, &options.expected, dimension)?,
         };
         Ok(Self { delimiter, first_line: records[start].line, header, width, axes })
     }
@@ -136,11 +147,14 @@ impl Layout {
                     || (self.header.first().is_some_and(|name| name == "label")
                         && fields.len() == self.width);
                 let is_label = is_whole && !self.axes.contains(&0) && !fields[0].starts_with("# ");
-                is_label
-                    && self
-                        .axes
-                        .iter()
-                        .all(|&axis| fields.get(axis).is_some_and(|field| looks_numeric(field)))
+                let is_numeric =
+                    |&axis: &usize| fields.get(axis).is_some_and(|field| looks_numeric(field));
+                // A spreadsheet fills a column that is too narrow with that sign.
+                let is_hidden = self.delimiter != b' '
+                    && fields[0].len() > 2
+                    && fields[0].bytes().all(|byte| byte == b'#')
+                    && filled_width(fields) > 1;
+                is_hidden || (is_label && self.axes.iter().any(is_numeric))
             };
             if line < self.first_line || (is_comment(fields[0]) && !is_row()) {
                 return Ok(ControlFlow::Continue(()));
@@ -180,6 +194,9 @@ impl Layout {
             None => Mark::Unknown,
         };
         let mark = stated.settled(self.axes.iter().flat_map(|&axis| columns[axis].iter()));
+        if mark != stated && self.delimiter != b',' {
+            self.refuse_mixed_marks(&columns, &lines)?;
+        }
         let mut points = Vec::with_capacity(lines.len());
         for (row, &line) in lines.iter().enumerate() {
             points.push(try_point(|i| {
@@ -194,20 +211,33 @@ impl Layout {
         let known = Some(mark)
             .filter(|_| self.axes.iter().any(has_mark) || options.decimal_comma.is_some());
         let mut rows = self.rows(columns, lines, stated);
-        if options.columns.is_none()
-            && self.width > N
-            && !rows.axes.is_empty()
-            && columns::by_known_names(&rows.axes, &options.expected, N).is_none()
-        {
-            rows.notes.push(format!(
-                "the columns {} were taken as the coordinates; --columns chooses others",
-                rows.axes.join(", ")
-            ));
-        }
+        rows.notes.extend(columns::doubt(&self.header, &self.axes, options));
         for column in rows.columns.iter_mut().filter(|column| !column.is_numeric) {
             column.json = known.and_then(|mark| mark.as_json(&column.values));
         }
         Ok((points, rows))
+    }
+
+    /// Beside a column with decimal commas, the point in 512.345 may group thousands.
+    fn refuse_mixed_marks(&self, columns: &[Texts], lines: &[u64]) -> Result<(), ReadError> {
+        let proof = |column: usize| Mark::proved_among(columns[column].iter());
+        let mut others = (0..columns.len()).filter(|column| !self.axes.contains(column));
+        let has_points = self.axes.iter().find_map(|&axis| {
+            Some((axis, columns[axis].iter().position(|value| value.contains('.'))?))
+        });
+        match has_points {
+            Some((axis, row))
+                if self.axes.iter().all(|&axis| proof(axis).is_none())
+                    && others.any(|column| proof(column) == Some(Mark::Comma)) =>
+            {
+                let allowed = "clear: other columns have decimal commas, so its point may group thousands; give --decimal";
+                Err(ReadError::at(
+                    lines[row],
+                    refusal(&self.name(axis), columns[axis].get(row), allowed),
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// What is left of a table besides its coordinates.
@@ -230,13 +260,25 @@ impl Layout {
 
 /// A spreadsheet's closing row of sums would be a site far from all others.
 fn refuse_total(columns: &[Texts], lines: &[u64]) -> Result<(), ReadError> {
-    const WORDS: [&str; 8] =
-        ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "average"];
+    const WORDS: [&str; 11] = [
+        "total",
+        "totals",
+        "grand total",
+        "sum",
+        "summe",
+        "gesamt",
+        "totale",
+        "average",
+        "mean",
+        "median",
+        "mittelwert",
+    ];
     let is_total = |text: &str| WORDS.contains(&text.trim_end_matches(':').to_lowercase().as_str());
     let closing = lines.len().checked_sub(1).filter(|&last| last > 1).and_then(|last| {
-        let labels = columns
-            .iter()
-            .filter(|column| is_total(column.get(last)) && !is_total(column.get(last - 1)));
+        let labels = columns.iter().filter(|column| {
+            is_total(column.get(last))
+                && !(0..last.saturating_sub(2).max(2)).any(|row| is_total(column.get(row)))
+        });
         labels.map(|column| (lines[last], column.get(last))).next()
     });
     closing.map_or(Ok(()), |(line, label)| {

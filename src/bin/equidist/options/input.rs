@@ -34,7 +34,13 @@ fn suggested_space(rows: &Rows) -> Option<&'static str> {
         ("sigma", "fisher"),
         ("σ", "fisher"),
     ];
-    hints.into_iter().find(|hint| second.starts_with(hint.0)).map(|hint| hint.1)
+    hints
+        .into_iter()
+        .find(|hint| {
+            second.split(['_', ' ', '.']).any(|word| word.starts_with(hint.0))
+                || (hint.1 == "sphere" && second.contains("latitude"))
+        })
+        .map(|hint| hint.1)
 }
 
 impl Input {
