@@ -6,9 +6,9 @@
 use super::job::{Job, Lane};
 use super::probe::Probe;
 use crate::bits::{self, WORD};
-use crate::exact::Scalar;
+use crate::exact::{Number, Scalar};
 use crate::mesh::{Batch, Cavity, Mesh, Side};
-use crate::space::Space;
+use crate::space::{Site, Space};
 
 /// More lanes overflow the cache.
 const LANES: usize = 32;
@@ -68,8 +68,10 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
         let span = window[0] as usize..window[window.len() - 1] as usize;
         if span.len() <= 2 * window.len() {
             self.mesh.warm(span.clone());
-            let some = self.sites[span].iter().step_by(4);
-            std::hint::black_box(some.fold(0, |all, site| all ^ site.to_f64()[0].to_bits()));
+            let lines = self.sites[span].iter().step_by((64 / size_of::<Site<T>>()).max(1));
+            std::hint::black_box(
+                lines.filter(|site| site.0[0].compare(&site.0[1]).is_lt()).count(),
+            );
         }
     }
 

@@ -21,13 +21,21 @@ const KEPT_BITS: u32 = 29;
 pub struct Rational {
     /// The value times 2^[`PLACES`], cut towards zero; `i128::MIN` if that is too large.
     fixed: i128,
-    /// The value, unless `fixed` holds all of it.
-    full: Option<Arc<BigRational>>,
+    full: Full,
+}
+
+/// Where the whole value is. A denominator is positive.
+#[derive(Clone, Debug)]
+enum Full {
+    Fixed,
+    /// Floats hold both parts, and no allocation is needed.
+    Small(i64, u32),
+    Big(Arc<BigRational>),
 }
 
 impl Rational {
     pub(super) fn from_integer(value: i64) -> Self {
-        Self { fixed: i128::from(value) << PLACES, full: None }
+        Self { fixed: i128::from(value) << PLACES, full: Full::Fixed }
     }
 
     /// `value` must have a denominator other than zero.
@@ -52,14 +60,27 @@ impl Rational {
             }
         };
         let (fixed, whole) = quotient.unwrap_or((i128::MIN, false));
-        Self { fixed, full: (!whole).then(|| Arc::new(value)) }
+        let full = match (value.numer().to_i64(), value.denom().to_u32()) {
+            _ if whole => Full::Fixed,
+            (Some(above), Some(below)) if above.unsigned_abs() < 1 << 53 => {
+                Full::Small(above, below)
+            }
+            _ => Full::Big(Arc::new(value)),
+        };
+        Self { fixed, full }
+    }
+
+    #[inline(always)]
+    fn is_fixed(&self) -> bool {
+        matches!(self.full, Full::Fixed)
     }
 
     /// The numerator and the positive denominator, not always in lowest terms.
     fn parts(&self) -> (BigInt, BigInt) {
         match &self.full {
-            Some(full) => (full.numer().clone(), full.denom().clone()),
-            None => {
+            Full::Big(full) => (full.numer().clone(), full.denom().clone()),
+            &Full::Small(above, below) => (above.into(), below.into()),
+            Full::Fixed => {
                 let zeros = self.fixed.trailing_zeros().min(PLACES);
                 ((self.fixed >> zeros).into(), (1_u64 << (PLACES - zeros)).into())
             }
@@ -88,7 +109,7 @@ impl<const N: usize> Offsets<N> {
         let dropped = (128 - bits.leading_zeros()).saturating_sub(KEPT_BITS);
         Some(Self {
             offsets: offsets.map(|p| p.map(|x| i128::from((x >> dropped) as i32))),
-            exact: bits.trailing_zeros() >= dropped && all().all(|x| x.full.is_none()),
+            exact: bits.trailing_zeros() >= dropped && all().all(Rational::is_fixed),
             reach: i128::from((bits >> dropped) as u32) + 4,
         })
     }
@@ -100,7 +121,7 @@ impl<const N: usize> Offsets<N> {
 }
 
 impl Number for Rational {
-    const ONE: Self = Self { fixed: 1 << PLACES, full: None };
+    const ONE: Self = Self { fixed: 1 << PLACES, full: Full::Fixed };
 
     fn from_f64(value: f64) -> Self {
         Self::new(value.to_rational())
@@ -108,8 +129,9 @@ impl Number for Rational {
 
     fn to_f64(&self) -> f64 {
         match &self.full {
-            Some(full) => full.to_f64().unwrap_or(f64::NAN),
-            None => self.fixed as f64 / (1_u64 << PLACES) as f64,
+            Full::Big(full) => full.to_f64().unwrap_or(f64::NAN),
+            &Full::Small(above, below) => above as f64 / f64::from(below),
+            Full::Fixed => self.fixed as f64 / (1_u64 << PLACES) as f64,
         }
     }
 
@@ -124,7 +146,7 @@ impl Number for Rational {
 
     fn compare(&self, other: &Self) -> Ordering {
         let fit = self.fixed != i128::MIN && other.fixed != i128::MIN;
-        if fit && (self.fixed != other.fixed || (self.full.is_none() && other.full.is_none())) {
+        if fit && (self.fixed != other.fixed || (self.is_fixed() && other.is_fixed())) {
             return self.fixed.cmp(&other.fixed);
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
