@@ -14,7 +14,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// from one curve to the next.
     ///
     /// It uses Yamada and Sugihara's log-step order, which needs no sorting and on smooth curves takes
-    /// linear time. It runs on one thread, and is slow if the sites of a curve are in no order.
+    /// linear time. It runs on one thread. If the order proves to be of little help, it gives up early and
+    /// does as `new` does.
     ///
     /// ```
     /// use equidist::{Euclidean, Voronoi};
@@ -60,8 +61,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             .collect();
         let curves: Vec<_> = limits.windows(2).map(|pair| pair[0]..pair[1]).collect();
         sites.insert(0, Site::placeholder());
-        match Triangulation::build_along(&space, sites, &curves) {
-            Ok((core, mut homes)) => {
+        match Triangulation::build_along(&space, &sites, &curves) {
+            Some((core, mut homes)) => {
                 let mut owners = vec![NONE; homes.len()];
                 for (input, &vertex) in homes[1..].iter().enumerate().rev() {
                     owners[vertex as usize] =
@@ -71,7 +72,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
                 homes.remove(0);
                 Ok(Self::assemble(space, core, owners, homes))
             }
-            Err(sites) => Self::of_sites(space, sites.into_iter().skip(1).take(count).collect()),
+            None => Self::of_sites(space, sites.into_iter().skip(1).take(count).collect()),
         }
     }
 }

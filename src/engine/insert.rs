@@ -25,7 +25,7 @@ impl<T: Scalar> Triangulation<T> {
         let repeated = if self.path.is_some() {
             self.link_by_path(space, vertex)
         } else {
-            self.link(space, vertex, near)
+            self.link(space, vertex, near, &mut 0)
         };
         if let Some(same) = repeated {
             self.vacant.push(vertex);
@@ -42,9 +42,15 @@ impl<T: Scalar> Triangulation<T> {
     }
 
     /// Links an unused vertex into a mesh that is no path, searching from the vertex `near`. If another
-    /// vertex has the same site, returns that one instead.
+    /// vertex has the same site, returns that one instead. Adds the triangles that it visits to `work`.
     #[inline]
-    pub(super) fn link(&mut self, space: &impl Space<T>, vertex: u32, near: u32) -> Option<u32> {
+    pub(super) fn link(
+        &mut self,
+        space: &impl Space<T>,
+        vertex: u32,
+        near: u32,
+        work: &mut usize,
+    ) -> Option<u32> {
         let start = self
             .mesh
             .spoke(near)
@@ -58,7 +64,8 @@ impl<T: Scalar> Triangulation<T> {
         };
         let is_same =
             |&corner: &u32| corner != GHOST && self.sites[corner as usize] == *probe.point;
-        let found = match probe.walk(start.unwrap_or_default(), Territory::ALL) {
+        let (end, steps) = probe.counted_walk(start.unwrap_or_default());
+        let found = match end {
             Ok(found) => found,
             Err(stop) => match self.mesh.corners(stop).into_iter().find(is_same) {
                 Some(same) => return Some(same),
@@ -66,6 +73,7 @@ impl<T: Scalar> Triangulation<T> {
             },
         };
         self.cavity.dig(&self.mesh, found, Territory::ALL, |corners| probe.conflicts(corners));
+        *work += steps + self.cavity.corners().len();
         let same = self.cavity.corners().find(is_same);
         match same {
             Some(_) => self.cavity.abandon(&self.mesh),

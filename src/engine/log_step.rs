@@ -10,6 +10,10 @@ use super::{Triangulation, spatial_order};
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, NONE};
 use crate::space::{Site, Space};
+use crate::{pages, threads};
+
+/// Triangles that a site may visit on average. Smooth curves need less than half of that.
+const MOST_WORK: usize = 16;
 
 /// Calls `insert` with each vertex at least once, and with a vertex near it that has come earlier.
 fn in_order<T: Scalar>(
@@ -46,33 +50,55 @@ fn in_order<T: Scalar>(
 }
 
 impl<T: Scalar> Triangulation<T> {
-    /// `sites` follow the ghost's placeholder, and each of the `curves` is a run of one or more vertices.
+    /// `sites` follow the ghost's placeholder, and each of the `curves` is a run of one or more of them.
     ///
-    /// Also returns, by vertex, the one that is in the mesh for its site. If the sites are on one line,
-    /// gives them back instead.
+    /// Also returns, for each site, the vertex that is in the mesh for it. Fails if they are on one line,
+    /// or if their order proves to be of little help.
     pub(crate) fn build_along(
         space: &impl Space<T>,
-        sites: Vec<Site<T>>,
+        sites: &[Site<T>],
         curves: &[Range<u32>],
-    ) -> Result<(Self, Vec<u32>), Vec<Site<T>>> {
+    ) -> Option<(Self, Vec<u32>)> {
         let ends = curves
             .iter()
             .flat_map(|curve| [curve.start, curve.end - 1])
             .map(|end| (end, sites[end as usize].clone()))
             .collect();
-        let mut built = Self::unlinked(sites);
-        let Some(seeds) = built.first_triangle(space, 1) else { return Err(built.sites) };
-        (built.path, built.len) = (None, 3);
-        let mut places = vec![NONE; built.sites.len()];
-        seeds.into_iter().for_each(|seed| places[seed as usize] = seed);
-        places[GHOST as usize] = seeds[0];
-        in_order(ends, curves, |vertex, near| {
-            if places[vertex as usize] == NONE {
-                let same = built.link(space, vertex, places[near as usize]);
-                places[vertex as usize] = same.unwrap_or(vertex);
-                built.len += usize::from(same.is_none());
+        // Vertices are numbered as they go in, so that an early round is not spread over all memory.
+        let mut vertices = threads::generate(sites.len(), |_| NONE);
+        let (mut ordered, mut starts) =
+            (pages::with_capacity(sites.len()), pages::with_capacity(sites.len()));
+        let mut add = |site: u32, near: u32| {
+            if vertices[site as usize] == NONE {
+                vertices[site as usize] = ordered.len() as u32;
+                ordered.push(sites[site as usize].clone());
+                starts.push(vertices[near as usize]);
             }
-        });
-        Ok((built, places))
+        };
+        add(GHOST, GHOST);
+        if !curves.is_empty() {
+            in_order(ends, curves, add);
+        }
+        let mut built = Self::unlinked(ordered);
+        let seeds = built.first_triangle(space, 1)?;
+        (built.path, built.len) = (None, 3);
+        // Once a vertex has had its turn, its start gives way to the vertex that has its site.
+        let (mut places, mut work) = (starts, 0);
+        places[GHOST as usize] = seeds[0];
+        for vertex in 1..places.len() as u32 {
+            let near = places[places[vertex as usize] as usize];
+            let same = if seeds.contains(&vertex) {
+                Some(vertex)
+            } else {
+                built.link(space, vertex, near, &mut work)
+            };
+            places[vertex as usize] = same.unwrap_or(vertex);
+            built.len += usize::from(same.is_none());
+            if work > MOST_WORK * (vertex as usize + places.len() / 8) {
+                return None;
+            }
+        }
+        vertices.iter_mut().for_each(|vertex| *vertex = places[*vertex as usize]);
+        Some((built, vertices))
     }
 }

@@ -83,7 +83,18 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
     /// the point itself, and where the space's answers make no sense.
     #[inline(always)]
     pub(super) fn walk(&self, start: u32, territory: Territory) -> Result<u32, u32> {
+        self.walk_on(&mut Leash::new(start, self.mesh), start, territory)
+    }
+
+    /// A [`walk`](Self::walk) through the whole mesh, and the number of its steps.
+    #[inline(always)]
+    pub(super) fn counted_walk(&self, start: u32) -> (Result<u32, u32>, usize) {
         let mut leash = Leash::new(start, self.mesh);
+        (self.walk_on(&mut leash, start, Territory::ALL), leash.steps)
+    }
+
+    #[inline(always)]
+    fn walk_on(&self, leash: &mut Leash, start: u32, territory: Territory) -> Result<u32, u32> {
         let mut entry = Side::new(start, 0);
         let mut corners = self.mesh.corners(start);
         let mut is_first = true;

@@ -103,12 +103,7 @@ impl<S: Space> FigureDiagram<S> {
             .into_iter()
             .map(|(figure, polygon)| (figure, picture_of(&space, polygon, spacing)))
             .collect();
-        // The log-step order is the faster on one thread, and the sorted one on two.
-        let samples = if cfg!(feature = "parallel") {
-            Voronoi::of_sites(space, sites)?
-        } else {
-            Voronoi::of_curves(space, sites, &lines)?
-        };
+        let samples = Voronoi::of_curves(space, sites, &lines)?;
         lines.push(samples.len() as u32);
         Ok(Self { samples, lines, figures: firsts, solids, flat_spacing })
     }

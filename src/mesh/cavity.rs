@@ -132,7 +132,7 @@ impl Cavity {
     }
 
     /// The corners on the cavity, counter-clockwise.
-    pub(crate) fn corners(&self) -> impl Iterator<Item = u32> + Clone {
+    pub(crate) fn corners(&self) -> impl ExactSizeIterator<Item = u32> + Clone {
         self.rim.iter().map(|&(_, corner)| corner)
     }
 

@@ -53,6 +53,17 @@ fn the_work_is_linear_on_awkward_input() {
 }
 
 #[test]
+fn sites_in_an_order_that_is_no_help_cost_linear_work_too() {
+    for (name, sites) in awkward(16_000) {
+        let diagram = Voronoi::along_curves(Counting::new(Euclidean), [&sites]).unwrap();
+        let work = diagram.space().counts()[..2].iter().sum::<u64>() / sites.len() as u64;
+        // The attempt may visit 18 triangles a site, with three tests each, before the sorted order runs.
+        assert!(work < 3 * 18 + 60, "{name}: {work} tests a site");
+        assert_eq!(diagram.check_topology(), Ok(()), "{name}");
+    }
+}
+
+#[test]
 fn the_thin_cells_of_a_track_on_the_sphere_gain_no_corners() {
     let corners_a_cell = |count: usize| {
         let track = (0..count).map(|i| [i as f64 / count as f64; 2]);
