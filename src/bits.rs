@@ -2,17 +2,6 @@
 
 pub(crate) const WORD: usize = u64::BITS as usize;
 
-/// A bit for each of up to [`WORD`] items, the first item's lowest.
-#[inline(always)]
-pub(crate) fn of<A>(items: &[A], mut holds: impl FnMut(&A) -> bool) -> u64 {
-    debug_assert!(items.len() <= WORD);
-    let mut word = 0;
-    for item in items.iter().rev() {
-        word = 2 * word + u64::from(holds(item));
-    }
-    word
-}
-
 /// The bits of `count` items, all set.
 #[inline(always)]
 pub(crate) fn all(count: usize) -> u64 {
@@ -27,4 +16,10 @@ pub(crate) fn places(mut word: u64) -> impl Iterator<Item = usize> {
         word &= word.wrapping_sub(1);
         place
     })
+}
+
+/// The places of the bits that are set, from the highest.
+#[inline(always)]
+pub(crate) fn places_down(word: u64) -> impl Iterator<Item = usize> {
+    places(word.reverse_bits()).map(|place| WORD - 1 - place)
 }

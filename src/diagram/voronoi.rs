@@ -4,6 +4,8 @@ use std::fmt;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use prefetch_index::prefetch_index;
+
 use super::copies::add_copies;
 use super::edit::Sharing;
 use super::vertex::Numbering;
@@ -65,6 +67,9 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         add_copies(&space, &mut sites)?;
         let (mut owners, repeats) = spatial_order(&sites);
         let sorted = threads::generate(owners.len(), |vertex| {
+            if let Some(&ahead) = owners.get(vertex + 32) {
+                prefetch_index(&sites, ahead as usize);
+            }
             sites.get(owners[vertex] as usize).cloned().unwrap_or_else(Site::placeholder)
         });
         drop(sites);

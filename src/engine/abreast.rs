@@ -1,125 +1,217 @@
 //! Running a job in many lanes abreast.
 //!
-//! Its sites are cut into windows that fit the cache, and each window into lanes. A batch takes the next
-//! site of each lane. Whatever a batch cannot do plainly is done one site at a time.
+//! Its sites are cut into short lanes, and each seat of a batch takes one lane after another. In each
+//! turn, the next site of every seat either goes in or walks one step. Whatever a batch cannot do
+//! plainly is done one site at a time.
 
-use super::job::{Job, Lane};
-use super::probe::Probe;
+use std::slice::{Chunks, Iter};
+
+use prefetch_index::prefetch_index;
+
+use super::job::{Desk, Job, Lane};
 use crate::bits::{self, WORD};
-use crate::exact::{Number, Scalar};
-use crate::mesh::{Batch, Cavity, Mesh, Side};
-use crate::space::{Site, Space};
+use crate::exact::{Scalar, Screened};
+use crate::mesh::{Batch, Cavity, Side, Wall};
+use crate::space::Space;
 
-/// More lanes overflow the cache.
-const LANES: usize = 32;
+/// More seats overflow the cache.
+const SEATS: usize = 32;
 
-/// Fewer lanes do not repay a batch.
-const LEAST_LANES: usize = 8;
+/// Fewer seats do not repay a batch.
+const LEAST_SEATS: usize = 4;
 
-/// Lanes this long keep the cavities of a batch apart. They are up to twice as long.
-const LANE_LENGTH: usize = 64;
+/// Fewer sites go in faster one by one.
+const LEAST_SITES: usize = 1024;
 
-/// How far a batch walks.
-const STEPS: usize = 5;
+/// In shorter lanes the cavities meet too often, and longer ones overflow the cache.
+const LANE_LENGTHS: [usize; 2] = [64, 160];
 
-/// A site that a batch fails on costs what the batch saves on this many others.
-const PENALTY: usize = 8;
+/// The turns that a site gets before it goes in alone.
+const TURNS: usize = 8;
 
-/// A window gives up batches once they are this far behind, counted in the same way.
+/// A site that batches fail on costs what they save on this many others.
+const PENALTY: usize = 4;
+
+/// The lanes in hand give up batches once those are this far behind, counted in the same way.
 const CREDIT: usize = 200;
+
+/// The sites of a job that no seat has taken yet.
+struct Queue<'v> {
+    lanes: Chunks<'v, u32>,
+    /// Those whose memory has not been asked for. A processor reads ahead in a few streams by itself, but
+    /// not in one for each lane.
+    cold: Iter<'v, u32>,
+}
+
+/// The first `count` are in use.
+struct Seats<'v> {
+    lanes: [Lane<'v>; WORD],
+    /// The next site of each lane, and the triangle that it has come to.
+    walkers: [Wall; WORD],
+    count: usize,
+}
 
 impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
     /// Inserts `vertices`, and returns those that would leave the territory, in the same order.
     pub(super) fn run(&self, vertices: &[u32], cavity: &mut Cavity) -> Vec<u32> {
+        let mut desk = Desk { cavity, put_off: Vec::new() };
         // A batch starts each cavity at the first conflict that it meets, which only exact ones justify.
-        if vertices.len() < LEAST_LANES * LANE_LENGTH || !self.space.is_exact() {
-            return self.finish(Lane::new(vertices), cavity);
+        if vertices.len() < LEAST_SITES || !self.space.is_exact() {
+            self.insert_singly(&mut Lane::new(vertices), usize::MAX, &mut desk);
+        } else {
+            self.insert_in_lanes(vertices, &mut desk);
         }
-        let (mut batch, mut put_off) = (Batch::new(), Vec::new());
-        let windows = vertices.len().div_ceil(2 * LANE_LENGTH * LANES);
-        for window in vertices.chunks(vertices.len().div_ceil(windows)) {
-            self.warm(window);
-            let length = window.len().div_ceil(LANES).max(LANE_LENGTH);
-            let mut lanes: Vec<Lane<'_>> = window.chunks(length).map(Lane::new).collect();
-            self.insert_abreast(&mut lanes, &mut batch, cavity);
-            put_off.extend(lanes.into_iter().flat_map(|lane| self.finish(lane, cavity)));
-        }
-        put_off
+        desk.put_off
     }
 
-    /// Moves all lanes on by batches, for as long as that pays. It does not where cavities share a corner.
-    fn insert_abreast(&self, lanes: &mut [Lane<'_>], batch: &mut Batch, cavity: &mut Cavity) {
-        let mut debt = 0;
-        while debt < CREDIT {
-            let (tried, placed) = self.insert_batch(self.mesh, lanes, batch);
-            for seat in bits::places(tried ^ placed) {
-                self.insert_next(&mut lanes[seat], cavity);
+    #[inline(never)]
+    fn insert_in_lanes(&self, vertices: &[u32], desk: &mut Desk<'_>) {
+        // Each seat gets as many lanes as any other, so that all end together.
+        let lanes = SEATS * vertices.len().div_ceil(SEATS * LANE_LENGTHS[1]);
+        let length = vertices.len().div_ceil(lanes).max(LANE_LENGTHS[0]);
+        let mut queue = Queue { lanes: vertices.chunks(length), cold: vertices.iter() };
+        queue.cold.by_ref().take(SEATS * length).for_each(|&vertex| self.prefetch(vertex));
+        let mut batch = Batch::new();
+        while queue.lanes.len() > 0 {
+            let mut seats =
+                Seats { lanes: [Lane::new(&[]); WORD], walkers: [Wall::NONE; WORD], count: SEATS };
+            self.insert_abreast(&mut seats, &mut queue, &mut batch, desk);
+            for lane in &mut seats.lanes[..seats.count] {
+                self.insert_singly(lane, usize::MAX, desk);
+            }
+        }
+        desk.put_off.sort_unstable();
+    }
+
+    /// Inserts lanes by batches for as long as that pays. It does not where cavities share a corner.
+    fn insert_abreast<'v>(
+        &self,
+        seats: &mut Seats<'v>,
+        queue: &mut Queue<'v>,
+        batch: &mut Batch,
+        desk: &mut Desk<'_>,
+    ) {
+        // Entry `i` has the seats that have not moved on for more than `i` turns.
+        let (mut stale, mut debt) = ([0; TURNS], 0);
+        self.seat(seats, bits::all(seats.count), queue, desk);
+        while seats.count >= LEAST_SEATS && debt <= CREDIT {
+            let Seats { lanes, walkers, count } = seats;
+            let (all, arrived) = (bits::all(*count), self.conflicts(&walkers[..*count]));
+            let blocked = self.step(walkers, all ^ arrived);
+            let outcome = batch.insert(self.mesh, self.territory, (walkers, arrived), |walls| {
+                self.conflicts(walls)
+            });
+            let failed = blocked | outcome.barred | stale[TURNS - 1] & all & !outcome.placed;
+            let mut lost = failed;
+            for seat in bits::places(outcome.placed) {
+                lanes[seat].advance(batch.lead(seat));
+                match lanes[seat].plain_start() {
+                    Some((vertex, triangle)) => walkers[seat] = Wall::before(triangle, vertex),
+                    None => lost |= 1 << seat,
+                }
+                queue.cold.next().into_iter().for_each(|&vertex| self.prefetch(vertex));
+            }
+            for seat in bits::places(failed) {
+                self.insert_singly(&mut lanes[seat], 1, desk);
                 debt += PENALTY * usize::from(lanes[seat].last.is_some());
             }
-            debt = debt.saturating_sub(placed.count_ones() as usize);
-            if (tried.count_ones() as usize) < LEAST_LANES / 2 {
-                return;
+            debt = debt.saturating_sub(outcome.placed.count_ones() as usize);
+            let still = !(outcome.placed | failed);
+            stale = std::array::from_fn(|i| if i == 0 { still } else { stale[i - 1] & still });
+            self.seat(seats, lost, queue, desk);
+        }
+    }
+
+    /// Gives each of the `lost` seats a walker, from its lane or from a new one, or else closes it.
+    fn seat<'v>(
+        &self,
+        seats: &mut Seats<'v>,
+        lost: u64,
+        queue: &mut Queue<'v>,
+        desk: &mut Desk<'_>,
+    ) {
+        for seat in bits::places_down(lost) {
+            if let Some(walker) = self.next_walker(&mut seats.lanes[seat], queue, desk) {
+                seats.walkers[seat] = walker;
+            } else {
+                seats.count -= 1;
+                seats.lanes.swap(seat, seats.count);
+                seats.walkers.swap(seat, seats.count);
             }
         }
     }
 
-    /// A processor reads ahead in a few streams of memory, but not in one for each lane.
-    fn warm(&self, window: &[u32]) {
-        let span = window[0] as usize..window[window.len() - 1] as usize;
-        if span.len() <= 2 * window.len() {
-            self.mesh.warm(span.clone());
-            let lines = self.sites[span].iter().step_by((64 / size_of::<Site<T>>()).max(1));
-            std::hint::black_box(
-                lines.filter(|site| site.0[0].compare(&site.0[1]).is_lt()).count(),
-            );
+    fn next_walker<'v>(
+        &self,
+        lane: &mut Lane<'v>,
+        queue: &mut Queue<'v>,
+        desk: &mut Desk<'_>,
+    ) -> Option<Wall> {
+        loop {
+            let Some(&vertex) = lane.rest.first() else {
+                *lane = Lane::new(queue.lanes.next()?);
+                continue;
+            };
+            match self.start(lane.last, vertex) {
+                Some(triangle) => return Some(Wall::before(triangle, vertex)),
+                None => lane.fail(&mut desk.put_off),
+            }
         }
     }
 
-    /// Tries the next site of each lane. Returns the lanes that had one, and those that have moved on.
+    #[inline(always)]
+    fn prefetch(&self, vertex: u32) {
+        self.mesh.prefetch(vertex);
+        prefetch_index(self.sites, vertex as usize);
+    }
+
+    /// A bit for each of up to [`WORD`] walls, which is set if it falls.
     #[inline(never)]
-    fn insert_batch(&self, mesh: &Mesh, lanes: &mut [Lane<'_>], batch: &mut Batch) -> (u64, u64) {
-        let Self { space, sites, territory, .. } = *self;
-        let probe = move |vertex: u32| Probe { space, mesh, sites, point: &sites[vertex as usize] };
-        let (mut walkers, mut tried, mut walking, mut arrived) = ([(0, 0); WORD], 0, 0, 0);
-        for (seat, (lane, walker)) in lanes.iter().zip(&mut walkers).enumerate() {
-            let Some(&vertex) = lane.rest.first() else { continue };
-            tried |= 1 << seat;
-            if let Some(triangle) = self.start(lane.last, vertex) {
-                *walker = (vertex, triangle);
-                walking |= 1 << seat;
-            }
+    fn conflicts(&self, walls: &[Wall]) -> u64 {
+        let Screened { mut inside, outside, tied } = self.screen(walls).unwrap_or_default();
+        let open = bits::all(walls.len()) ^ inside ^ outside ^ tied;
+        let corners = self.mesh.corner_table();
+        for i in bits::places(tied) {
+            inside |=
+                u64::from(self.probe(walls[i].hub).wins_tie(corners(walls[i].side.triangle())))
+                    << i;
         }
-        for _ in 0..STEPS {
-            for seat in bits::places(walking) {
-                let (vertex, triangle) = walkers[seat];
-                arrived |= u64::from(probe(vertex).conflicts(mesh.corners(triangle))) << seat;
-            }
-            walking &= !arrived;
-            if walking == 0 {
-                break;
-            }
-            for seat in bits::places(walking) {
-                let (vertex, triangle) = &mut walkers[seat];
-                let exit = probe(*vertex).exit(mesh.corners(*triangle));
-                match exit.map(|exit| mesh.twin(Side::new(*triangle, exit))) {
-                    Some(entry) if territory.holds(mesh.apex(entry)) => {
-                        *triangle = entry.triangle()
-                    }
-                    _ => walking ^= 1 << seat,
-                }
-            }
+        for i in bits::places(open) {
+            inside |=
+                u64::from(self.probe(walls[i].hub).conflicts(corners(walls[i].side.triangle())))
+                    << i;
         }
-        for seat in bits::places(arrived) {
-            batch.begin(mesh, seat, walkers[seat].0, walkers[seat].1);
-        }
-        batch.dig(
-            mesh,
-            territory,
+        inside
+    }
+
+    /// The ghost's placeholder keeps its triangles from being settled.
+    #[inline(always)]
+    fn screen(&self, walls: &[Wall]) -> Option<Screened> {
+        let (sites, corners) = (self.sites, self.mesh.corner_table());
+        let screen = self.space.screen().filter(|_| sites[0].as_f64().is_some())?;
+        Some(screen.run(
+            walls,
             #[inline(always)]
-            |vertex, corners| probe(vertex).conflicts(corners),
-        );
-        let placed = batch.fill(mesh);
-        bits::places(placed).for_each(|seat| lanes[seat].advance(Some(batch.lead(seat))));
-        (tried, placed)
+            move |wall| {
+                let [a, b, c] = corners(wall.side.triangle());
+                let place = |vertex: u32| sites[vertex as usize].to_f64();
+                [place(a), place(b), place(c), place(wall.hub)]
+            },
+        ))
+    }
+
+    /// Moves each of the `chosen` one triangle towards its site. Returns those that cannot move.
+    #[inline(never)]
+    fn step(&self, walkers: &mut [Wall; WORD], chosen: u64) -> u64 {
+        let (mesh, territory, mut blocked) = (self.mesh, self.territory, 0);
+        for seat in bits::places(chosen) {
+            let Wall { side, hub, .. } = &mut walkers[seat];
+            let exit = self.probe(*hub).exit(mesh.corners(side.triangle()));
+            match exit.map(|exit| mesh.twin(Side::new(side.triangle(), exit))) {
+                Some(entry) if territory.holds(mesh.apex(entry)) => *side = entry,
+                _ => blocked |= 1 << seat,
+            }
+        }
+        blocked
     }
 }

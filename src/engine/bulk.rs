@@ -8,40 +8,77 @@ use super::rounds::Rounds;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, Mesh};
 use crate::space::{Site, Space};
+use crate::threads;
 
 /// So few sites are not worth rounds.
 const FEW: u32 = 24;
 
+/// The mesh of more sites overflows the cache.
+const MANY: u32 = 1 << 14;
+
 impl<T: Scalar> Triangulation<T> {
     /// The triangulation of distinct `sites`, which follow the ghost's placeholder in spatial order.
     pub(crate) fn build(space: &impl Space<T>, sites: Vec<Site<T>>) -> Self {
+        let mut most_territories = usize::MAX;
+        Self::build_within(space, sites, &mut most_territories)
+    }
+
+    fn build_within(
+        space: &impl Space<T>,
+        sites: Vec<Site<T>>,
+        most_territories: &mut usize,
+    ) -> Self {
         let rounds = Rounds { count: sites.len() as u32 - 1 };
-        let mut built = Self::unlinked(sites);
-        built.len = rounds.count as usize;
-        let Some(seeds) =
-            built.first_triangle(space, if rounds.count > 0 { rounds.first() } else { GHOST })
-        else {
-            built.lay_path((1..=rounds.count).collect());
-            return built;
+        let (mut built, seeds, levels) = match Self::mesh_of_elders(space, &sites, most_territories)
+        {
+            Some(mesh) => (Self::with_mesh(sites, mesh), [GHOST; 3], 1),
+            None => {
+                let mut built = Self::unlinked(sites);
+                let first = if rounds.count > 0 { rounds.first() } else { GHOST };
+                let Some(seeds) = built.first_triangle(space, first) else {
+                    built.len = rounds.count as usize;
+                    built.lay_path((1..=rounds.count).collect());
+                    return built;
+                };
+                (built, seeds, rounds.top())
+            }
         };
-        built.path = None;
-        let mut crew = Crew::new(space, &built.mesh, &built.sites);
+        (built.path, built.len) = (None, rounds.count as usize);
+        let crew = Crew::new(space, &built.mesh, &built.sites);
         if rounds.count <= FEW {
             let rest: SmallVec<[u32; FEW as usize]> =
                 (1..=rounds.count).filter(|vertex| !seeds.contains(vertex)).collect();
             crew.insert_alone(&rest, &|_| seeds[0], &mut built.cavity);
             return built;
         }
-        for level in (0..rounds.top()).rev() {
+        for level in (0..levels).rev() {
             let mut vertices = rounds.round(level);
             for seed in seeds {
                 if let Ok(place) = vertices.binary_search(&seed) {
                     vertices.remove(place);
                 }
             }
-            crew.insert_round(vertices, |vertex| rounds.elder(level, vertex), &mut built.cavity);
+            let elder = |vertex| rounds.elder(level, vertex);
+            crew.insert_round(vertices, elder, most_territories, &mut built.cavity);
         }
         built
+    }
+
+    /// The mesh of all rounds but the last, if there are many sites and those are not on one line. It is
+    /// built apart from the rest, so that it takes an eighth of the cache.
+    fn mesh_of_elders(
+        space: &impl Space<T>,
+        sites: &[Site<T>],
+        most_territories: &mut usize,
+    ) -> Option<Mesh> {
+        let count = Some(sites.len() as u32 - 1).filter(|&count| count > MANY)?;
+        let elders = Rounds { count }.elders();
+        let sample = threads::generate(elders.len(), |i| sites[elders[i] as usize].clone());
+        let Self { mesh, path: None, .. } = Self::build_within(space, sample, most_territories)
+        else {
+            return None;
+        };
+        Some(mesh.spread(&elders, sites.len()))
     }
 
     /// Takes over a triangulated sphere with the ghost, or the lack of one if the sites are on a line.

@@ -17,25 +17,25 @@ pub(super) struct Crew<'a, S, T: Scalar> {
     space: &'a S,
     mesh: &'a Mesh,
     sites: &'a [Site<T>],
-    /// A limit on the number of territories, which falls where they put off much.
-    most_territories: usize,
 }
 
 impl<'a, S: Space<T>, T: Scalar> Crew<'a, S, T> {
     pub(super) fn new(space: &'a S, mesh: &'a Mesh, sites: &'a [Site<T>]) -> Self {
-        Self { space, mesh, sites, most_territories: usize::MAX }
+        Self { space, mesh, sites }
     }
 
     /// Inserts `vertices`, which increase. `elder` gives a vertex near each that is in the mesh.
+    /// `most_territories` is a limit that falls where they put off much.
     pub(super) fn insert_round(
-        &mut self,
+        &self,
         mut vertices: Vec<u32>,
         elder: impl Fn(u32) -> u32 + Sync,
+        most_territories: &mut usize,
         cavity: &mut Cavity,
     ) {
         // The borders grow with the root of a territory's size, so large rounds can afford more of them.
         let count = vertices.len();
-        let mut territories = (count.isqrt() / 64).next_power_of_two().min(self.most_territories);
+        let mut territories = (count.isqrt() / 64).next_power_of_two().min(*most_territories);
         while territories > 1 {
             let shares: Vec<&[u32]> =
                 vertices.chunks(vertices.len().div_ceil(territories)).collect();
@@ -48,10 +48,11 @@ impl<'a, S: Space<T>, T: Scalar> Crew<'a, S, T> {
                 self.job(Territory::new(limit(i)..limit(i + 1)), &elder)
                     .run(shares[i], &mut Cavity::default())
             });
+            self.mesh.settle_ghost();
             vertices = put_off.concat();
             if vertices.len() > count / 6 {
                 // Between curves, triangles stay long however dense the sites get, so borders stay wide.
-                self.most_territories = (territories / 2).max(4);
+                *most_territories = (territories / 2).max(4);
             }
             territories = (territories / 4).min(vertices.len() / LEAST_SHARE);
         }

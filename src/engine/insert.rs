@@ -4,7 +4,7 @@ use super::Triangulation;
 use super::probe::Probe;
 use super::search::is_sampled;
 use crate::exact::Scalar;
-use crate::mesh::{GHOST, Mesh, Territory};
+use crate::mesh::{GHOST, Territory, Wall};
 use crate::space::{Site, Space};
 
 /// Where an inserted site ended up.
@@ -72,12 +72,14 @@ impl<T: Scalar> Triangulation<T> {
                 None => probe.locate_by_distance(stop),
             },
         };
-        self.cavity.dig(&self.mesh, found, Territory::ALL, |corners| probe.conflicts(corners));
-        *work += steps + self.cavity.corners().len();
-        let same = self.cavity.corners().find(is_same);
+        self.cavity.dig(&self.mesh, Wall::before(found, vertex), Territory::ALL, |corners| {
+            probe.conflicts(corners)
+        });
+        *work += steps + self.cavity.corners(&self.mesh).len();
+        let same = self.cavity.corners(&self.mesh).find(is_same);
         match same {
             Some(_) => self.cavity.abandon(&self.mesh),
-            None => drop(self.cavity.fill(&self.mesh, vertex, Mesh::room_of(vertex))),
+            None => drop(self.cavity.fill(&self.mesh)),
         }
         same
     }

@@ -2,12 +2,15 @@
 
 use super::probe::Probe;
 use crate::exact::Scalar;
-use crate::mesh::{Cavity, Mesh, Side, Territory};
+use crate::mesh::{Cavity, Mesh, Side, Territory, Wall};
 use crate::shape::vector::{half_span, reach};
 use crate::space::{Site, Space};
 
 /// Among fewer sites, no walk is long enough to be worth a shortcut.
 const SMALL_MESH: usize = 4096;
+
+/// Vertices this close in the order are nearer to one another than an elder is likely to be.
+const CLOSE: u32 = 4;
 
 pub(super) struct Job<'a, S, T: Scalar> {
     pub(super) space: &'a S,
@@ -18,69 +21,94 @@ pub(super) struct Job<'a, S, T: Scalar> {
     pub(super) elder: &'a dyn Fn(u32) -> u32,
 }
 
+/// What a job writes to, apart from the mesh.
+pub(super) struct Desk<'a> {
+    pub(super) cavity: &'a mut Cavity,
+    pub(super) put_off: Vec<u32>,
+}
+
 /// A stretch of the run, which goes in from its start.
+#[derive(Clone, Copy)]
 pub(super) struct Lane<'a> {
     pub(super) rest: &'a [u32],
     /// The vertex before, if it went in, and a triangle that it made.
     pub(super) last: Option<(u32, u32)>,
-    failures: usize,
-    put_off: Vec<u32>,
+    failures: u32,
 }
 
 impl<'a> Lane<'a> {
     pub(super) fn new(rest: &'a [u32]) -> Self {
-        Self { rest, last: None, failures: 0, put_off: Vec::new() }
+        Self { rest, last: None, failures: 0 }
     }
 
-    /// Moves past the next vertex, which has made `triangle` or is put off.
+    /// Moves past the next vertex, which has made `triangle`.
     #[inline(always)]
-    pub(super) fn advance(&mut self, triangle: Option<u32>) {
-        let Some((&vertex, rest)) = self.rest.split_first() else { return };
-        if let Some(triangle) = triangle {
-            (self.rest, self.last, self.failures) = (rest, Some((vertex, triangle)), 0);
-        } else {
-            // Along a curve or a hull, failures come in long runs, which are not worth trying in full.
-            self.failures += 1;
-            let count = (1 + self.failures * self.failures / 8).min(self.rest.len());
-            self.put_off.extend(&self.rest[..count]);
-            (self.rest, self.last) = (&self.rest[count..], None);
+    pub(super) fn advance(&mut self, triangle: u32) {
+        if let Some((&vertex, rest)) = self.rest.split_first() {
+            *self = Self { rest, last: Some((vertex, triangle)), failures: 0 };
         }
+    }
+
+    /// Puts off the next vertex. Along a curve, failures come in long runs, which are not worth trying in full.
+    pub(super) fn fail(&mut self, put_off: &mut Vec<u32>) {
+        self.failures += 1;
+        let count = (1 + (self.failures as usize).pow(2) / 8).min(self.rest.len());
+        put_off.extend(&self.rest[..count]);
+        (self.rest, self.last) = (&self.rest[count..], None);
+    }
+
+    /// The next vertex and the last one's triangle, if the two are close in the order.
+    #[inline(always)]
+    pub(super) fn plain_start(&self) -> Option<(u32, u32)> {
+        let (&vertex, (last, triangle)) = self.rest.first().zip(self.last)?;
+        (vertex - last <= CLOSE).then_some((vertex, triangle))
     }
 }
 
 impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
-    /// Inserts the rest of a lane one by one, and returns all that it has put off.
-    pub(super) fn finish(&self, mut lane: Lane<'_>, cavity: &mut Cavity) -> Vec<u32> {
-        while !lane.rest.is_empty() {
-            self.insert_next(&mut lane, cavity);
+    /// Inserts up to `count` sites of a lane one by one, or puts them off.
+    #[inline(never)]
+    pub(super) fn insert_singly(&self, lane: &mut Lane<'_>, count: usize, desk: &mut Desk<'_>) {
+        for _ in 0..count {
+            let Some(&vertex) = lane.rest.first() else { return };
+            if let Some(near) = self.start(lane.last, vertex)
+                && let near = self.shortcut(lane.rest, near).unwrap_or(near)
+                && let Some(triangle) = self.insert(vertex, near, desk.cavity)
+            {
+                lane.advance(triangle);
+            } else {
+                lane.fail(&mut desk.put_off);
+            }
         }
-        lane.put_off
     }
 
-    /// Inserts a lane's next site by itself, or puts it off.
     #[inline(always)]
-    pub(super) fn insert_next(&self, lane: &mut Lane<'_>, cavity: &mut Cavity) {
-        let Some(&vertex) = lane.rest.first() else { return };
-        let near = self.start(lane.last, vertex);
-        let shortcut =
-            |near| (self.sites.len() > SMALL_MESH).then(|| self.shortcut(lane.rest, near));
-        let near = near.map(|near| shortcut(near).flatten().unwrap_or(near));
-        lane.advance(near.and_then(|near| self.insert(self.mesh, vertex, near, cavity)));
+    pub(super) fn probe(&self, vertex: u32) -> Probe<'_, S, T> {
+        let Self { space, mesh, sites, .. } = *self;
+        Probe { space, mesh, sites, point: &sites[vertex as usize] }
     }
 
     /// Returns a new triangle, or `None` with nothing changed.
-    #[inline(never)]
-    fn insert(&self, mesh: &Mesh, vertex: u32, near: u32, cavity: &mut Cavity) -> Option<u32> {
-        let Self { space, sites, territory, .. } = *self;
-        let probe = Probe { space, mesh, sites, point: &sites[vertex as usize] };
+    #[inline(always)]
+    fn insert(&self, vertex: u32, near: u32, cavity: &mut Cavity) -> Option<u32> {
+        let (mesh, territory, probe) = (self.mesh, self.territory, self.probe(vertex));
         let start = match probe.walk(near, territory) {
             Ok(start) => start,
             Err(stop) if territory == Territory::ALL => probe.locate_by_distance(stop),
             Err(_) => return None,
         };
-        cavity
-            .dig(mesh, start, territory, |corners| probe.conflicts(corners))
-            .then(|| cavity.fill(mesh, vertex, Mesh::room_of(vertex)))
+        let start = Wall::before(start, vertex);
+        if cavity.dig(
+            mesh,
+            start,
+            territory,
+            #[inline(always)]
+            |corners| probe.conflicts(corners),
+        ) {
+            Some(cavity.fill(mesh))
+        } else {
+            None
+        }
     }
 
     /// A triangle of the territory to walk from: that of the `last` insertion, unless the elder is closer.
@@ -88,7 +116,7 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
     pub(super) fn start(&self, last: Option<(u32, u32)>, vertex: u32) -> Option<u32> {
         match last {
             Some((last, triangle))
-                if vertex.abs_diff(last) <= 4
+                if vertex.abs_diff(last) <= CLOSE
                     || vertex.abs_diff(last) <= vertex.abs_diff((self.elder)(vertex)) =>
             {
                 Some(triangle)
@@ -99,7 +127,11 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
 
     /// A triangle that seems far nearer than `here` to the first of `rest`. Where sites lie along a
     /// curve, their order often leaps, and only an elder from after the leap is near.
+    #[inline(always)]
     fn shortcut(&self, rest: &[u32], here: u32) -> Option<u32> {
+        if self.sites.len() <= SMALL_MESH {
+            return None;
+        }
         let place = |vertex: u32| self.sites[vertex as usize].to_f64();
         let gap = |vertex: u32| reach(half_span(place(rest[0]), place(vertex)));
         // Seven sites on is the next block, with the next elder.
@@ -112,7 +144,7 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
     fn triangle_at(&self, vertex: u32) -> Option<u32> {
         let Self { mesh, territory, .. } = *self;
         let is_own =
-            |&side: &Side| territory.holds(mesh.target(side)) && territory.holds(mesh.apex(side));
+            |&side: &Side| territory.admits(mesh.target(side)) && territory.admits(mesh.apex(side));
         territory
             .holds(vertex)
             .then(|| mesh.spokes(vertex).take(8).find(is_own))

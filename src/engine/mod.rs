@@ -7,7 +7,6 @@ mod abreast;
 mod bulk;
 mod check;
 mod crew;
-mod hilbert;
 mod insert;
 mod job;
 mod log_step;

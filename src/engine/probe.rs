@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
 use crate::exact::Scalar;
+use crate::exact::predicates::cross;
 use crate::mesh::{GHOST, Mesh, Side, Territory};
+use crate::shape::vector::minus;
 use crate::space::{Site, Space};
 
 /// A point, held against the triangles of a mesh.
@@ -65,6 +67,12 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         is_beyond(self.space, self.sites, (a, b), c, self.point)
     }
 
+    /// [`conflicts`](Self::conflicts) for a triangle whose circle the point is known to be on.
+    #[inline(always)]
+    pub(super) fn wins_tie(&self, [a, b, c]: [u32; 3]) -> bool {
+        wins_tie(self.space, self.site(a), self.site(b), self.site(c), self.point)
+    }
+
     /// The site of a vertex, unless it is the ghost. The one comparison is also the bounds check.
     #[inline(always)]
     fn real(&self, vertex: u32) -> Option<&Site<T>> {
@@ -120,7 +128,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
             };
             entry = self.mesh.twin(exit);
             let apex = self.mesh.apex(entry);
-            if !territory.holds(apex) || !leash.allows(entry.triangle()) {
+            if !territory.admits(apex) || !leash.allows(entry.triangle()) {
                 return Err(here);
             }
             (corners, is_first) = ([to, from, apex], false);
@@ -132,8 +140,15 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
     #[inline(always)]
     pub(super) fn exit(&self, [a, b, c]: [u32; 3]) -> Option<usize> {
         let (a, b, c) = (self.real(a)?, self.real(b)?, self.real(c)?);
-        let second = self.space.orientation([b, c, self.point]).is_lt();
-        let third = self.space.orientation([c, a, self.point]).is_lt();
+        // The walk only proposes triangles, so plain floats will do.
+        let is_across =
+            |from: &Site<T>, to: &Site<T>| match [from, to, self.point].map(Site::as_f64) {
+                [Some(from), Some(to), Some(point)] => {
+                    cross(minus(from, point), minus(to, point)) < 0.0
+                }
+                _ => self.space.orientation([from, to, self.point]).is_lt(),
+            };
+        let (second, third) = (is_across(b, c), is_across(c, a));
         Some(usize::from(second) | usize::from(third & !second) << 1)
     }
 
@@ -193,8 +208,8 @@ fn wins_tie<T: Scalar>(
     point: &Site<T>,
 ) -> bool {
     let mut triangle = [a, b, c];
-    let greatest = usize::from(a.precedes(b));
-    let greatest = select_unpredictable(triangle[greatest].precedes(c), 2, greatest);
+    let greatest =
+        select_unpredictable(a.precedes(c) & b.precedes(c), 2, usize::from(a.precedes(b)));
     let is_outside = !point.precedes(triangle[greatest]);
     if space.is_closed() && is_outside {
         return space.orientation(triangle).is_lt();

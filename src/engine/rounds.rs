@@ -3,6 +3,8 @@
 //! Chance keeps the cavities small on any input. Within a round the sites keep their order, which
 //! follows space or a curve, and that keeps the walks short.
 
+use crate::mesh::GHOST;
+
 /// Each round has 2³ times the sites of the round before.
 const GROWTH_BITS: u32 = 3;
 
@@ -56,6 +58,11 @@ impl Rounds {
             );
         }
         round
+    }
+
+    /// The ghost, and then the vertices that are not in the last round, in order.
+    pub(super) fn elders(self) -> Vec<u32> {
+        [GHOST].into_iter().chain((0..self.blocks(1)).map(|block| self.leader(1, block))).collect()
     }
 
     /// The one vertex of the top round.

@@ -37,6 +37,11 @@ impl<T: Scalar> Triangulation<T> {
     /// Has a vertex for each of `sites`, the ghost's placeholder first, but none is in the mesh yet.
     pub(super) fn unlinked(sites: Vec<Site<T>>) -> Self {
         let mesh = Mesh::new(sites.len());
+        Self::with_mesh(sites, mesh)
+    }
+
+    /// The same with any mesh. The caller sets `path` and `len` to fit.
+    pub(super) fn with_mesh(sites: Vec<Site<T>>, mesh: Mesh) -> Self {
         Self {
             mesh,
             sites,

@@ -12,8 +12,20 @@ use super::double::Double;
 use super::predicates::{Orientation, angle, cross};
 use super::{Formula, Number, Wide, big};
 
+/// Added to the size |sin| + |cos| of an [`angle`], this covers underflow.
+pub(super) const UNDERFLOW: f64 = 1e-145;
+
+/// A bound on the error of the cross product of two [`angle`]s, as a share of their sizes' product.
+///
+/// A sine or cosine errs by 4 units of the two distances' product, which is at most their size (√2 times
+/// that with `TALL`). So the cross product errs by 10 units of the sizes' product.
+pub(super) const fn angle_error<const TALL: bool>() -> f64 {
+    f64::EPSILON * if TALL { 9.0 } else { 6.0 }
+}
+
 impl Number for f64 {
     const ONE: Self = 1.0;
+    const UNUSED: Self = Self::NAN;
 
     #[inline]
     fn from_f64(value: f64) -> Self {
@@ -112,12 +124,9 @@ impl Number for f64 {
     fn quick_in_circle<const TALL: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
         let (at_c, at_p) = (angle::<f64, TALL>(*a, *b, *c), angle::<f64, TALL>(*a, *b, *p));
         let determinant = cross(at_c, at_p);
-        // A sine or cosine errs by 4 units of the two distances' product, which is at most their size
-        // (√2 times that with `TALL`). So the determinant errs by 10 units of the sizes' product.
-        // The constant terms cover underflow.
-        let size = |[sin, cos]: [f64; 2]| sin.abs() + cos.abs() + 1e-145;
-        let error = size(at_c) * size(at_p) * (f64::EPSILON * if TALL { 9.0 } else { 6.0 });
-        let sign = if determinant.is_sign_negative() { Ordering::Less } else { Ordering::Greater };
+        let size = |[sin, cos]: [f64; 2]| sin.abs() + cos.abs() + UNDERFLOW;
+        let error = size(at_c) * size(at_p) * angle_error::<TALL>();
+        let sign = if determinant < 0.0 { Ordering::Less } else { Ordering::Greater };
         (determinant.abs() > error).then_some(sign)
     }
 }

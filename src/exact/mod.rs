@@ -11,11 +11,13 @@ mod formula;
 mod number;
 pub(crate) mod predicates;
 mod rational;
+mod screen;
 mod wide;
 
 pub(crate) use formula::{Formula, Ring, formula};
 pub(crate) use number::Number;
 pub use number::Scalar;
+pub(crate) use screen::{Screen, Screened};
 pub(crate) use wide::Wide;
 
 #[cfg(test)]

@@ -15,6 +15,9 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
     /// The number 1.
     const ONE: Self;
 
+    /// Fills a place that has no number. For floats it is NaN, which no filter settles.
+    const UNUSED: Self = Self::ONE;
+
     /// The same number. `value` must be finite.
     fn from_f64(value: f64) -> Self;
 

@@ -1,5 +1,8 @@
 //! Every stage against plain rational arithmetic, on input that is made to be nearly degenerate.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use fearless_simd::Level;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
@@ -105,4 +108,56 @@ fn the_robust_crate_agrees() {
         let turn = robust::orient2d(a, b, c);
         assert_eq!(Some(orientation(&points[0], &points[1], &points[2])), turn.partial_cmp(&0.0));
     }
+}
+
+/// Small combinations of two long integer vectors that span a unit area, which floats take for ties.
+fn thin_lattice_points(rng: &mut fastrand::Rng) -> [[f64; 2]; 4] {
+    let [a, b] = (0..rng.u8(..50)).fold([0.0, 1.0], |[a, b], _| [b, a + b]);
+    [(); 4].map(|()| {
+        let (i, j) = (f64::from(rng.u8(..3)), f64::from(rng.u8(..3)));
+        [i * a + j * b, i * b + j * (a + b)]
+    })
+}
+
+#[test]
+fn the_screen_is_right_where_it_is_sure() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let scales = [0, 0, 0, -30, -225, -240, -270, -1060, 245, 255, 520]
+        .map(|power| 2_f64.powf(power.into()));
+    for round in 0..600 {
+        let (scale, is_tall) = (scales[round % scales.len()], rng.bool());
+        let draw = [hard_points, thin_lattice_points][rng.usize(..2)];
+        let tests: Vec<_> =
+            (0..rng.usize(..=64)).map(|_| draw(&mut rng).map(|p| p.map(|x| x * scale))).collect();
+        for level in [Level::baseline(), Level::new()] {
+            let found = Screen { is_tall }.run_at(level, &tests, |&test| test);
+            for (word, claim) in
+                [(found.inside, Less), (found.tied, Equal), (found.outside, Greater)]
+            {
+                for test in crate::bits::places(word).map(|i| tests[i].each_ref()) {
+                    let exact = if is_tall {
+                        in_circle::<_, true>(test)
+                    } else {
+                        in_circle::<_, false>(test)
+                    };
+                    assert_eq!(claim, exact, "{test:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_screen_settles_plain_tests_and_ties_but_no_nan() {
+    let circle = |query| [[5.0, 0.0], [3.0, 4.0], [-4.0, 3.0], query];
+    let rectangle = [[0.1, 0.3], [0.7, 0.3], [0.7, 0.9], [0.1, 0.9]];
+    let tests = [
+        circle([1.0, 1.0]),
+        circle([6.0, 0.0]),
+        circle([0.0, -5.0]),
+        circle([f64::NAN; 2]),
+        rectangle,
+    ];
+    let found = Screen { is_tall: false }.run(&tests, |&test| test);
+    assert_eq!([found.inside, found.outside, found.tied], [0b00001, 0b00010, 0b10100]);
 }

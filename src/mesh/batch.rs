@@ -6,160 +6,149 @@
 //! third corner is on no cavity of the batch. So the cavities are disks with no corner in common, and
 //! filling them together is the same as filling them in turn.
 
-use super::cavity::Lead;
-use super::{Mesh, NONE, Side, Territory};
+use super::wall::{Lead, Wall};
+use super::{Mesh, NONE, Territory};
 use crate::bits::{self, WORD};
 
-/// A side of a cavity.
-#[derive(Clone, Copy)]
-struct Wall {
-    /// Seen from outside.
-    side: Side,
-    seat: u32,
-    /// The triangle that will stand on it if it stays, and the next one counter-clockwise.
-    triangle: u32,
-    next: u32,
-}
-
-impl Wall {
-    /// The remainder spares a bounds check.
-    #[inline(always)]
-    fn seat(self) -> usize {
-        self.seat as usize % WORD
-    }
-}
+/// Room for the walls of a batch, which is twice what most need.
+const ROOM: usize = 512;
 
 /// Scratch space for one batch after another, with a seat for each of up to [`WORD`] vertices.
 ///
 /// Until the batch is filled, the corners on its cavities have no spoke.
 pub(crate) struct Batch {
-    walls: Vec<Wall>,
+    /// The first `count` are in use. The seat of each is at the same place.
+    walls: [Wall; ROOM],
+    seats: [u8; ROOM],
+    count: usize,
     /// For each run of walls: its start, and a bit for each wall that is on a rim.
     rims: Vec<(usize, u64)>,
-    vertices: [u32; WORD],
     leads: [Lead; WORD],
-    /// The seats whose cavity has met no other and is inside the territory.
-    clear: u64,
+    outcome: Outcome,
+}
+
+/// A bit for each seat.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Outcome {
+    /// The vertex has gone in.
+    pub(crate) placed: u64,
+    /// Its cavity reaches out of the territory, so there is no use in another batch.
+    pub(crate) barred: u64,
 }
 
 impl Batch {
     pub(crate) fn new() -> Self {
         Self {
-            walls: Vec::new(),
+            walls: [Wall::NONE; ROOM],
+            seats: [0; ROOM],
+            count: 0,
             rims: Vec::new(),
-            vertices: [NONE; WORD],
             leads: [Lead::NONE; WORD],
-            clear: 0,
+            outcome: Outcome::default(),
         }
     }
 
-    /// Begins the cavity of `vertex` at `start`, whose corners must be in the territory, unless one of
-    /// them is taken. [`dig`](Self::dig) and [`fill`](Self::fill) must follow.
+    /// Inserts the vertex of each of the `chosen` among `starts`, whose triangles must be in conflict.
+    /// `conflicts` answers up to [`WORD`] questions with a bit each.
+    ///
+    /// A cavity that meets another, leaves the territory or finds no room stays as it was.
     #[inline(always)]
-    pub(crate) fn begin(&mut self, mesh: &Mesh, seat: usize, vertex: u32, start: u32) {
-        let (triangle, spokes) = (&mesh.triangles[start as usize], &mesh.spokes[..]);
-        let [a, b, c] = triangle.corners();
-        let marks = [&spokes[a as usize], &spokes[b as usize], &spokes[c as usize]];
-        if marks.iter().any(|mark| mark.get() == NONE) {
-            return;
-        }
-        marks.iter().for_each(|mark| mark.set(NONE));
-        (self.vertices[seat], self.leads[seat]) = (vertex, Lead::NONE);
-        self.clear |= 1 << seat;
-        let ([first, second], seat) = (Mesh::room_of(vertex), seat as u32);
-        let wall = |i: usize, here, next| Wall {
-            side: Side(triangle.twins[i].get()),
-            seat,
-            triangle: here,
-            next,
-        };
-        self.walls.extend([wall(0, start, first), wall(1, first, second), wall(2, second, start)]);
-    }
-
-    /// Grows each cavity over the triangles that `conflicts` names for its vertex, by their corners.
-    #[inline(always)]
-    pub(crate) fn dig(
+    pub(crate) fn insert(
         &mut self,
         mesh: &Mesh,
         territory: Territory,
-        conflicts: impl Fn(u32, [u32; 3]) -> bool,
-    ) {
-        let (all, mut start) = (&mesh.triangles[..], 0);
-        while start < self.walls.len() {
-            let end = self.walls.len().min(start + WORD);
-            let falling = bits::of(
-                &self.walls[start..end],
-                #[inline(always)]
-                |wall| {
-                    conflicts(
-                        self.vertices[wall.seat()],
-                        all[wall.side.triangle() as usize].corners(),
-                    )
-                },
-            );
-            let fallen = self.widen(mesh, territory, start, falling);
+        (starts, chosen): (&[Wall; WORD], u64),
+        conflicts: impl Fn(&[Wall]) -> u64,
+    ) -> Outcome {
+        self.begin(mesh, territory, starts, chosen);
+        let mut start = 0;
+        while start < self.count {
+            let end = self.count.min(start + WORD);
+            let fallen = self.widen(mesh, territory, start, conflicts(&self.walls[start..end]));
             self.rims.push((start, bits::all(end - start) ^ fallen));
             start = end;
         }
+        self.fill(mesh, starts);
+        self.outcome
+    }
+
+    #[inline(always)]
+    fn give_up(&mut self, seat: u8, is_barred: bool) {
+        self.outcome.placed &= !(1 << seat);
+        self.outcome.barred |= u64::from(is_barred) << seat;
+    }
+
+    /// Makes a cavity of each triangle, unless one of its corners is taken.
+    fn begin(&mut self, mesh: &Mesh, territory: Territory, starts: &[Wall; WORD], chosen: u64) {
+        let (all, own, mut count) = (&mesh.triangles[..], territory.part_of(&mesh.spokes), 0);
+        let mark = |corner: u32| own.get(territory.place(corner));
+        (self.outcome, self.leads) = (Outcome { placed: chosen, barred: 0 }, [Lead::NONE; WORD]);
+        for seat in bits::places(chosen) {
+            let [a, b, c] = starts[seat].beyond(all).corners();
+            if let Some(a) = mark(a)
+                && let Some(b) = mark(b)
+                && let Some(c) = mark(c)
+            {
+                if a.get() == NONE || b.get() == NONE || c.get() == NONE || count > ROOM - 3 {
+                    self.give_up(seat as u8, false);
+                    continue;
+                }
+                [a, b, c].into_iter().for_each(|mark| mark.set(NONE));
+                [self.walls[count], self.walls[count + 1], self.walls[count + 2]] =
+                    starts[seat].around(all);
+                self.seats[count..count + 3].fill(seat as u8);
+                count += 3;
+            } else {
+                self.give_up(seat as u8, true);
+            }
+        }
+        self.count = count;
     }
 
     /// Replaces walls from `start` on by the two beyond each. Returns those for which the guard allowed it.
     fn widen(&mut self, mesh: &Mesh, territory: Territory, start: usize, falling: u64) -> u64 {
-        let (all, spokes, mut fallen) = (&mesh.triangles[..], &mesh.spokes[..], falling);
+        let (all, own) = (&mesh.triangles[..], territory.part_of(&mesh.spokes));
+        let (mut count, mut held) = (self.count, 0);
         for i in bits::places(falling) {
-            let wall = self.walls[start + i];
-            let triangle = wall.side.triangle();
-            let beyond = &all[triangle as usize];
-            let apex = beyond.corners[wall.side.turned(2)].get();
-            if !territory.holds(apex) || spokes[apex as usize].get() == NONE {
-                self.clear &= !(1 << wall.seat());
-                fallen ^= 1 << i;
+            // The remainder spares bounds checks.
+            let place = (start + i) % ROOM;
+            let mark = own.get(territory.place(self.walls[place].apex(all)));
+            let Some(mark) = mark.filter(|mark| mark.get() != NONE && count < ROOM - 1) else {
+                self.give_up(self.seats[place], mark.is_none());
+                held |= 1 << i;
                 continue;
-            }
-            spokes[apex as usize].set(NONE);
-            let side = |steps| Side(beyond.twins[wall.side.turned(steps)].get());
-            self.walls.extend([
-                Wall { side: side(1), next: triangle, ..wall },
-                Wall { side: side(2), triangle, ..wall },
-            ]);
+            };
+            mark.set(NONE);
+            [self.walls[count], self.walls[count + 1]] = self.walls[place].fall(all);
+            [self.seats[count], self.seats[count + 1]] = [self.seats[place]; 2];
+            count += 2;
         }
-        fallen
+        self.count = count;
+        falling ^ held
     }
 
-    /// Replaces each cavity by a fan, and returns the seats whose vertex has gone in. A cavity that has
-    /// met another or left the territory stays as it was.
-    pub(crate) fn fill(&mut self, mesh: &Mesh) -> u64 {
-        let (all, spokes, clear) =
-            (&mesh.triangles[..], &mesh.spokes[..], std::mem::take(&mut self.clear));
-        for (start, rim) in self.rims.drain(..) {
-            let walls = &self.walls[start..];
-            for i in bits::places(rim) {
-                let (Wall { side, triangle, next, .. }, seat) = (walls[i], walls[i].seat());
-                let outer = &all[side.triangle() as usize];
-                let to = outer.corners[side.index()].get();
-                if clear >> seat & 1 == 0 {
-                    spokes[to as usize].set(mesh.twin(side).next().0);
-                    continue;
-                }
-                let (here, after, vertex) =
-                    (&all[triangle as usize], &all[next as usize], self.vertices[seat]);
-                outer.twins[side.index()].set(Side::new(triangle, 0).0);
-                here.corners[1].set(to);
-                here.corners[2].set(vertex);
-                here.twins[0].set(side.0);
-                here.twins[1].set(Side::new(next, 2).0);
-                after.corners[0].set(to);
-                after.twins[2].set(Side::new(triangle, 1).0);
-                spokes[to as usize].set(Side::new(next, 0).0);
-                self.leads[seat].offer(vertex, to, triangle);
+    /// Replaces each cavity that is clear by a fan, and gives the corners of the others their spokes back.
+    fn fill(&mut self, mesh: &Mesh, starts: &[Wall; WORD]) {
+        for i in 0..self.rims.len() {
+            self.fill_run(mesh, self.rims[i]);
+        }
+        self.rims.clear();
+        bits::places(self.outcome.placed).for_each(|seat| starts[seat].finish(&mesh.spokes));
+    }
+
+    /// Kept apart, since its loop needs every register.
+    #[inline(never)]
+    fn fill_run(&mut self, mesh: &Mesh, (start, rim): (usize, u64)) {
+        let (all, spokes) = (&mesh.triangles[..], &mesh.spokes[..]);
+        for i in bits::places(rim) {
+            let place = (start + i) % ROOM;
+            let seat = usize::from(self.seats[place]) % WORD;
+            if self.outcome.placed >> seat & 1 == 1 {
+                self.walls[place].build(all, spokes, &mut self.leads[seat]);
+            } else {
+                self.walls[place].abandon(mesh);
             }
         }
-        for seat in bits::places(clear) {
-            let vertex = self.vertices[seat];
-            spokes[vertex as usize].set(Side::new(Mesh::room_of(vertex)[1], 2).0);
-        }
-        self.walls.clear();
-        clear
     }
 
     /// The [`Lead`] of a seat's fan.

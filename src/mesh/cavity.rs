@@ -5,75 +5,24 @@
 //! only if its third corner is not yet on the cavity. The cavity is then a disk with every corner
 //! on its rim, so filling it with a fan loses no vertex and doubles no edge.
 
-use std::ops::Range;
-
-use super::{Mesh, NONE, Side};
-
-/// The vertices that one thread may work among.
-///
-/// A thread replaces only triangles whose corners are all its own, and otherwise touches only
-/// sides that start or end at its own vertices. So threads with separate territories never meet.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Territory {
-    first: u32,
-    count: u32,
-}
-
-impl Territory {
-    pub(crate) const ALL: Self = Self { first: 0, count: NONE };
-
-    pub(crate) fn new(vertices: Range<u32>) -> Self {
-        Self { first: vertices.start, count: vertices.end - vertices.start }
-    }
-
-    #[inline(always)]
-    pub(crate) fn holds(self, vertex: u32) -> bool {
-        vertex.wrapping_sub(self.first) < self.count
-    }
-}
-
-/// The triangle of a fan whose corner comes soonest after the hub. Vertices are numbered along a path
-/// through space, so it faces the next one to go in.
-#[derive(Clone, Copy)]
-pub(super) struct Lead(u64);
-
-impl Lead {
-    pub(super) const NONE: Self = Self(u64::MAX);
-
-    #[inline(always)]
-    pub(super) fn offer(&mut self, hub: u32, corner: u32, triangle: u32) {
-        self.0 = self.0.min(u64::from(corner.wrapping_sub(hub)) << 32 | u64::from(triangle));
-    }
-
-    #[inline(always)]
-    pub(super) fn triangle(self) -> u32 {
-        self.0 as u32
-    }
-}
+use super::wall::{Lead, Wall};
+use super::{GHOST, Mesh, NONE, Territory};
 
 /// Scratch space for one insertion after another.
 #[derive(Clone)]
 pub(crate) struct Cavity {
-    /// Sides still to try, seen from outside, each with the corner that the rim goes on to.
-    pending: Vec<(Side, u32)>,
-    /// Counter-clockwise: each side of the rim, seen from outside, with the corner before it.
-    rim: Vec<(Side, u32)>,
-    triangles: Vec<u32>,
+    walls: Vec<Wall>,
 }
 
 impl Default for Cavity {
-    /// With room for most cavities, so that a small diagram does not grow its lists step by step.
+    /// With room for most cavities, so that a small diagram does not grow the list step by step.
     fn default() -> Self {
-        Self {
-            pending: Vec::with_capacity(16),
-            rim: Vec::with_capacity(16),
-            triangles: Vec::with_capacity(16),
-        }
+        Self { walls: Vec::with_capacity(32) }
     }
 }
 
 impl Cavity {
-    /// Grows a cavity from `start` over the triangles that `conflicts` names by their corners.
+    /// Grows a cavity from beyond `start`, over the triangles that `conflicts` names by their corners.
     ///
     /// Returns false, with the mesh as it was, if the cavity would leave the territory. Otherwise
     /// [`fill`](Self::fill) or [`abandon`](Self::abandon) must follow: until then the corners on
@@ -82,83 +31,63 @@ impl Cavity {
     pub(crate) fn dig(
         &mut self,
         mesh: &Mesh,
-        start: u32,
+        start: Wall,
         territory: Territory,
         mut conflicts: impl FnMut([u32; 3]) -> bool,
     ) -> bool {
-        let (all, spokes, corners) = (&mesh.triangles[..], &mesh.spokes[..], mesh.corners(start));
-        let outside = |i| mesh.twin(Side::new(start, i));
+        let (all, spokes, corners) =
+            (&mesh.triangles[..], &mesh.spokes[..], mesh.corners(start.side.triangle()));
         for corner in corners {
             spokes[corner as usize].set(NONE);
         }
-        self.rim.clear();
-        self.pending.clear();
-        self.triangles.clear();
-        self.triangles.push(start);
-        self.pending.extend([(outside(2), corners[0]), (outside(1), corners[2])]);
-        let (mut side, mut from, mut to) = (outside(0), corners[0], corners[1]);
-        loop {
-            let beyond = &all[side.triangle() as usize];
-            let apex = beyond.corners[side.turned(2)].get();
-            if conflicts([to, from, apex]) {
-                if !territory.holds(apex) {
+        // The ghost's mark is no use, since other threads set it too.
+        let mut has_ghost = corners[0].min(corners[1]).min(corners[2]) == GHOST;
+        self.walls.clear();
+        self.walls.extend(start.around(all));
+        let mut tried = 0;
+        while let Some(wall) = self.walls.get_mut(tried) {
+            if conflicts(wall.beyond(all).corners()) {
+                let apex = wall.apex(all);
+                let is_new = if territory.holds(apex) && apex != GHOST {
+                    spokes[apex as usize].get() != NONE
+                } else if apex == GHOST {
+                    !std::mem::replace(&mut has_ghost, true)
+                } else {
                     self.abandon(mesh);
                     return false;
-                }
-                let mark = &spokes[apex as usize];
-                if mark.get() != NONE {
-                    mark.set(NONE);
-                    self.triangles.push(side.triangle());
-                    self.pending.push((Side(beyond.twins[side.turned(2)].get()), to));
-                    (side, to) = (Side(beyond.twins[side.turned(1)].get()), apex);
+                };
+                if is_new {
+                    spokes[apex as usize].set(NONE);
+                    let [first, second] = wall.fall(all);
+                    *wall = first;
+                    self.walls.push(second);
                     continue;
                 }
             }
-            self.rim.push((side, from));
-            from = to;
-            let Some(next) = self.pending.pop() else { return true };
-            (side, to) = next;
+            tried += 1;
         }
+        true
     }
 
     /// Leaves the mesh as it was before the digging.
     #[cold]
     pub(crate) fn abandon(&self, mesh: &Mesh) {
-        for &triangle in &self.triangles {
-            for (i, corner) in mesh.corners(triangle).into_iter().enumerate() {
-                mesh.spokes[corner as usize].set(Side::new(triangle, i).0);
-            }
-        }
+        self.walls.iter().for_each(|wall| wall.abandon(mesh));
     }
 
-    /// The corners on the cavity, counter-clockwise.
-    pub(crate) fn corners(&self) -> impl ExactSizeIterator<Item = u32> + Clone {
-        self.rim.iter().map(|&(_, corner)| corner)
+    /// The corners on the cavity, in no order.
+    pub(crate) fn corners(&self, mesh: &Mesh) -> impl ExactSizeIterator<Item = u32> {
+        self.walls.iter().map(|wall| mesh.origin(wall.side))
     }
 
-    /// Replaces the cavity by a fan about `vertex`, using the two unused triangles in `room`.
-    /// Returns the fan's [`Lead`].
+    /// Replaces the cavity by a fan. Returns the fan's [`Lead`].
     #[inline(always)]
-    pub(crate) fn fill(&mut self, mesh: &Mesh, vertex: u32, room: [u32; 2]) -> u32 {
-        let (all, spokes) = (&mesh.triangles[..], &mesh.spokes[..]);
-        self.triangles.push(room[0]);
-        let mut lead = Lead::NONE;
-        let mut fill = |[before, here, after]: [u32; 3], (outside, from): (Side, u32), to: u32| {
-            all[here as usize]
-                .set([from, to, vertex], [outside, Side::new(after, 2), Side::new(before, 1)]);
-            all[outside.triangle() as usize].twins[outside.index()].set(Side::new(here, 0).0);
-            spokes[from as usize].set(Side::new(here, 0).0);
-            lead.offer(vertex, from, here);
-        };
-        // The rim has one side more than the list has triangles. Its last side gets the other new one.
-        let (mut before, mut here, mut wall) =
-            (self.triangles[self.triangles.len() - 1], room[1], self.rim[self.rim.len() - 1]);
-        for (&after, &next) in self.triangles.iter().zip(&self.rim) {
-            fill([before, here, after], wall, next.1);
-            (before, here, wall) = (here, after, next);
+    pub(crate) fn fill(&self, mesh: &Mesh) -> u32 {
+        let (all, spokes, mut lead) = (&mesh.triangles[..], &mesh.spokes[..], Lead::NONE);
+        for wall in &self.walls {
+            wall.build(all, spokes, &mut lead);
         }
-        fill([before, here, room[1]], wall, self.rim[self.rim.len() - 1].1);
-        spokes[vertex as usize].set(Side::new(room[1], 2).0);
+        self.walls[0].finish(spokes);
         lead.triangle()
     }
 }

@@ -3,7 +3,7 @@
 //! Each step of the path has a triangle with the ghost on either side, so whatever walks the mesh
 //! needs no case for it. The two triangles are those that came with the step's first vertex.
 
-use super::{Cavity, GHOST, Mesh, NONE, Side, Territory};
+use super::{Cavity, GHOST, Mesh, NONE, Side, Territory, Wall};
 
 impl Mesh {
     /// Links `path[step]` to the next vertex, or ends the path there.
@@ -63,7 +63,7 @@ impl Mesh {
     pub(crate) fn raise(&self, path: &[u32], vertex: u32, on_the_left: bool, cavity: &mut Cavity) {
         let start = Self::room_of(path[0])[usize::from(!on_the_left)];
         // The guard keeps the cavity to its own side: beyond, every corner is already on it.
-        cavity.dig(self, start, Territory::ALL, |_| true);
-        cavity.fill(self, vertex, Self::room_of(vertex));
+        cavity.dig(self, Wall::before(start, vertex), Territory::ALL, |_| true);
+        cavity.fill(self);
     }
 }

@@ -3,9 +3,10 @@
 //! The numbers are atomics so that threads can work on separate territories of one mesh in safe
 //! code. Every access is relaxed, which compiles to a plain load or store.
 
-use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
+
+use prefetch_index::prefetch_index;
 
 use crate::threads;
 
@@ -27,7 +28,7 @@ impl Side {
     }
 
     #[inline(always)]
-    pub(crate) fn new(triangle: u32, index: usize) -> Self {
+    pub(crate) const fn new(triangle: u32, index: usize) -> Self {
         Self(triangle << 2 | index as u32)
     }
 
@@ -51,7 +52,7 @@ impl Side {
             Third,
         }
         use Index::{First, Second, Third};
-        static ROUND: [Index; 6] = [First, Second, Third, First, Second, Third];
+        const ROUND: [Index; 6] = [First, Second, Third, First, Second, Third];
         ROUND[(self.0 & 3) as usize + steps] as usize
     }
 
@@ -154,13 +155,18 @@ impl Mesh {
         [2 * vertex, 2 * vertex + 1]
     }
 
-    /// Reads through all that came with `vertices`, in order, to bring it into the cache.
-    pub(crate) fn warm(&self, vertices: Range<usize>) {
-        let triangles = self.triangles[2 * vertices.start..2 * vertices.end].iter().step_by(2);
-        let slots = triangles
-            .map(|triangle| &triangle.corners[0])
-            .chain(self.spokes[vertices].iter().step_by(16));
-        std::hint::black_box(slots.fold(0, |all, slot| all ^ slot.get()));
+    /// Asks for what came with `vertex` to be brought into the cache.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, vertex: u32) {
+        // The two triangles may end on another cache line than they start on.
+        prefetch_index(&self.triangles, 2 * vertex as usize);
+        prefetch_index(&self.triangles, 2 * vertex as usize + 2);
+        prefetch_index(&self.spokes, vertex as usize);
+    }
+
+    /// Gives the ghost the least of its spokes, in place of whichever a thread happened to write last.
+    pub(crate) fn settle_ghost(&self) {
+        self.spokes[GHOST as usize].set(self.spokes(GHOST).min().map_or(NONE, |side| side.0));
     }
 
     /// One more than the highest triangle number.
@@ -187,6 +193,13 @@ impl Mesh {
     #[inline(always)]
     pub(crate) fn corners(&self, triangle: u32) -> [u32; 3] {
         self.triangles[triangle as usize].corners()
+    }
+
+    /// [`corners`](Self::corners) for a loop, which then need not look up the table each time.
+    #[inline(always)]
+    pub(crate) fn corner_table(&self) -> impl Fn(u32) -> [u32; 3] + Copy {
+        let all = &self.triangles[..];
+        move |triangle| all[triangle as usize].corners()
     }
 
     #[inline(always)]

@@ -79,7 +79,7 @@ impl Mesh {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Cavity, Territory};
+    use super::super::{Cavity, Territory, Wall};
     use super::*;
 
     /// A sphere of the ghost and `count` vertices, grown on answers that are true with this chance.
@@ -90,8 +90,11 @@ mod tests {
         mesh.raise(&[1, 2], 3, rng.bool(), &mut cavity);
         for vertex in 4..=count {
             let start = mesh.spoke(rng.u32(..vertex)).unwrap().triangle();
-            assert!(cavity.dig(&mesh, start, Territory::ALL, |_| rng.f64() < chance));
-            cavity.fill(&mesh, vertex, Mesh::room_of(vertex));
+            assert!(
+                cavity.dig(&mesh, Wall::before(start, vertex), Territory::ALL, |_| rng.f64()
+                    < chance)
+            );
+            cavity.fill(&mesh);
         }
         mesh
     }

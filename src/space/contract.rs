@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Site;
 use crate::error::DomainError;
-use crate::exact::{Scalar, predicates};
+use crate::exact::{Scalar, Screen, predicates};
 use crate::point::Coordinates;
 use crate::shape::{Curve, Domain, Point, signed_area};
 
@@ -148,6 +148,13 @@ pub trait Space<T: Scalar = f64>: Sync {
     /// [`geodesic`](Self::geodesic) go the short way round.
     #[inline]
     fn period(&self) -> Option<f64> {
+        None
+    }
+
+    /// A filter that agrees with [`in_circle`](Self::in_circle), and takes many tests at once.
+    #[doc(hidden)]
+    #[inline]
+    fn screen(&self) -> Option<Screen> {
         None
     }
 

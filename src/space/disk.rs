@@ -8,7 +8,7 @@ use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
-use crate::exact::{Ring, Scalar, Wide, formula};
+use crate::exact::{Ring, Scalar, Screen, Wide, formula};
 use crate::shape::vector::{dot, minus};
 use crate::shape::{Curve, Domain, Point, sides, signed_area};
 
@@ -127,6 +127,11 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     #[inline(always)]
     fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
         predicates::in_circle::<_, false>([&a.0, &b.0, &c.0, &query.0])
+    }
+
+    #[inline(always)]
+    fn screen(&self) -> Option<Screen> {
+        Some(Screen { is_tall: false })
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::site::values;
 use super::{Border, Lift, Site, Space, corners};
 use crate::exact::predicates::{self, cross, difference, lift};
-use crate::exact::{Number, Ring, Scalar, Wide, formula};
+use crate::exact::{Ring, Scalar, Screen, Wide, formula};
 use crate::shape::vector::{left, length, midpoint, minus, reach};
 use crate::shape::{Curve, Point, signed_area};
 
@@ -71,9 +71,13 @@ impl<T: Scalar> Space<T> for Euclidean {
     }
 
     #[inline(always)]
+    fn screen(&self) -> Option<Screen> {
+        Some(Screen { is_tall: false })
+    }
+
+    #[inline(always)]
     fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {
-        let floats = |site: &Site<T>| Some([site.0[0].as_f64()?, site.0[1].as_f64()?]);
-        let quick = || quick_center(floats(a)?, floats(b)?, floats(c)?);
+        let quick = || quick_center(a.as_f64()?, b.as_f64()?, c.as_f64()?);
         quick().or_else(|| hard_center(a, b, c))
     }
 

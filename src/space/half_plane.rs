@@ -12,7 +12,7 @@ use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift, weighted};
-use crate::exact::{Number, Ring, Scalar, Wide, formula};
+use crate::exact::{Number, Ring, Scalar, Screen, Wide, formula};
 use crate::shape::vector::{half_span, is_finite, midpoint};
 use crate::shape::{Curve, Domain, Point, sides};
 
@@ -131,6 +131,11 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
     #[inline(always)]
     fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
         predicates::in_circle::<_, TALL>([&a.0, &b.0, &c.0, &query.0])
+    }
+
+    #[inline(always)]
+    fn screen(&self) -> Option<Screen> {
+        Some(Screen { is_tall: TALL })
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {

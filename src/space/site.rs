@@ -44,6 +44,12 @@ impl<T: Scalar> Site<T> {
         [self.0[0].to_f64(), self.0[1].to_f64()]
     }
 
+    /// The coordinates themselves, if they are stored as floats.
+    #[inline(always)]
+    pub(crate) fn as_f64(&self) -> Option<Point> {
+        Some([self.0[0].as_f64()?, self.0[1].as_f64()?])
+    }
+
     /// The exact coordinates.
     pub fn to_rational(&self) -> [BigRational; 2] {
         self.0.each_ref().map(Number::to_rational)
@@ -62,9 +68,9 @@ impl<T: Scalar> Site<T> {
         Self([T::Number::from_f64(x), self.0[1].clone()])
     }
 
-    /// Fills a place that is never read, such as the ghost's.
+    /// Fills a place that has no site, such as the ghost's. No space is ever asked about it.
     pub(crate) fn placeholder() -> Self {
-        Self([T::Number::ONE, T::Number::ONE])
+        Self([T::Number::UNUSED, T::Number::UNUSED])
     }
 
     /// The site, if `holds`; else the error that it breaks `rule`.

@@ -139,7 +139,7 @@ formula! {
 }
 
 impl<T: Scalar> Space<T> for Sphere {
-    forward!(T, |_| Euclidean; is_exact, in_circle);
+    forward!(T, |_| Euclidean; is_exact, in_circle, screen);
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
         let (step, a, b) = (difference(&a.0, &b.0).map(Wide::to_f64), a.to_f64(), b.to_f64());

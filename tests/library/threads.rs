@@ -27,6 +27,10 @@ fn any_number_of_threads_gives_the_same_bytes() {
         .collect();
     assert_identical(Euclidean, &sites);
     assert_identical(Euclidean, &grid(200));
+    // Every site is on the hull, so all threads work at the ghost.
+    let parabola: Vec<Point> =
+        (0..40_000).map(|i| f64::from(i) / 1e4).map(|x| [x, x * x]).collect();
+    assert_identical(Euclidean, &parabola);
     assert_identical(L1, &sites);
     assert_identical(Sphere, &sites);
 }
@@ -36,6 +40,15 @@ fn wrong_answers_on_many_threads_give_a_valid_subdivision() {
     for seed in 0..12 {
         let diagram =
             on_threads(8, || Voronoi::new(Liar::new(seed), scatter(22_000, seed)).unwrap());
+        assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
+    }
+}
+
+#[test]
+fn wrong_answers_at_the_hull_on_many_threads_give_a_valid_subdivision() {
+    let ring: Vec<Point> = (0..22_000).map(|i| f64::from(i).sin_cos().into()).collect();
+    for seed in 0..6 {
+        let diagram = on_threads(8, || Voronoi::new(Liar::new(seed), &ring).unwrap());
         assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
     }
 }

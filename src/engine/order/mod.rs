@@ -1,12 +1,17 @@
 //! Sorting sites so that neighbours in the list are neighbours in the plane.
 
+mod hilbert;
+mod medians;
+mod radix;
+mod strands;
+
 use smallvec::SmallVec;
 
-use super::hilbert;
-use crate::exact::{Number, Scalar};
+use self::hilbert::Grid;
+use self::radix::{distribute, sort_keys};
+use crate::exact::Scalar;
 use crate::mesh::NONE;
-use crate::shape::vector::{half_span, reach};
-use crate::shape::{Point, Rect};
+use crate::shape::Rect;
 use crate::space::Site;
 use crate::threads;
 
@@ -64,28 +69,6 @@ impl Run {
     }
 }
 
-/// A square grid over some points, with its cells in Hilbert order.
-struct Grid {
-    corner: Point,
-    scale: f64,
-    /// The bits of a key that are worth sorting by: some dozens of cells for each point.
-    mask: u32,
-}
-
-impl Grid {
-    fn new(bounds: Rect, count: usize) -> Self {
-        let bits = (count.ilog2() + 7).min(32);
-        let scale = 65535.0 / reach(half_span(bounds.min, bounds.max));
-        Self { corner: bounds.min, scale, mask: u32::MAX << (32 - bits) }
-    }
-
-    #[inline]
-    fn entry(&self, point: Point, index: u32) -> Entry {
-        let [x, y] = half_span(self.corner, point).map(|offset| (offset * self.scale) as u16);
-        Entry::from(hilbert::position(x, y, self.mask)) << 32 | Entry::from(index)
-    }
-}
-
 struct Sorter<'a, T: Scalar> {
     sites: &'a [Site<T>],
 }
@@ -111,7 +94,8 @@ impl<T: Scalar> Sorter<'_, T> {
                     .zip(&self.sites[start..][..grouped.len()])
                     .map(|(i, site)| grid.entry(site.to_f64(), i as u32))
                     .collect();
-                let ends = distribute(&keyed, grouped, 56);
+                let mut ends = [0; BUCKETS];
+                distribute(&keyed, grouped, 56, &mut ends);
                 (grouped, ends)
             },
         );
@@ -122,7 +106,7 @@ impl<T: Scalar> Sorter<'_, T> {
             });
             let mut entries = pieces.collect::<Vec<_>>().concat();
             sort_keys(&mut entries, grid.mask & (u32::MAX >> 8));
-            self.refine(&mut entries, count, PATIENCE);
+            self.follow_strands(&mut entries, grid.coarse_shift(), count, PATIENCE);
             let mut run = Run { order: Vec::with_capacity(entries.len()), repeats: Vec::new() };
             run.append(&entries);
             run
@@ -145,7 +129,7 @@ impl<T: Scalar> Sorter<'_, T> {
             *entry = grid.entry(self.site(*entry).to_f64(), *entry as u32);
         }
         sort_keys(entries, grid.mask);
-        self.refine(entries, entries.len(), patience);
+        self.follow_strands(entries, grid.coarse_shift(), entries.len(), patience);
     }
 
     fn are_equal(&self, entries: &[Entry]) -> bool {
@@ -171,95 +155,4 @@ impl<T: Scalar> Sorter<'_, T> {
             }
         }
     }
-
-    /// The order of a k-d tree that winds to and fro. It splits by exact comparisons, so no spread of
-    /// exponents and no length of digits can slow it down. Where floats see no wider axis, it takes `axis`.
-    fn sort_by_medians(&self, entries: &mut [Entry], axis: usize, mut reversed: [bool; 2]) {
-        if entries.len() <= 2 || self.are_equal(entries) {
-            return self.sort_exactly(entries);
-        }
-        let bounds = Rect::around(entries.iter().map(|&entry| self.site(entry).to_f64()));
-        let [width, height] = half_span(bounds.min, bounds.max);
-        let axis = if width > height {
-            0
-        } else if height > width {
-            1
-        } else {
-            axis
-        };
-        let (early, late) = self.halve(entries, axis, reversed[axis]);
-        self.sort_by_medians(early, 1 - axis, reversed);
-        reversed[1 - axis] ^= true;
-        self.sort_by_medians(late, 1 - axis, reversed);
-    }
-
-    /// Splits at the median along `axis`. Equal sites stay together, and neither part is empty
-    /// unless all sites are equal.
-    fn halve<'e>(
-        &self,
-        entries: &'e mut [Entry],
-        axis: usize,
-        reversed: bool,
-    ) -> (&'e mut [Entry], &'e mut [Entry]) {
-        let compare = |a: &Entry, b: &Entry| {
-            let (a, b) = (self.site(*a), self.site(*b));
-            let order = a.0[axis].compare(&b.0[axis]).then_with(|| a.cmp(b));
-            if reversed { order.reverse() } else { order }
-        };
-        let middle = entries.len() / 2;
-        let median = *entries.select_nth_unstable_by(middle, compare).1;
-        let mut split =
-            move_to_front(&mut entries[..middle], |entry| compare(entry, &median).is_lt());
-        if split == 0 {
-            split = move_to_front(entries, |entry| compare(entry, &median).is_le());
-        }
-        entries.split_at_mut(split)
-    }
-}
-
-/// Moves the chosen entries to the front, and counts them.
-fn move_to_front(entries: &mut [Entry], is_chosen: impl Fn(&Entry) -> bool) -> usize {
-    let mut count = 0;
-    for i in 0..entries.len() {
-        if is_chosen(&entries[i]) {
-            entries.swap(count, i);
-            count += 1;
-        }
-    }
-    count
-}
-
-/// Sorts by the bits of the key that are in `mask`, a byte at a time from the lowest.
-fn sort_keys(entries: &mut [Entry], mask: u32) {
-    if entries.len() < 200 {
-        return entries.sort_unstable();
-    }
-    let mut spare = vec![0; entries.len()];
-    let (mut from, mut to) = (&mut *entries, &mut spare[..]);
-    let shifts = (32 + mask.trailing_zeros()..64 - mask.leading_zeros()).step_by(8);
-    let passes = shifts.clone().count();
-    for shift in shifts {
-        distribute(from, to, shift);
-        (from, to) = (to, from);
-    }
-    if passes % 2 == 1 {
-        entries.copy_from_slice(&spare);
-    }
-}
-
-/// One stable counting pass on the byte at `shift`. Returns where each byte's entries end.
-fn distribute(from: &[Entry], to: &mut [Entry], shift: u32) -> [u32; BUCKETS] {
-    let byte = |entry: Entry| usize::from((entry >> shift) as u8);
-    let mut places = [0; BUCKETS];
-    from.iter().for_each(|&entry| places[byte(entry)] += 1);
-    let mut total = 0;
-    for place in &mut places {
-        total += std::mem::replace(place, total);
-    }
-    for &entry in from {
-        let place = &mut places[byte(entry)];
-        to[*place as usize] = entry;
-        *place += 1;
-    }
-    places
 }

@@ -1,0 +1,156 @@
+//! The first stages of the in-circle test for floats, on four tests at a time.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x2, f64x4, mask64x4};
+
+use super::float::{UNDERFLOW, angle_error};
+use super::predicates::{angle, cross};
+use crate::bits;
+
+const LANES: usize = 4;
+
+/// The triangle and the query of a test.
+type Test = [[f64; 2]; 4];
+
+/// The same, with one test in each lane.
+type Group<S> = [[f64x4<S>; 2]; 4];
+
+/// Settles most of many in-circle tests at once, with the best instructions that the processor has.
+///
+/// Users cannot name this type, so only the crate's own spaces can offer one.
+#[derive(Clone, Copy, Debug)]
+pub struct Screen {
+    /// See `TALL` in the [predicates](super::predicates).
+    pub(crate) is_tall: bool,
+}
+
+/// A bit for each test whose answer is sure.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Screened {
+    pub(crate) inside: u64,
+    pub(crate) outside: u64,
+    pub(crate) tied: u64,
+}
+
+impl Screen {
+    /// Tries the `test` of each of up to [`bits::WORD`] items. It settles none that has a NaN.
+    #[inline(always)]
+    pub(crate) fn run<A>(self, items: &[A], test: impl Fn(&A) -> Test) -> Screened {
+        self.run_at(Level::new(), items, test)
+    }
+
+    #[inline(always)]
+    pub(super) fn run_at<A>(
+        self,
+        level: Level,
+        items: &[A],
+        test: impl Fn(&A) -> Test,
+    ) -> Screened {
+        if self.is_tall {
+            dispatch!(level, simd => screen::<_, _, true>(simd, items, test))
+        } else {
+            dispatch!(level, simd => screen::<_, _, false>(simd, items, test))
+        }
+    }
+}
+
+#[inline(always)]
+fn screen<S: Simd, A, const TALL: bool>(
+    simd: S,
+    items: &[A],
+    test: impl Fn(&A) -> Test,
+) -> Screened {
+    debug_assert!(items.len() <= bits::WORD);
+    if items.len() < LANES {
+        return Screened::default();
+    }
+    let (mut found, mut end) = (Screened::default(), items.len());
+    while end > 0 {
+        // The last group overlaps the one before.
+        end = end.saturating_sub(LANES);
+        let four = &items[end..end + LANES];
+        let group =
+            side_by_side(simd, [test(&four[0]), test(&four[1]), test(&four[2]), test(&four[3])]);
+        let (value, error) = determinant::<S, TALL>(group);
+        found.inside |= (-value).simd_gt(error).to_bitmask() << end;
+        found.outside |= value.simd_gt(error).to_bitmask() << end;
+    }
+    let mut open = bits::all(items.len()) ^ found.inside ^ found.outside;
+    while open != 0 {
+        // If fewer than four are open, the first fills up the group.
+        let mut places = [open.trailing_zeros() as usize; LANES];
+        for place in &mut places {
+            *place = if open == 0 { *place } else { open.trailing_zeros() as usize };
+            open &= open.wrapping_sub(1);
+        }
+        let [i, j, k, l] = places;
+        let group = side_by_side(
+            simd,
+            [test(&items[i]), test(&items[j]), test(&items[k]), test(&items[l])],
+        );
+        let is_zero = determinant::<S, TALL>(group).0.simd_eq(0.0);
+        let tied = (is_zero & is_on_lattice(group) | is_rectangle(group)).to_bitmask();
+        for (lane, place) in places.into_iter().enumerate() {
+            found.tied |= (tied >> lane & 1) << place;
+        }
+    }
+    found
+}
+
+#[inline(always)]
+fn side_by_side<S: Simd>(simd: S, tests: [Test; LANES]) -> Group<S> {
+    let mut group = [[f64x4::splat(simd, 0.0); 2]; 4];
+    for (point, axes) in group.iter_mut().enumerate() {
+        // In this order, the shuffles stay within the halves of a register.
+        let mut pairs = [[0.0; 4]; 2];
+        for (i, pair) in pairs.iter_mut().enumerate() {
+            let low = f64x2::load_array(simd, tests[i][point]);
+            *pair = low.combine(f64x2::load_array(simd, tests[i + 2][point])).to_array();
+        }
+        let [even, odd] = pairs;
+        for (i, axis) in axes.iter_mut().enumerate() {
+            *axis = f64x4::load_array(simd, [even[i], odd[i], even[i + 2], odd[i + 2]]);
+        }
+    }
+    group
+}
+
+/// The value of [`InCircle`](super::predicates::InCircle) in floats, and a bound on its error.
+#[inline(always)]
+fn determinant<S: Simd, const TALL: bool>([a, b, c, p]: Group<S>) -> (f64x4<S>, f64x4<S>) {
+    let (at_c, at_p) = (angle::<_, TALL>(a, b, c), angle::<_, TALL>(a, b, p));
+    let sizes =
+        (at_c[0].abs() + at_c[1].abs() + UNDERFLOW) * (at_p[0].abs() + at_p[1].abs() + UNDERFLOW);
+    (cross(at_c, at_p), sizes * angle_error::<TALL>())
+}
+
+/// Whether all coordinates are multiples of a unit that is so coarse that the determinant is exact.
+///
+/// A number that is unchanged by adding and subtracting r is a multiple of half an ulp of r. With r at
+/// 2⁴³ times the reach from one point, offsets are below 2¹² such units, and the determinant below 2⁵².
+#[inline(always)]
+fn is_on_lattice<S: Simd>(group: Group<S>) -> mask64x4<S> {
+    let [origin, others @ ..] = group;
+    let mut reach = f64x4::splat(origin[0].simd, 0.0);
+    for [x, y] in others {
+        reach = reach.max((x - origin[0]).abs().max((y - origin[1]).abs()));
+    }
+    let rounder = reach * (1_u64 << 43) as f64;
+    // Below this, the unit's fourth power could underflow.
+    let mut is_on = reach.simd_gt(1e-70);
+    for &x in group.as_flattened() {
+        is_on &= (x + rounder - rounder).simd_eq(x);
+    }
+    is_on
+}
+
+/// See [`is_rectangle`](super::predicates::is_rectangle).
+#[inline(always)]
+fn is_rectangle<S: Simd>([a, b, c, p]: Group<S>) -> mask64x4<S> {
+    is_paired([a[0], b[0], c[0], p[0]]) & is_paired([a[1], b[1], c[1], p[1]])
+}
+
+#[inline(always)]
+fn is_paired<S: Simd>([a, b, c, p]: [f64x4<S>; 4]) -> mask64x4<S> {
+    (a.simd_eq(b) & c.simd_eq(p)) | (a.simd_eq(c) & b.simd_eq(p)) | (a.simd_eq(p) & b.simd_eq(c))
+}
