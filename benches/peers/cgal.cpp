@@ -2,10 +2,9 @@
 // Usage: cgal delaunay|hyperbolic|hull FILE
 
 #include <CGAL/Delaunay_triangulation_2.h>
-#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Hyperbolic_Delaunay_triangulation_2.h>
-#include <CGAL/Hyperbolic_Delaunay_triangulation_traits_2.h>
+#include <CGAL/Hyperbolic_Delaunay_triangulation_CK_traits_2.h>
 #include <CGAL/Surface_mesh.h>
 #include <CGAL/convex_hull_3.h>
 
@@ -92,7 +91,7 @@ int main(int count, char **values) {
   if (arguments[1] == "delaunay") {
     triangulate<CGAL::Delaunay_triangulation_2<Kernel>>(arguments[2]);
   } else if (arguments[1] == "hyperbolic") {
-    using Traits = CGAL::Hyperbolic_Delaunay_triangulation_traits_2<CGAL::Epeck>;
+    using Traits = CGAL::Hyperbolic_Delaunay_triangulation_CK_traits_2<>;
     triangulate<CGAL::Hyperbolic_Delaunay_triangulation_2<Traits>>(arguments[2]);
   } else {
     hull(arguments[2]);

@@ -105,8 +105,7 @@ pub fn distributions() {
 }
 
 /// We settle which triangles have a centre when they are read, so reading them is timed too. CGAL's
-/// hyperbolic triangulation needs its kernel with exact constructions here: with the faster one, it
-/// stops with a floating-point exception. Its Euclidean triangulation of the same points is a lower bound.
+/// Euclidean triangulation of the same points shows how much of its time is hyperbolic.
 pub fn hyperbolic() {
     let (disk, Some(cgal)) = (inputs::disk(MILLION), Native::cgal()) else { return };
     let count = || Voronoi::new(PoincareDisk, &disk).unwrap().triangles().count() as u64;
@@ -118,12 +117,10 @@ pub fn hyperbolic() {
         ];
         let runs = race(&contestants);
         report("hyperbolic disk", &contestants, &runs, 2);
-        assert!(
-            job == "delaunay" || runs[2].count == runs[0].count,
-            "CGAL has {} triangles against our {}",
-            runs[2].count,
-            runs[0].count
-        );
+        // It decides in plain floats which triangles have a centre.
+        if job == "hyperbolic" && runs[2].count != runs[0].count {
+            println!("    {peer} has {} triangles against our {}", runs[2].count, runs[0].count);
+        }
     }
 }
 
