@@ -1,6 +1,7 @@
 //! Where to draw the vertex of each triangle of a mesh.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::dual::Role;
 use crate::mesh::{Mesh, Side};
@@ -16,6 +17,18 @@ pub(crate) trait Circles: Sync {
 
     /// Of a triangle that is a vertex. It must be the same every time.
     fn center(&self, triangle: u32) -> Point;
+
+    /// Calls `put` with each of the `wanted` among some triangles, and its [`center`](Self::center).
+    fn centers(
+        &self,
+        triangles: Range<u32>,
+        wanted: impl Fn(u32) -> bool,
+        mut put: impl FnMut(u32, Point),
+    ) {
+        triangles
+            .filter(|&triangle| wanted(triangle))
+            .for_each(|triangle| put(triangle, self.center(triangle)));
+    }
 
     /// The two sites at a side between vertices.
     fn sites(&self, side: Side) -> [Point; 2];
@@ -50,8 +63,43 @@ fn is_close(circles: &impl Circles, seed: Point, side: Side, center: Point) -> b
         && 16.0 * gap < reach(half_span(a, b))
 }
 
+/// A triangle that is a vertex, before any is moved.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Fork {
+    pub(super) triangle: u32,
+    pub(super) center: Point,
+    /// The centre across each side, or NaN if there is none.
+    pub(super) around: [Point; 3],
+}
+
+/// So many triangles in a row are shown to a watcher at once.
+pub(super) const PATCH: usize = 16;
+
+impl Fork {
+    /// Whether it is close to a later neighbour, but not on it.
+    #[inline(always)]
+    fn is_crowded(&self, circles: &impl Circles) -> bool {
+        let Self { triangle, center, around } = *self;
+        // A cheap test, which all but a few fail.
+        let site = circles.sites(Side::new(triangle, 0))[0];
+        let doubt = 16.0 * f64::EPSILON * (reach(center) + reach(site));
+        let is_near =
+            |i: usize| (around[i][0] - center[0]).abs() + (around[i][1] - center[1]).abs() <= doubt;
+        let is_crowding = |(side, other): (Side, Point)| {
+            other != center && side.triangle() > triangle && is_close(circles, center, side, other)
+        };
+        (is_near(0) | is_near(1) | is_near(2))
+            && circles.mesh().across(triangle).into_iter().zip(around).any(is_crowding)
+    }
+}
+
 impl Junctions {
     pub(crate) fn new(circles: &impl Circles) -> Self {
+        Self::watched(circles, |_| {})
+    }
+
+    /// Lets `watch` see every vertex on the way.
+    pub(super) fn watched(circles: &impl Circles, watch: impl Fn(&[Fork]) + Sync) -> Self {
         let junctions = threads::generate(circles.mesh().triangle_room(), |triangle| match circles
             .role(triangle as u32)
         {
@@ -60,8 +108,9 @@ impl Junctions {
             Role::Outer => Junction::OUTER,
         });
         let mut junctions = Self { junctions, far: HashMap::new() };
-        let seeds =
-            threads::blocks(junctions.junctions.len(), |block| junctions.seeds(circles, block));
+        let seeds = threads::blocks(junctions.junctions.len(), |block| {
+            junctions.seeds(circles, block.start as u32..block.end as u32, &watch)
+        });
         junctions.merge(circles, seeds.into_iter().flatten());
         junctions
     }
@@ -72,41 +121,48 @@ impl Junctions {
         self.junctions[triangle as usize] == Junction::OWN
     }
 
-    /// The vertices in a block that are close to a later neighbour, but not on it.
-    fn seeds(&self, circles: &impl Circles, block: std::ops::Range<usize>) -> Vec<u32> {
-        let center = |triangle: u32| {
-            if self.is_own(triangle) { circles.center(triangle) } else { [f64::NAN; 2] }
-        };
-        let centers: Vec<Point> = block.clone().map(|triangle| center(triangle as u32)).collect();
-        let mut seeds = Vec::new();
-        for (triangle, &seed) in
-            (block.start as u32..).zip(&centers).filter(|own| !own.1[0].is_nan())
-        {
-            // A cheap test, which all but a few fail.
-            let doubt = 16.0
-                * f64::EPSILON
-                * (reach(seed) + reach(circles.sites(Side::new(triangle, 0))[0]));
-            let sides = circles.mesh().across(triangle);
-            let is_far = |side: Side| {
-                let other = centers.get((side.triangle() as usize).wrapping_sub(block.start));
-                other.is_some_and(|other| {
-                    (other[0] - seed[0]).abs() + (other[1] - seed[1]).abs() > doubt
-                })
-            };
-            let is_crowding = |side: Side| {
-                let place = (side.triangle() as usize).wrapping_sub(block.start);
-                let other = centers.get(place).copied().unwrap_or_else(|| center(side.triangle()));
-                other != seed && is_close(circles, seed, side, other)
-            };
-            if !(is_far(sides[0]) && is_far(sides[1]) && is_far(sides[2]))
-                && sides
-                    .into_iter()
-                    .any(|side| side.triangle() > triangle && !is_far(side) && is_crowding(side))
-            {
-                seeds.push(triangle);
+    /// Whether `triangle` is a vertex that is drawn at another's centre.
+    #[inline]
+    pub(super) fn is_moved(&self, triangle: u32) -> bool {
+        self.junctions[triangle as usize].0 >= Junction::FAR.0
+    }
+
+    /// The vertices in a block that are crowded.
+    fn seeds(
+        &self,
+        circles: &impl Circles,
+        block: Range<u32>,
+        watch: impl Fn(&[Fork]),
+    ) -> Vec<u32> {
+        let (first, mut centers) = (block.start, vec![[f64::NAN; 2]; block.len()]);
+        let put = |triangle: u32, center| centers[(triangle - first) as usize] = center;
+        circles.centers(block, |triangle| self.is_own(triangle), put);
+        let (mut seeds, mut forks) = (Vec::new(), [Fork::default(); PATCH]);
+        for (start, patch) in (first..).step_by(PATCH).zip(centers.chunks(PATCH)) {
+            let mut count = 0;
+            for (triangle, &center) in (start..).zip(patch).filter(|own| !own.1[0].is_nan()) {
+                let fork = &mut forks[count % PATCH];
+                (fork.triangle, fork.center) = (triangle, center);
+                for (other, side) in fork.around.iter_mut().zip(circles.mesh().across(triangle)) {
+                    match centers.get(side.triangle().wrapping_sub(first) as usize) {
+                        Some(center) => *other = *center,
+                        None => *other = self.own_center(circles, side.triangle()),
+                    }
+                }
+                if fork.is_crowded(circles) {
+                    seeds.push(triangle);
+                }
+                count += 1;
             }
+            watch(&forks[..count]);
         }
         seeds
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn own_center(&self, circles: &impl Circles, triangle: u32) -> Point {
+        if self.is_own(triangle) { circles.center(triangle) } else { [f64::NAN; 2] }
     }
 
     /// Moves each vertex that is close to an earlier neighbour onto it. All in a cluster are compared

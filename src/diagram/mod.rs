@@ -9,6 +9,7 @@ mod dual;
 mod edge;
 mod edit;
 mod junctions;
+mod survey;
 mod tiles;
 mod vertex;
 mod voronoi;

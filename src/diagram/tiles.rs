@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use super::Voronoi;
 use super::dual::Role;
 use super::junctions::{Circles, Junctions};
@@ -11,8 +13,8 @@ use crate::groups::Groups;
 use crate::mesh::{GHOST, Mesh, NONE, Side};
 use crate::shape::vector::{length, minus};
 use crate::shape::{Domain, Point, Rect};
-use crate::space::{Site, Space};
-use crate::tiling::{Clip, Owner, Pen, Tiles, Tiling};
+use crate::space::{AT_ONCE, Site, Space};
+use crate::tiling::{Clip, Owner, Pen, Tiles, Tiling, Window};
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The cells as polygons, cut to `clip` and to the space's domain.
@@ -27,7 +29,10 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
                 self.used_vertices().map(|vertex| (self.home(vertex), vertex)),
             )
         });
-        Tiling::new(SiteTiles { diagram: self, junctions: Junctions::new(self), copies }, clip)
+        let window =
+            Window::new(clip, self.space.domain(), self.owners.len(), || self.site_bounds())?;
+        let (junctions, places) = self.survey(&window);
+        Tiling::surveyed(Box::new(SiteTiles { diagram: self, junctions, copies }), window, places)
     }
 
     /// The box round the pictures of the sites.
@@ -72,6 +77,41 @@ impl<S: Space<T>, T: Scalar> Circles for Voronoi<S, T> {
     #[inline(always)]
     fn center(&self, triangle: u32) -> Point {
         self.center(triangle)
+    }
+
+    #[inline(always)]
+    fn centers(
+        &self,
+        triangles: Range<u32>,
+        wanted: impl Fn(u32) -> bool,
+        mut put: impl FnMut(u32, Point),
+    ) {
+        let (sites, corners) = (self.core.sites(), self.core.mesh.corner_table());
+        let quick = self.space.quick_centers().filter(|_| sites[0].as_f64().is_some());
+        let (mut points, mut found) = ([[[0.0; AT_ONCE]; 2]; 3], [[f64::NAN; AT_ONCE]; 2]);
+        for first in triangles.clone().step_by(AT_ONCE) {
+            let some = || (0..AT_ONCE).zip(first..triangles.end);
+            for line in 0..AT_ONCE / 8 {
+                prefetch_index(sites, first as usize / 2 + 512 + 4 * line);
+            }
+            if let Some(quick) = quick {
+                for (i, triangle) in some() {
+                    for (points, vertex) in points.iter_mut().zip(corners(triangle)) {
+                        if let Some(site) = sites.get(vertex as usize) {
+                            [points[0][i], points[1][i]] = site.to_f64();
+                        }
+                    }
+                }
+                quick.find(&points, &mut found);
+            }
+            for (i, triangle) in some().filter(|&(_, triangle)| wanted(triangle)) {
+                if found[0][i].is_nan() {
+                    put(triangle, self.center(triangle));
+                } else {
+                    put(triangle, [found[0][i], found[1][i]]);
+                }
+            }
+        }
     }
 
     #[inline]
@@ -120,15 +160,13 @@ impl<S: Space<T>, T: Scalar> Tiles for SiteTiles<'_, S, T> {
     fn prepare(&self, tiles: Range<usize>, pen: &mut Pen) {
         // Insertions reuse the triangles that they replace, so most stay near the vertex they came with.
         let [first, end] = [tiles.start, tiles.end].map(|vertex| Mesh::room_of(vertex as u32)[0]);
-        for triangle in first..end {
-            if self.junctions.is_own(triangle) {
-                pen.remember(triangle, self.diagram.center(triangle));
-            }
-        }
+        let is_own = |triangle| self.junctions.is_own(triangle);
+        self.diagram.centers(first..end, is_own, |triangle, center| pen.remember(triangle, center));
     }
 
     fn trace(&self, tile: u32, pen: &mut Pen) -> bool {
         let Voronoi { space, core, .. } = self.diagram;
+        core.mesh.prefetch(tile + 32);
         space.is_straight()
             && self.copies.is_none()
             && pen.trace(

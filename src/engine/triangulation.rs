@@ -58,6 +58,12 @@ impl<T: Scalar> Triangulation<T> {
         &self.sites[vertex as usize]
     }
 
+    /// By vertex, with a placeholder for the ghost.
+    #[inline(always)]
+    pub(crate) fn sites(&self) -> &[Site<T>] {
+        &self.sites
+    }
+
     #[inline(always)]
     pub(super) fn probe<'a, S>(&'a self, space: &'a S, point: &'a Site<T>) -> Probe<'a, S, T> {
         Probe { space, mesh: &self.mesh, sites: &self.sites, point }

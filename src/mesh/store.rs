@@ -245,9 +245,9 @@ impl Mesh {
     /// The sides that start at `vertex`, counter-clockwise.
     #[inline]
     pub(crate) fn spokes(&self, vertex: u32) -> impl Iterator<Item = Side> + Clone {
-        let first = self.spoke(vertex);
+        let (first, triangles) = (self.spoke(vertex), &self.triangles[..]);
         std::iter::successors(first, move |side| {
-            Some(Side(self.triangles[side.triangle() as usize].twins[side.turned(2)].get()))
+            Some(Side(triangles[side.triangle() as usize].twins[side.turned(2)].get()))
                 .filter(|&next| Some(next) != first)
         })
     }

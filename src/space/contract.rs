@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Site;
+use super::circle::QuickCenters;
 use crate::error::DomainError;
 use crate::exact::{Scalar, Screen, predicates};
 use crate::point::Coordinates;
@@ -155,6 +156,13 @@ pub trait Space<T: Scalar = f64>: Sync {
     #[doc(hidden)]
     #[inline]
     fn screen(&self) -> Option<Screen> {
+        None
+    }
+
+    /// A shortcut that agrees with [`center`](Self::center), and takes many triangles at once.
+    #[doc(hidden)]
+    #[inline]
+    fn quick_centers(&self) -> Option<QuickCenters> {
         None
     }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::euclidean::circle_through;
+use super::circle::circle_through;
 use super::half_plane::longest_side;
 use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};

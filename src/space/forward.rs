@@ -10,7 +10,7 @@ macro_rules! forward {
     };
     (@ all, $($to:tt)+) => { forward!($($to)+; predicates, metric, curves, admit, domain); };
     (@ predicates, $($to:tt)+) => {
-        forward!($($to)+; is_exact, in_circle, screen, center, orientation, open_side, same_center, turn, is_closed);
+        forward!($($to)+; is_exact, in_circle, screen, center, quick_centers, orientation, open_side, same_center, turn, is_closed);
     };
     (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period); };
     (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, geodesic, to_picture, to_model, polygon_area); };
@@ -18,6 +18,7 @@ macro_rules! forward {
     (@ is_exact, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_exact() -> bool); };
     (@ is_closed, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_closed() -> bool); };
     (@ is_straight, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_straight() -> bool); };
+    (@ quick_centers, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; quick_centers() -> Option<$crate::space::circle::QuickCenters>); };
     (@ screen, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; screen() -> Option<$crate::exact::Screen>); };
     (@ period, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; period() -> Option<f64>); };
     (@ domain, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; domain() -> $crate::shape::Domain); };

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::f64::consts::SQRT_2;
 
-use super::euclidean::circle_through;
+use super::circle::circle_through;
 use super::forward::forward;
 use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};

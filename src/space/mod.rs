@@ -7,6 +7,7 @@
 //! | anything else | implement [`Space`], and test it with [`conformance`](crate::conformance) |
 
 mod admission;
+mod circle;
 mod contract;
 mod disk;
 mod euclidean;
@@ -26,6 +27,7 @@ mod sphere;
 mod stable;
 
 pub(crate) use admission::admit_all;
+pub(crate) use circle::AT_ONCE;
 use contract::corners;
 pub use contract::{Border, Circle, Lift, Space};
 pub use disk::PoincareDisk;

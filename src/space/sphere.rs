@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::Vector3;
 
-use super::euclidean::circle_through;
+use super::circle::circle_through;
 use super::forward::forward;
 use super::site::{sign, values};
 use super::{Border, Euclidean, Site, Space, corners};

@@ -26,3 +26,4 @@ pub(crate) use pen::Pen;
 pub(crate) use stencil::Stencil;
 pub use tiler::Tiling;
 pub(crate) use tiler::{Owner, Tiles};
+pub(crate) use window::{Place, Window};

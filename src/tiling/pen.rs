@@ -20,7 +20,6 @@ pub(crate) struct Pen {
     pub(super) corners: Vec<Point>,
     /// Of the corners.
     pub(super) bounds: Rect,
-    mean: Point,
     /// For each edge: the cell beyond it, and the number of chords up to its end.
     edges: Vec<(u32, usize)>,
     /// Recent vertices by number, since the next cell is mostly a neighbour. Its length is a power of two.
@@ -36,7 +35,6 @@ impl Pen {
             chords: Vec::new(),
             corners: Vec::new(),
             bounds: Rect::EMPTY,
-            mean: [0.0; 2],
             edges: Vec::new(),
             recent: vec![
                 (u32::MAX, [0.0; 2]);
@@ -78,6 +76,7 @@ impl Pen {
     ) -> bool {
         let Some(mask) = self.recent.len().checked_sub(1) else { return false };
         let (recent, corners, mut last) = (&mut self.recent[..], &mut self.corners, [f64::NAN; 2]);
+        let mut bounds = Rect::EMPTY;
         for number in numbers {
             let slot = &mut recent[number as usize & mask];
             if slot.0 != number {
@@ -85,28 +84,18 @@ impl Pen {
                 *slot = (number, vertex);
             }
             let corner = to_picture(slot.1);
-            if corner != last {
+            if corner[0].is_nan() | corner[1].is_nan() {
+                return false;
+            } else if corner != last {
                 corners.push(corner);
             }
-            last = corner;
+            (bounds, last) = (bounds.union(Rect { min: corner, max: corner }), corner);
         }
         if corners.len() > 1 && corners[0] == last {
             corners.pop();
         }
-        self.measure();
-        // A NaN shows in the mean alone.
-        self.frame.surrounds(self.bounds) && is_finite(self.mean)
-    }
-
-    #[inline(always)]
-    fn measure(&mut self) {
-        let first = self.corners.first().copied().unwrap_or_default();
-        let (mut bounds, mut total) = (Rect::EMPTY, [0.0; 2]);
-        for &corner in &self.corners {
-            bounds = bounds.union(Rect { min: corner, max: corner });
-            total = along(total, minus(corner, first), 1.0);
-        }
-        (self.bounds, self.mean) = (bounds, along(first, total, 1.0 / self.corners.len() as f64));
+        self.bounds = bounds;
+        !corners.is_empty() && self.frame.surrounds(bounds)
     }
 
     /// Takes the corners from the chords if they form one loop, and else leaves none.
@@ -116,7 +105,7 @@ impl Pen {
         if self.chords.iter().zip(next).all(|(chord, next)| chord[1] == next[0]) {
             self.corners.extend(self.chords.iter().map(|chord| chord[0]));
         }
-        self.measure();
+        self.bounds = Rect::around(self.corners.iter().copied());
     }
 
     /// Adds an edge that has the cell on its left, or if `reversed` on its right. The cell `beyond`
@@ -149,7 +138,12 @@ impl Pen {
     /// Whether the corners go once round their mean, always counter-clockwise. Such a loop is simple.
     #[inline]
     pub(super) fn is_star(&self) -> bool {
-        let ([_, _, .., last], hub) = (&self.corners[..], self.mean) else { return false };
+        let [first, _, .., last] = &self.corners[..] else { return false };
+        let total = self
+            .corners
+            .iter()
+            .fold([0.0; 2], |total, &corner| along(total, minus(corner, *first), 1.0));
+        let hub = along(*first, total, 1.0 / self.corners.len() as f64);
         if !is_finite(hub) {
             return false;
         }

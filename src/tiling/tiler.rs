@@ -96,15 +96,27 @@ pub struct Tiling<'a> {
 
 impl<'a> Tiling<'a> {
     pub(crate) fn new(tiles: impl Tiles + 'a, clip: &Clip) -> Result<Self, Error> {
-        Self::boxed(Box::new(tiles), clip)
+        let window = Window::new(clip, tiles.domain(), tiles.count(), || tiles.site_bounds())?;
+        let places = vec![Place::Border; tiles.count()];
+        Self::surveyed(Box::new(tiles), window, places)
     }
 
-    fn boxed(tiles: Box<dyn Tiles + 'a>, clip: &Clip) -> Result<Self, Error> {
-        let window = Window::new(clip, tiles.domain(), tiles.count(), || tiles.site_bounds())?;
-        let mut tiling = Self { places: Vec::new(), overlaid: BTreeMap::new(), tiles, window };
-        let blocks = threads::blocks(tiling.tiles.count(), |block| {
-            let mut places = Vec::with_capacity(block.len());
-            tiling.each_in(block, |tile, pen| places.push(tiling.place(tile, pen)));
+    /// Each tile whose place is not `Border` is known to be simple, and to lie there.
+    pub(crate) fn surveyed(
+        tiles: Box<dyn Tiles + 'a>,
+        window: Window,
+        places: Vec<Place>,
+    ) -> Result<Self, Error> {
+        let mut tiling = Self { places, overlaid: BTreeMap::new(), tiles, window };
+        let blocks = threads::blocks(tiling.places.len(), |block| {
+            let mut places = tiling.places[block.clone()].to_vec();
+            tiling.each_in(
+                block.clone(),
+                |place| place == Place::Border,
+                |tile, pen| {
+                    places[tile as usize - block.start] = tiling.place(tile, pen);
+                },
+            );
             places
         });
         tiling.places = blocks.concat();
@@ -117,15 +129,25 @@ impl<'a> Tiling<'a> {
         Ok(tiling)
     }
 
-    /// Calls `visit` with each tile of a block, and a pen that is prepared for it and the tiles round it.
+    /// Calls `visit` with each tile of a block whose place is `wanted`. Where those are many, the pen is
+    /// prepared for them and the tiles round them.
     #[inline]
-    fn each_in(&self, block: Range<usize>, mut visit: impl FnMut(u32, &mut Pen)) {
-        let (mut pen, mut prepared) = (Pen::new(&self.window, block.len()), block.start);
-        for tile in block.clone() {
-            if prepared < block.end.min(tile + STRETCH) {
-                let ahead = block.end.min(tile + STRETCH + STRETCH / 8);
-                self.tiles.prepare(prepared..ahead, &mut pen);
-                prepared = ahead;
+    fn each_in(
+        &self,
+        block: Range<usize>,
+        wanted: impl Fn(Place) -> bool,
+        mut visit: impl FnMut(u32, &mut Pen),
+    ) {
+        let count =
+            |tiles: Range<usize>| self.places[tiles].iter().filter(|&&place| wanted(place)).count();
+        let (mut pen, mut prepared) = (Pen::new(&self.window, count(block.clone())), block.start);
+        for tile in block.clone().filter(|&tile| wanted(self.places[tile])) {
+            while prepared < block.end.min(tile + STRETCH) {
+                let ahead = prepared..block.end.min(prepared + STRETCH / 8);
+                prepared = ahead.end;
+                if 2 * count(ahead.clone()) > ahead.len() {
+                    self.tiles.prepare(ahead, &mut pen);
+                }
             }
             visit(tile as u32, &mut pen);
         }
@@ -297,12 +319,16 @@ impl<'a> Tiling<'a> {
     ) -> Vec<A> {
         threads::blocks(self.places.len(), |block| {
             let (mut total, mut spare) = (A::default(), Polygon::EMPTY);
-            self.each_in(block, |tile, pen| {
-                let polygons = self.polygons_of(tile, pen, &mut spare);
-                if !polygons.is_empty() {
-                    add(&mut total, self.tiles.cell_of(tile), polygons);
-                }
-            });
+            self.each_in(
+                block,
+                |place| place != Place::Outside,
+                |tile, pen| {
+                    let polygons = self.polygons_of(tile, pen, &mut spare);
+                    if !polygons.is_empty() {
+                        add(&mut total, self.tiles.cell_of(tile), polygons);
+                    }
+                },
+            );
             total
         })
     }

@@ -10,14 +10,14 @@ use crate::shape::{Chord, Domain, Line, Point, Rect, sides};
 
 /// Where a box lies.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(crate) enum Place {
     Inside,
     Outside,
     /// On the region's border, or perhaps so.
     Border,
 }
 
-pub(super) struct Window {
+pub(crate) struct Window {
     pub(super) bounds: Rect,
     /// Edges are cut here, where rounding can do the region no harm.
     pub(super) frame: Rect,
@@ -49,7 +49,7 @@ fn default_bounds(domain: Rect, sites: Rect) -> Rect {
 
 impl Window {
     /// `sites` gives the box round the sites' pictures, if the clip has no region of its own.
-    pub(super) fn new(
+    pub(crate) fn new(
         clip: &Clip,
         domain: Domain,
         cells: usize,
@@ -153,7 +153,7 @@ impl Window {
     }
 
     #[inline]
-    pub(super) fn place(&self, rect: Rect) -> Place {
+    pub(crate) fn place(&self, rect: Rect) -> Place {
         let near_rim = || {
             let corner = [0, 1].map(|i| reach([rect.min[i], rect.max[i]]));
             dot(corner, corner) >= 1.0 - 2.0 * self.tolerance - 16.0 * f64::EPSILON

@@ -82,6 +82,19 @@ fn many_cells_fill_a_jagged_outline() {
 }
 
 #[test]
+fn holes_and_islands_within_one_of_many_cells_are_kept() {
+    let (sites, corners) = (scatter(12_000, 1), [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
+    let square =
+        |[x, y]: Point, side: f64| corners.map(|[u, v]| [x + side * u, y + side * v]).to_vec();
+    let specks = |corner: f64| {
+        scatter(8, 2).into_iter().map(move |at| square(at.map(|x| corner + 0.3 * x), 1e-4))
+    };
+    let mut outline = vec![Polygon::new(square([0.1; 2], 0.4), specks(0.15).collect())];
+    outline.extend(specks(0.6).map(|ring| Polygon::new(ring, vec![])));
+    judge(&Voronoi::new(Euclidean, &sites).unwrap(), &sites, &outline);
+}
+
+#[test]
 fn an_invalid_outline_says_where() {
     let square: &[Point] = &[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]];
     let faulty: [&[&[Point]]; 4] = [

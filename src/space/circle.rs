@@ -1,0 +1,53 @@
+//! The ordinary circle through three points.
+
+use fearless_simd::{Level, dispatch};
+
+use crate::exact::Ring;
+use crate::exact::predicates::{cross, lift};
+use crate::shape::Point;
+use crate::shape::vector::{minus, reach};
+
+/// For the circle through the origin, `b` and `c`: twice the triangle's area, and the vector that
+/// is the centre times twice that. With `TALL` the vector's y is doubled once more.
+#[inline(always)]
+pub(super) fn circle_through<R: Ring, const TALL: bool>(b: [R; 2], c: [R; 2]) -> (R, [R; 2]) {
+    let (lb, lc) = (lift::<R, TALL>(b), lift::<R, TALL>(c));
+    (cross(b, c), [lb * c[1] - lc * b[1], lc * b[0] - lb * c[0]])
+}
+
+/// The centre in plain floats, if a bound on their error shows it to be within a few ulps.
+#[inline(always)]
+pub(super) fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
+    let (b, c) = (minus(b, a), minus(c, a));
+    let (area, scaled) = circle_through::<f64, false>(b, c);
+    let inverse = 0.5 / area;
+    let offset = [scaled[0] * inverse, scaled[1] * inverse];
+    let center = [a[0] + offset[0], a[1] + offset[1]];
+    let area_terms = (b[0] * c[1]).abs() + (b[1] * c[0]).abs();
+    let terms = lift::<f64, false>(b) * reach(c) + lift::<f64, false>(c) * reach(b);
+    let error_in_ulps = (4.0 * terms + 6.0 * reach(offset) * area_terms) * inverse.abs();
+    ((area.abs() > 1e-150) & (error_in_ulps + 1e-150 < 3.0 * reach(center))).then_some(center)
+}
+
+/// Finds many a [`quick_center`] at once, with the best instructions that the processor has.
+///
+/// Users cannot name this type, so only the crate's own spaces can offer one.
+#[derive(Clone, Copy, Debug)]
+pub struct QuickCenters;
+
+/// So many triangles are taken at once.
+pub(crate) const AT_ONCE: usize = 64;
+
+/// The x and the y of a point of each triangle.
+type Points = [[f64; AT_ONCE]; 2];
+
+impl QuickCenters {
+    /// The centre of each triangle, with NaN for x where floats will not do.
+    pub(crate) fn find(self, [a, b, c]: &[Points; 3], centers: &mut Points) {
+        // The compiler does several turns of this loop in each instruction.
+        dispatch!(Level::new(), _ => for i in 0..AT_ONCE {
+            let center = quick_center([a[0][i], a[1][i]], [b[0][i], b[1][i]], [c[0][i], c[1][i]]);
+            [centers[0][i], centers[1][i]] = center.unwrap_or([f64::NAN; 2]);
+        })
+    }
+}
