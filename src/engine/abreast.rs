@@ -10,9 +10,9 @@ use prefetch_index::prefetch_index;
 
 use super::job::{Desk, Job, Lane};
 use crate::bits::{self, WORD};
-use crate::exact::{Scalar, Screened};
-use crate::mesh::{Batch, Cavity, Side, Wall};
-use crate::space::Space;
+use crate::exact::{Scalar, Screen, Screened};
+use crate::mesh::{Batch, Cavity, Mesh, Side, Wall};
+use crate::space::{Site, Space};
 
 /// More seats overflow the cache.
 const SEATS: usize = 32;
@@ -168,7 +168,9 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
     /// A bit for each of up to [`WORD`] walls, which is set if it falls.
     #[inline(never)]
     fn conflicts(&self, walls: &[Wall]) -> u64 {
-        let Screened { mut inside, outside, tied } = self.screen(walls).unwrap_or_default();
+        let screen = self.space.screen().filter(|_| self.sites[0].as_f64().is_some());
+        let Screened { mut inside, outside, tied } =
+            screen.map(|screen| screened(screen, self.mesh, self.sites, walls)).unwrap_or_default();
         let open = bits::all(walls.len()) ^ inside ^ outside ^ tied;
         let corners = self.mesh.corner_table();
         for i in bits::places(tied) {
@@ -182,22 +184,6 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
                     << i;
         }
         inside
-    }
-
-    /// The ghost's placeholder keeps its triangles from being settled.
-    #[inline(always)]
-    fn screen(&self, walls: &[Wall]) -> Option<Screened> {
-        let (sites, corners) = (self.sites, self.mesh.corner_table());
-        let screen = self.space.screen().filter(|_| sites[0].as_f64().is_some())?;
-        Some(screen.run(
-            walls,
-            #[inline(always)]
-            move |wall| {
-                let [a, b, c] = corners(wall.side.triangle());
-                let place = |vertex: u32| sites[vertex as usize].to_f64();
-                [place(a), place(b), place(c), place(wall.hub)]
-            },
-        ))
     }
 
     /// Moves each of the `chosen` one triangle towards its site. Returns those that cannot move.
@@ -214,4 +200,20 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
         }
         blocked
     }
+}
+
+/// The ghost's placeholder keeps its triangles from being settled. This is compiled once for each
+/// instruction set, so it must not be compiled for each space too.
+#[inline(never)]
+fn screened<T: Scalar>(screen: Screen, mesh: &Mesh, sites: &[Site<T>], walls: &[Wall]) -> Screened {
+    let corners = mesh.corner_table();
+    screen.run(
+        walls,
+        #[inline(always)]
+        move |wall| {
+            let [a, b, c] = corners(wall.side.triangle());
+            let place = |vertex: u32| sites[vertex as usize].to_f64();
+            [place(a), place(b), place(c), place(wall.hub)]
+        },
+    )
 }
