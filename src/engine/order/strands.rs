@@ -10,6 +10,12 @@ use crate::shape::vector::{dot, minus};
 /// Among fewer sites, no leap of the order is long.
 const STRAND: usize = 24;
 
+/// Whether a cell leaves as many of its 4×4 parts empty as a strand would. This spares reading its sites.
+fn is_sparse(cell: &[Entry], shift: u32) -> bool {
+    let part = |entry: Entry| (entry >> 32 << 32) >> (shift - 4) & 15;
+    cell.iter().fold(0_u16, |parts, &entry| parts | 1 << part(entry)).count_ones() <= 10
+}
+
 impl<T: Scalar> Sorter<'_, T> {
     /// Finishes a sort by keys. The bits from `shift` up cut the entries into cells, and a large cell that is
     /// no strand is cut again.
@@ -22,7 +28,7 @@ impl<T: Scalar> Sorter<'_, T> {
     ) {
         for cell in entries.chunk_by_mut(|a, b| a >> shift == b >> shift) {
             let is_long = cell.len() >= STRAND && cell[0] >> 32 != cell[cell.len() - 1] >> 32;
-            if is_long && !self.sort_strand(cell) && cell.len() >= 8 * STRAND {
+            if is_long && !(is_sparse(cell, shift) && self.sort_strand(cell)) && cell.len() >= 8 * STRAND {
                 self.follow_strands(cell, shift - 2, count, patience);
             } else {
                 self.refine(cell, count, patience);
