@@ -96,6 +96,7 @@ impl Batch {
                 [a, b, c].into_iter().for_each(|mark| mark.set(NONE));
                 [self.walls[count], self.walls[count + 1], self.walls[count + 2]] =
                     starts[seat].around(all);
+                self.walls[count..count + 3].iter().for_each(|wall| wall.prefetch(all));
                 self.seats[count..count + 3].fill(seat as u8);
                 count += 3;
             } else {
@@ -120,6 +121,8 @@ impl Batch {
             };
             mark.set(NONE);
             [self.walls[count], self.walls[count + 1]] = self.walls[place].fall(all);
+            self.walls[count].prefetch(all);
+            self.walls[count + 1].prefetch(all);
             [self.seats[count], self.seats[count + 1]] = [self.seats[place]; 2];
             count += 2;
         }

@@ -1,5 +1,7 @@
 //! The sides of a cavity, and the fan that is built on them.
 
+use prefetch_index::prefetch_index;
+
 use super::store::{Slot, Triangle};
 use super::{Mesh, Side};
 
@@ -37,6 +39,12 @@ impl Wall {
     #[inline(always)]
     pub(super) fn beyond(self, all: &[Triangle]) -> &Triangle {
         &all[self.side.triangle() as usize]
+    }
+
+    /// Asks for the triangle beyond to be brought into the cache.
+    #[inline(always)]
+    pub(super) fn prefetch(self, all: &[Triangle]) {
+        prefetch_index(all, self.side.triangle() as usize);
     }
 
     /// The corner that the cavity gains if the wall falls.
