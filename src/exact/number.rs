@@ -101,6 +101,9 @@ scalars! {
     i64 => Rational, |x| Ok(Rational::from_integer(x));
     BigInt => Rational, |x| BigRational::from(x).store();
     BigRational => Rational, |x| if x.denom().is_zero() { Err(f64::NAN) } else { Ok(Rational::new(x)) };
-    Ratio<i32> => Rational, |x| BigRational::new_raw((*x.numer()).into(), (*x.denom()).into()).store();
-    Ratio<i64> => Rational, |x| BigRational::new_raw((*x.numer()).into(), (*x.denom()).into()).store();
+    Ratio<i32> => Rational, |x| Ratio::new_raw(i64::from(*x.numer()), i64::from(*x.denom())).store();
+    Ratio<i64> => Rational, |x| match x.into_raw() {
+        (_, 0) => Err(f64::NAN),
+        (numerator, denominator) => Ok(Rational::from_fraction(numerator, denominator)),
+    };
 }

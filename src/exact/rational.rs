@@ -33,41 +33,43 @@ enum Full {
     Big(Arc<BigRational>),
 }
 
+impl Full {
+    fn big(numerator: BigInt, denominator: BigInt) -> Self {
+        let numerator = if denominator.is_negative() { -numerator } else { numerator };
+        Self::Big(Arc::new(BigRational::new_raw(numerator, denominator.abs())))
+    }
+}
+
 impl Rational {
     pub(super) fn from_integer(value: i64) -> Self {
         Self { fixed: i128::from(value) << PLACES, full: Full::Fixed }
     }
 
+    /// `denominator` must not be zero.
+    #[inline]
+    pub(super) fn from_fraction(numerator: i64, denominator: i64) -> Self {
+        let (scaled, below) = (i128::from(numerator) << PLACES, i128::from(denominator));
+        let fixed = scaled / below;
+        let full = match u32::try_from(denominator) {
+            _ if fixed * below == scaled => Full::Fixed,
+            Ok(below) if numerator.unsigned_abs() < 1 << 53 => Full::Small(numerator, below),
+            _ => Full::big(numerator.into(), denominator.into()),
+        };
+        Self { fixed, full }
+    }
+
     /// `value` must have a denominator other than zero.
     pub(super) fn new(value: BigRational) -> Self {
         let (numerator, denominator) = value.into_raw();
-        let value = if denominator.is_negative() {
-            BigRational::new_raw(-numerator, -denominator)
-        } else {
-            BigRational::new_raw(numerator, denominator)
-        };
-        let quotient = match (value.numer().to_i64(), value.denom().to_i128()) {
-            (Some(numerator), Some(denominator)) => {
-                let scaled = i128::from(numerator) << PLACES;
-                let fixed = scaled / denominator;
-                Some((fixed, fixed * denominator == scaled))
-            }
-            _ => {
-                let scaled = value.numer() << PLACES;
-                let fixed = &scaled / value.denom();
-                let fitting = fixed.to_i128().filter(|x| x.unsigned_abs() <= 1 << 125);
-                fitting.map(|x| (x, fixed * value.denom() == scaled))
-            }
-        };
-        let (fixed, whole) = quotient.unwrap_or((i128::MIN, false));
-        let full = match (value.numer().to_i64(), value.denom().to_u32()) {
-            _ if whole => Full::Fixed,
-            (Some(above), Some(below)) if above.unsigned_abs() < 1 << 53 => {
-                Full::Small(above, below)
-            }
-            _ => Full::Big(Arc::new(value)),
-        };
-        Self { fixed, full }
+        if let (Some(numerator), Some(denominator)) = (numerator.to_i64(), denominator.to_i64()) {
+            return Self::from_fraction(numerator, denominator);
+        }
+        let scaled = &numerator << PLACES;
+        let quotient: BigInt = &scaled / &denominator;
+        let fixed = quotient.to_i128().filter(|x| x.unsigned_abs() <= 1 << 125);
+        let is_whole = fixed.is_some() && quotient * &denominator == scaled;
+        let full = if is_whole { Full::Fixed } else { Full::big(numerator, denominator) };
+        Self { fixed: fixed.unwrap_or(i128::MIN), full }
     }
 
     #[inline(always)]
@@ -89,34 +91,47 @@ impl Rational {
 }
 
 /// Differences from one point, all scaled down to [`KEPT_BITS`] bits.
-struct Offsets<const N: usize> {
-    offsets: [[i128; 2]; N],
-    /// Nothing was lost. Otherwise each offset is off by less than 3.
-    exact: bool,
+struct Offsets<'a, const N: usize> {
+    origin: &'a [Rational; 2],
+    points: [&'a [Rational; 2]; N],
+    /// Each is off by less than 3.
+    offsets: [[i32; 2]; N],
+    dropped: u32,
     /// No offset is larger, even with its error.
-    reach: i128,
+    reach: u64,
 }
 
-impl<const N: usize> Offsets<N> {
+impl<'a, const N: usize> Offsets<'a, N> {
     #[inline(always)]
-    fn new(origin: &[Rational; 2], points: [&[Rational; 2]; N]) -> Option<Self> {
-        let all = || points.iter().chain([&origin]).flat_map(|point| point.iter());
-        if all().any(|x| x.fixed == i128::MIN) {
+    fn new(origin: &'a [Rational; 2], points: [&'a [Rational; 2]; N]) -> Option<Self> {
+        let whole = |i: usize, axis: usize| points[i][axis].fixed.wrapping_sub(origin[axis].fixed);
+        // For a negative number, this is one less than its size.
+        let size = |x: i128| (x ^ x >> 127).cast_unsigned();
+        let bits = (0..N).fold(0, |bits, i| bits | size(whole(i, 0)) | size(whole(i, 1)));
+        // A number that has no fixed-point copy is this far from any that has.
+        if bits >> 126 != 0 || origin.iter().any(|x| x.fixed == i128::MIN) {
             return None;
         }
-        let offsets = points.map(|p| [p[0].fixed - origin[0].fixed, p[1].fixed - origin[1].fixed]);
-        let bits = offsets.as_flattened().iter().fold(0, |bits, x| bits | x.unsigned_abs());
         let dropped = (128 - bits.leading_zeros()).saturating_sub(KEPT_BITS);
-        Some(Self {
-            offsets: offsets.map(|p| p.map(|x| i128::from((x >> dropped) as i32))),
-            exact: bits.trailing_zeros() >= dropped && all().all(Rational::is_fixed),
-            reach: i128::from((bits >> dropped) as u32) + 4,
+        let mut offsets = [[0; 2]; N];
+        for (i, offset) in offsets.iter_mut().enumerate() {
+            *offset = [(whole(i, 0) >> dropped) as i32, (whole(i, 1) >> dropped) as i32];
+        }
+        Some(Self { origin, points, offsets, dropped, reach: (bits >> dropped) as u64 + 5 })
+    }
+
+    /// Whether nothing was lost.
+    fn is_exact(&self) -> bool {
+        self.points.iter().flat_map(|point| point.iter().zip(self.origin)).all(|(x, from)| {
+            x.is_fixed()
+                && from.is_fixed()
+                && (x.fixed - from.fixed).trailing_zeros() >= self.dropped
         })
     }
 
     #[inline(always)]
-    fn sign(&self, value: i128, error: i128) -> Option<Ordering> {
-        (self.exact || value.abs() > error).then(|| value.cmp(&0))
+    fn sign(&self, value: i128, error: u128) -> Option<Ordering> {
+        (value.unsigned_abs() > error || self.is_exact()).then(|| value.cmp(&0))
     }
 }
 
@@ -173,23 +188,23 @@ impl Number for Rational {
     }
 
     fn small_offsets(points: [&[Self; 2]; 4]) -> Option<[[i32; 2]; 4]> {
-        let small = Offsets::new(points[0], points).filter(|small| small.exact)?;
-        Some(small.offsets.map(|offset| offset.map(|x| x as i32)))
+        Offsets::new(points[0], points).filter(Offsets::is_exact).map(|small| small.offsets)
     }
 
     #[inline]
     fn quick_orientation([a, b, c]: [&[Self; 2]; 3]) -> Option<Ordering> {
         let from_a = Offsets::new(a, [b, c])?;
-        let [b, c] = from_a.offsets;
+        let [b, c] = from_a.offsets.map(|[x, y]| [i128::from(x), i128::from(y)]);
         // Two products of two factors, each factor off by less than 3.
-        from_a.sign(cross(b, c), 2 * 2 * 3 * from_a.reach)
+        from_a.sign(cross(b, c), (2 * 2 * 3 * from_a.reach).into())
     }
 
     #[inline]
     fn quick_in_circle<const TALL: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
         let from_p = Offsets::new(p, [a, b, c])?;
-        let [a, b, c] = from_p.offsets.map(|offset| offset.map(|x| x as i32));
+        let [a, b, c] = from_p.offsets;
         // At most 18 products of four factors, each factor off by less than 3.
-        from_p.sign(small_in_circle::<TALL>([a, b, c, [0; 2]]), 18 * 4 * 3 * from_p.reach.pow(3))
+        let error = u128::from(18 * 4 * 3 * from_p.reach) * u128::from(from_p.reach.pow(2));
+        from_p.sign(small_in_circle::<TALL>([a, b, c, [0; 2]]), error)
     }
 }
