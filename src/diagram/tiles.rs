@@ -7,13 +7,14 @@ use prefetch_index::prefetch_index;
 use super::Voronoi;
 use super::dual::Role;
 use super::junctions::{Circles, Junctions};
+use crate::bits::WORD;
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::groups::Groups;
 use crate::mesh::{GHOST, Mesh, NONE, Side};
 use crate::shape::vector::{length, minus};
 use crate::shape::{Domain, Point, Rect};
-use crate::space::{AT_ONCE, Site, Space};
+use crate::space::{Site, Space};
 use crate::tiling::{Clip, Owner, Pen, Tiles, Tiling, Window};
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
@@ -88,10 +89,11 @@ impl<S: Space<T>, T: Scalar> Circles for Voronoi<S, T> {
     ) {
         let (sites, corners) = (self.core.sites(), self.core.mesh.corner_table());
         let quick = self.space.quick_centers().filter(|_| sites[0].as_f64().is_some());
-        let (mut points, mut found) = ([[[0.0; AT_ONCE]; 2]; 3], [[f64::NAN; AT_ONCE]; 2]);
-        for first in triangles.clone().step_by(AT_ONCE) {
-            let some = || (0..AT_ONCE).zip(first..triangles.end);
-            for line in 0..AT_ONCE / 8 {
+        let (mut points, mut found) = ([[[0.0; WORD]; 2]; 3], [[f64::NAN; WORD]; 2]);
+        for first in triangles.clone().step_by(WORD) {
+            let some = || (0..WORD).zip(first..triangles.end);
+            // The processor cannot foresee the sites of later triangles. Four share a cache line.
+            for line in 0..WORD / 8 {
                 prefetch_index(sites, first as usize / 2 + 512 + 4 * line);
             }
             if let Some(quick) = quick {

@@ -17,7 +17,7 @@ mod wide;
 pub(crate) use formula::{Formula, Ring, formula};
 pub(crate) use number::Number;
 pub use number::Scalar;
-pub(crate) use screen::{Screen, Screened};
+pub(crate) use screen::{Screen, Screened, Triangles};
 pub(crate) use wide::Wide;
 
 #[cfg(test)]

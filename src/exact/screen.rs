@@ -1,4 +1,4 @@
-//! The first stages of the in-circle test for floats, on four tests at a time.
+//! The first stages of the in-circle test for floats, on several tests at a time.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x2, f64x4, mask64x4};
@@ -19,10 +19,16 @@ type Group<S> = [[f64x4<S>; 2]; 4];
 ///
 /// Users cannot name this type, so only the crate's own spaces can offer one.
 #[derive(Clone, Copy, Debug)]
-pub struct Screen {
-    /// See `TALL` in the [predicates](super::predicates).
-    pub(crate) is_tall: bool,
+pub enum Screen {
+    /// For ordinary circles. See `TALL` in the [predicates](super::predicates).
+    Round { is_tall: bool },
+    /// For any other, a filter that gets each triangle's offsets from its query. It gives a positive
+    /// number where the query is sure to be inside, and a negative one where it is sure to be outside.
+    Filter(fn(&Triangles, &mut [f64])),
 }
+
+/// Three corners, the x and the y of each, and those for many triangles side by side.
+pub(crate) type Triangles = [[[f64; bits::WORD]; 2]; 3];
 
 /// A bit for each test whose answer is sure.
 #[derive(Clone, Copy, Default)]
@@ -46,12 +52,38 @@ impl Screen {
         items: &[A],
         test: impl Fn(&A) -> Test,
     ) -> Screened {
-        if self.is_tall {
-            dispatch!(level, simd => screen::<_, _, true>(simd, items, test))
-        } else {
-            dispatch!(level, simd => screen::<_, _, false>(simd, items, test))
+        match self {
+            Self::Round { is_tall: true } => {
+                dispatch!(level, simd => screen::<_, _, true>(simd, items, test))
+            }
+            Self::Round { .. } => {
+                dispatch!(level, simd => screen::<_, _, false>(simd, items, test))
+            }
+            Self::Filter(filter) => filtered(filter, items, test),
         }
     }
+}
+
+#[inline(always)]
+fn filtered<A>(
+    filter: fn(&Triangles, &mut [f64]),
+    items: &[A],
+    test: impl Fn(&A) -> Test,
+) -> Screened {
+    let (mut offsets, mut depths) = ([[[0.0; bits::WORD]; 2]; 3], [0.0; bits::WORD]);
+    for (i, item) in (0..bits::WORD).zip(items) {
+        let [corners @ .., query] = test(item);
+        for ([xs, ys], [x, y]) in offsets.iter_mut().zip(corners) {
+            [xs[i], ys[i]] = [x - query[0], y - query[1]];
+        }
+    }
+    // Whole vectors leave the filter's loop no remainder.
+    filter(&offsets, &mut depths[..items.len().next_multiple_of(2 * LANES)]);
+    depths[..items.len()].iter().rev().fold(Screened::default(), |found, &depth| Screened {
+        inside: found.inside << 1 | u64::from(depth > 0.0),
+        outside: found.outside << 1 | u64::from(depth < 0.0),
+        tied: 0,
+    })
 }
 
 #[inline(always)]

@@ -3,6 +3,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use fearless_simd::Level;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
@@ -98,6 +99,25 @@ fn rationals_are_exact() {
 }
 
 #[test]
+fn fractions_of_any_size_and_sign_can_be_mixed() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    let parts = [1, -1, 3, -7, 1 << 32, (1 << 53) + 1, i64::MAX, i64::MIN].map(BigInt::from);
+    let mut part = || match rng.usize(..=parts.len()) {
+        0 => BigInt::from(rng.i8(..) | 1) << 64,
+        i => parts[i - 1].clone(),
+    };
+    let mut number = || {
+        let (above, below) = (part(), part());
+        let number = Rational::new(BigRational::new_raw(above.clone(), below.clone()));
+        assert_eq!(number.to_rational(), BigRational::new(above, below));
+        number
+    };
+    for _ in 0..500 {
+        check(&[(); 4].map(|()| [number(), number()]));
+    }
+}
+
+#[test]
 fn the_robust_crate_agrees() {
     let mut rng = fastrand::Rng::with_seed(4);
     for _ in 0..50_000 {
@@ -130,7 +150,7 @@ fn the_screen_is_right_where_it_is_sure() {
         let tests: Vec<_> =
             (0..rng.usize(..=64)).map(|_| draw(&mut rng).map(|p| p.map(|x| x * scale))).collect();
         for level in [Level::baseline(), Level::new()] {
-            let found = Screen { is_tall }.run_at(level, &tests, |&test| test);
+            let found = Screen::Round { is_tall }.run_at(level, &tests, |&test| test);
             for (word, claim) in
                 [(found.inside, Less), (found.tied, Equal), (found.outside, Greater)]
             {
@@ -158,6 +178,6 @@ fn the_screen_settles_plain_tests_and_ties_but_no_nan() {
         circle([f64::NAN; 2]),
         rectangle,
     ];
-    let found = Screen { is_tall: false }.run(&tests, |&test| test);
+    let found = Screen::Round { is_tall: false }.run(&tests, |&test| test);
     assert_eq!([found.inside, found.outside, found.tied], [0b00001, 0b00010, 0b10100]);
 }

@@ -2,8 +2,9 @@
 
 use fearless_simd::{Level, dispatch};
 
-use crate::exact::Ring;
+use crate::bits::WORD;
 use crate::exact::predicates::{cross, lift};
+use crate::exact::{Ring, Triangles};
 use crate::shape::Point;
 use crate::shape::vector::{minus, reach};
 
@@ -35,17 +36,11 @@ pub(super) fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
 #[derive(Clone, Copy, Debug)]
 pub struct QuickCenters;
 
-/// So many triangles are taken at once.
-pub(crate) const AT_ONCE: usize = 64;
-
-/// The x and the y of a point of each triangle.
-type Points = [[f64; AT_ONCE]; 2];
-
 impl QuickCenters {
     /// The centre of each triangle, with NaN for x where floats will not do.
-    pub(crate) fn find(self, [a, b, c]: &[Points; 3], centers: &mut Points) {
+    pub(crate) fn find(self, [a, b, c]: &Triangles, centers: &mut [[f64; WORD]; 2]) {
         // The compiler does several turns of this loop in each instruction.
-        dispatch!(Level::new(), _ => for i in 0..AT_ONCE {
+        dispatch!(Level::new(), _ => for i in 0..WORD {
             let center = quick_center([a[0][i], a[1][i]], [b[0][i], b[1][i]], [c[0][i], c[1][i]]);
             [centers[0][i], centers[1][i]] = center.unwrap_or([f64::NAN; 2]);
         })

@@ -131,7 +131,7 @@ impl<T: Scalar> Space<T> for PoincareDisk {
 
     #[inline(always)]
     fn screen(&self) -> Option<Screen> {
-        Some(Screen { is_tall: false })
+        Some(Screen::Round { is_tall: false })
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {

@@ -51,7 +51,7 @@ impl<T: Scalar> Space<T> for Euclidean {
 
     #[inline(always)]
     fn screen(&self) -> Option<Screen> {
-        Some(Screen { is_tall: false })
+        Some(Screen::Round { is_tall: false })
     }
 
     #[inline(always)]

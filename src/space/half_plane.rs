@@ -135,7 +135,7 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
 
     #[inline(always)]
     fn screen(&self) -> Option<Screen> {
-        Some(Screen { is_tall: TALL })
+        Some(Screen::Round { is_tall: TALL })
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {

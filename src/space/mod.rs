@@ -27,7 +27,6 @@ mod sphere;
 mod stable;
 
 pub(crate) use admission::admit_all;
-pub(crate) use circle::AT_ONCE;
 use contract::corners;
 pub use contract::{Border, Circle, Lift, Space};
 pub use disk::PoincareDisk;

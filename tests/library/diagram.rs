@@ -3,7 +3,9 @@
 use std::f64::consts::{PI, TAU};
 
 use equidist::space::models;
-use equidist::{CurveKind, Euclidean, HalfPlane, PoincareDisk, SiteId, Space, Voronoi};
+use equidist::{
+    CurveKind, Euclidean, HalfPlane, L1, LInfinity, PoincareDisk, SiteId, Space, Voronoi,
+};
 
 use crate::support::{Point, Topology, assert_close, grid, scatter};
 
@@ -127,5 +129,15 @@ fn tests_in_vectors_break_ties_as_single_ones_do() {
             Voronoi::new(crate::counting::Counting::new(Euclidean), sites.clone()).unwrap();
         let screened = Voronoi::new(Euclidean, sites).unwrap();
         assert!(screened.triangle_indices() == singly.triangle_indices(), "step {step}");
+    }
+}
+
+/// The check asks every test singly.
+#[test]
+fn squares_in_vectors_agree_with_single_ones() {
+    let tenths = grid(50).into_iter().map(|site| site.map(|x| 0.1 * x));
+    for sites in [scatter(5000, 1), grid(50), tenths.collect()] {
+        assert_eq!(Voronoi::new(L1, &sites).unwrap().check_geometry(), Ok(()));
+        assert_eq!(Voronoi::new(LInfinity, &sites).unwrap().check_geometry(), Ok(()));
     }
 }

@@ -28,7 +28,10 @@ impl<T: Scalar> Sorter<'_, T> {
     ) {
         for cell in entries.chunk_by_mut(|a, b| a >> shift == b >> shift) {
             let is_long = cell.len() >= STRAND && cell[0] >> 32 != cell[cell.len() - 1] >> 32;
-            if is_long && !(is_sparse(cell, shift) && self.sort_strand(cell)) && cell.len() >= 8 * STRAND {
+            if is_long
+                && !(is_sparse(cell, shift) && self.sort_strand(cell))
+                && cell.len() >= 8 * STRAND
+            {
                 self.follow_strands(cell, shift - 2, count, patience);
             } else {
                 self.refine(cell, count, patience);

@@ -15,7 +15,7 @@ use super::forward::forward;
 use super::site::sign;
 use super::{Site, Space};
 use crate::exact::predicates::{self, difference};
-use crate::exact::{Formula, Ring, Scalar, Wide};
+use crate::exact::{Formula, Ring, Scalar, Screen, Wide};
 use crate::shape::vector::{along, midpoint};
 use crate::shape::{Curve, Point};
 use circle::{compare, compare_squared, diamond_frame, times};
@@ -106,6 +106,10 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
             Some(answer) => answer,
             None => self.hard_in_circle(a, b, c, query),
         }
+    }
+
+    fn screen(&self) -> Option<Screen> {
+        Some(Screen::Filter(square::filter::<SQUARE>))
     }
 
     fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {

@@ -2,13 +2,19 @@
 
 use std::cmp::Ordering;
 
+use fearless_simd::{Level, dispatch};
+
 use super::circle::diamond_frame;
-use crate::exact::{Number, Scalar};
+use crate::bits::WORD;
+use crate::exact::{Scalar, Triangles};
+use crate::shape::Point;
+use crate::shape::vector::minus;
 use crate::space::Site;
 
+/// On bits, since the compiler makes a branch of a choice between floats.
 #[inline(always)]
-fn pick<A>(condition: bool, yes: A, no: A) -> A {
-    std::hint::select_unpredictable(condition, yes, no)
+fn pick(condition: bool, yes: f64, no: f64) -> f64 {
+    f64::from_bits(std::hint::select_unpredictable(condition, yes.to_bits(), no.to_bits()))
 }
 
 #[inline(always)]
@@ -27,35 +33,46 @@ pub(super) fn quick_in_circle<T: Scalar, const SQUARE: bool>(
     triangle: [&Site<T>; 3],
     query: &Site<T>,
 ) -> Option<Ordering> {
-    let offset = |site: &Site<T>| {
-        let offset = [
-            site.0[0].as_f64()? - query.0[0].as_f64()?,
-            site.0[1].as_f64()? - query.0[1].as_f64()?,
-        ];
-        Some(if SQUARE { offset } else { diamond_frame::<f64, true>(offset) })
+    let offset = |i: usize| Some(minus(triangle[i].as_f64()?, query.as_f64()?));
+    let (depth, is_sure) = depth::<SQUARE>(offset(0)?, offset(1)?, offset(2)?);
+    is_sure.then_some(if depth > 0.0 { Ordering::Less } else { Ordering::Greater })
+}
+
+/// The same for many tests, as a [`Screen::Filter`](crate::exact::Screen::Filter).
+pub(super) fn filter<const SQUARE: bool>([a, b, c]: &Triangles, depths: &mut [f64]) {
+    // The compiler does several turns of this loop in each instruction.
+    dispatch!(Level::new(), _ => for i in 0..depths.len().min(WORD) {
+        let (depth, is_sure) = depth::<SQUARE>([a[0][i], a[1][i]], [b[0][i], b[1][i]], [c[0][i], c[1][i]]);
+        // A minimum can lose a NaN.
+        depths[i] = pick(is_sure & !(a[0][i] + b[0][i] + c[0][i]).is_nan(), depth, 0.0);
+    })
+}
+
+/// How deep the origin is in the square through three points, and whether its sign is sure.
+#[inline(always)]
+fn depth<const SQUARE: bool>(a: Point, b: Point, c: Point) -> (f64, bool) {
+    let turned = |offset| if SQUARE { offset } else { diamond_frame::<f64, true>(offset) };
+    let (a, b, c) = (turned(a), turned(b), turned(c));
+    let span = |i: usize| greatest(greatest(a[i], b[i]), c[i]) - least(least(a[i], b[i]), c[i]);
+    let (width, height) = (span(0), span(1));
+
+    // The square spans the longer axis, which now comes first.
+    let swapped = |[x, y]: Point| [pick(width < height, y, x), pick(width < height, x, y)];
+    let (a, b, c) = (swapped(a), swapped(b), swapped(c));
+    let sorted = |i: usize| {
+        let (low, high) = (least(a[i], b[i]), greatest(a[i], b[i]));
+        [least(low, c[i]), greatest(low, least(high, c[i])), greatest(high, c[i])]
     };
-    let [a, b, c] = [offset(triangle[0])?, offset(triangle[1])?, offset(triangle[2])?];
-    let low = [least(least(a[0], b[0]), c[0]), least(least(a[1], b[1]), c[1])];
-    let high = [greatest(greatest(a[0], b[0]), c[0]), greatest(greatest(a[1], b[1]), c[1])];
-    let [width, height] = [high[0] - low[0], high[1] - low[1]];
-    // On each axis, the middle coordinate.
-    let middle = |i: usize| greatest(least(a[i], b[i]), least(greatest(a[i], b[i]), c[i]));
-    let middle = [middle(0), middle(1)];
+    let ([low, middle, high], [bottom, level, top]) = (sorted(0), sorted(1));
 
-    // The square spans the longer axis. The site that is in the middle there holds a third side.
-    // An index from the sign bit keeps the compiler from making a branch of it.
-    let long = ((width - height).to_bits() >> 63) as usize;
-    let short = 1 - long;
-    let third =
-        pick(a[long] == middle[long], a[short], pick(b[long] == middle[long], b[short], c[short]));
-    let side = greatest(width, height);
-    let rise = third - middle[short];
-    let across = least(third * 1_f64.copysign(rise), side - third * 1_f64.copysign(rise));
-    let depth = least(least(-low[long], high[long]), across);
+    // The site that is in the middle there holds a third side.
+    let third = pick(a[0] == middle, a[1], pick(b[0] == middle, b[1], c[1]));
+    let rise = third - level;
+    let reach = third * 1_f64.copysign(rise);
+    let depth = least(least(-low, high), least(reach, high - low - reach));
 
-    let gaps = least(middle[long] - low[long], high[long] - middle[long]);
+    let gaps = least(middle - low, high - middle);
     let clearance = least(least(gaps, rise.abs()), least((width - height).abs(), depth.abs()));
-    let size = (high[0].abs() + low[0].abs()) + (high[1].abs() + low[1].abs());
-    let answer = if depth > 0.0 { Ordering::Less } else { Ordering::Greater };
-    (clearance > 16.0 * f64::EPSILON * size).then_some(answer)
+    let size = (high.abs() + low.abs()) + (top.abs() + bottom.abs());
+    (depth, clearance > 16.0 * f64::EPSILON * size)
 }
