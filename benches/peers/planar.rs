@@ -176,23 +176,28 @@ pub fn cells() {
     );
 }
 
-/// Time against size, as a multiple of the time for a million sites.
+/// Time against size, as a multiple of the time for a million sites. Each size is built until ten million
+/// sites have gone in, since the best of many short runs would dodge slow spells that a long one cannot.
 pub fn scaling() {
     let inputs =
         [MILLION / 1000, MILLION / 100, MILLION / 10, MILLION, 10 * MILLION].map(inputs::uniform);
+    let builds = |points: &inputs::Points| 10 * MILLION / points.len();
+    let total = |points: &inputs::Points| {
+        let build = || timed(MILLION, || Voronoi::new(Euclidean, points).unwrap(), |_| (0, 0));
+        // A virtual machine gives idle memory back to its host, and takes two builds to regain a gigabyte.
+        build();
+        Run { seconds: (0..builds(points)).map(|_| build().seconds).sum(), count: 0, checksum: 0 }
+    };
     for threads in [1, 2] {
         let contestants: Vec<Contestant<'_>> = inputs
             .iter()
-            .map(|points| ("", Box::new(move || ours(Euclidean, points, threads)) as _))
+            .map(|points| ("", Box::new(move || on_threads(threads, || total(points))) as _))
             .collect();
         let runs = race(&contestants);
-        for (points, run) in inputs.iter().zip(&runs) {
-            println!(
-                "{:>9} sites, {threads} threads {:>8.4}× {}",
-                points.len(),
-                run.seconds / runs[3].seconds,
-                duration(run.seconds)
-            );
+        let each = |i: usize| runs[i].seconds / builds(&inputs[i]) as f64;
+        for (i, points) in inputs.iter().enumerate() {
+            let (sites, share) = (points.len(), each(i) / each(3));
+            println!("{sites:>9} sites, {threads} threads {share:>8.4}× {}", duration(each(i)));
         }
     }
 }
