@@ -73,6 +73,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             sites.get(owners[vertex] as usize).cloned().unwrap_or_else(Site::placeholder)
         });
         drop(sites);
+        // Building needs the most memory, so it comes before the last table.
+        let core = Triangulation::build(&space, sorted);
         let homes = threads::generate(count, |_| AtomicU32::new(NONE));
         threads::for_each(owners.len(), |vertex| {
             if let Some(home) = homes.get(owners[vertex] as usize) {
@@ -86,7 +88,6 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         for (input, place) in repeats.into_iter().filter(|repeat| (repeat.0 as usize) < count) {
             homes[input as usize] = place;
         }
-        let core = Triangulation::build(&space, sorted);
         Ok(Self::assemble(space, core, owners, homes))
     }
 
