@@ -77,6 +77,9 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         let core = Triangulation::build(&space, sorted);
         let homes = threads::generate(count, |_| AtomicU32::new(NONE));
         threads::for_each(owners.len(), |vertex| {
+            if let Some(&ahead) = owners.get(vertex + 32) {
+                prefetch_index(&homes, ahead as usize);
+            }
             if let Some(home) = homes.get(owners[vertex] as usize) {
                 home.store(vertex as u32, Relaxed);
             }

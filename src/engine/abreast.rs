@@ -150,6 +150,10 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
         loop {
             let Some(&vertex) = lane.rest.first() else {
                 *lane = Lane::new(queue.lanes.next()?);
+                // Sites that batches did not place have left the prefetching behind.
+                let due = queue.lanes.len().saturating_sub(SEATS / 2) * lane.rest.len();
+                let behind = queue.cold.len().saturating_sub(due);
+                queue.cold.by_ref().take(behind).for_each(|&vertex| self.prefetch(vertex));
                 continue;
             };
             match self.start(lane.last, vertex) {

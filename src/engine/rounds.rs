@@ -49,7 +49,7 @@ impl Rounds {
     /// The vertices of a round below the top, in order.
     pub(super) fn round(self, level: u32) -> Vec<u32> {
         let (blocks, mut round) =
-            (self.blocks(level), Vec::with_capacity(self.blocks(level) as usize));
+            (self.blocks(level), crate::pages::with_capacity(self.blocks(level) as usize));
         for parent in 0..self.blocks(level + 1) {
             let (first, leading) = (parent << GROWTH_BITS, self.leading_part(level + 1, parent));
             let others = 0..(blocks - first).min(1 << GROWTH_BITS) - 1;
