@@ -7,8 +7,8 @@ impl Mesh {
     /// A copy with room for `vertices` vertices, in which vertex `i` has become `names[i]`.
     pub(crate) fn spread(&self, names: &[u32], vertices: usize) -> Self {
         let copy = Self::new(vertices);
-        let place =
-            |triangle: u32| Self::room_of(names[triangle as usize / 2])[triangle as usize % 2];
+        let name = |vertex: u32| names[vertex as usize];
+        let place = |triangle: u32| Self::room_of(name(triangle / 2))[0] + triangle % 2;
         let moved = |side: Side| Side::new(place(side.triangle()), side.index());
         threads::for_each(names.len(), |vertex| {
             if let Some(&ahead) = names.get(vertex + 16) {
@@ -16,10 +16,9 @@ impl Mesh {
             }
             for triangle in Self::room_of(vertex as u32) {
                 if self.is_used(triangle) {
-                    copy.triangles[place(triangle) as usize].set(
-                        self.corners(triangle).map(|corner| names[corner as usize]),
-                        self.across(triangle).map(moved),
-                    );
+                    let ([a, b, c], [ab, bc, ca]) = (self.corners(triangle), self.across(triangle));
+                    copy.triangles[place(triangle) as usize]
+                        .set([name(a), name(b), name(c)], [moved(ab), moved(bc), moved(ca)]);
                 }
             }
             if let Some(spoke) = self.spoke(vertex as u32) {
