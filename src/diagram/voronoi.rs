@@ -9,7 +9,7 @@ use prefetch_index::prefetch_index;
 use super::copies::add_copies;
 use super::edit::Sharing;
 use super::vertex::Numbering;
-use crate::engine::{Triangulation, spatial_order};
+use crate::engine::{Sorted, Triangulation};
 use crate::error::{Defect, Error};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
@@ -65,16 +65,9 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     pub(crate) fn of_sites(space: S, mut sites: Vec<Site<T>>) -> Result<Self, Error> {
         let count = sites.len();
         add_copies(&space, &mut sites)?;
-        let (mut owners, repeats) = spatial_order(&sites);
-        let sorted = threads::generate(owners.len(), |vertex| {
-            if let Some(&ahead) = owners.get(vertex + 32) {
-                prefetch_index(&sites, ahead as usize);
-            }
-            sites.get(owners[vertex] as usize).cloned().unwrap_or_else(Site::placeholder)
-        });
-        drop(sites);
+        let Sorted { sites, inputs: mut owners, repeats } = Sorted::new(sites);
         // Building needs the most memory, so it comes before the last table.
-        let core = Triangulation::build(&space, sorted);
+        let core = Triangulation::build(&space, sites);
         let homes = threads::generate(count, |_| AtomicU32::new(NONE));
         threads::for_each(owners.len(), |vertex| {
             if let Some(&ahead) = owners.get(vertex + 32) {

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::rounds::Rounds;
-use super::{Triangulation, spatial_order};
+use super::{Sorted, Triangulation};
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, NONE};
 use crate::space::{Site, Space};
@@ -22,7 +22,7 @@ fn in_order<T: Scalar>(
     mut insert: impl FnMut(u32, u32),
 ) {
     let (ends, sites): (Vec<u32>, Vec<Site<T>>) = ends.into_iter().unzip();
-    let (order, repeats) = spatial_order(&sites);
+    let Sorted { inputs: order, repeats, .. } = Sorted::new(sites);
     let (end, rounds) = (
         |place: u32| ends[order[place as usize] as usize],
         Rounds { count: order.len() as u32 - 1 },

@@ -18,5 +18,5 @@ mod search;
 mod triangulation;
 
 pub(crate) use insert::Inserted;
-pub(crate) use order::spatial_order;
+pub(crate) use order::Sorted;
 pub(crate) use triangulation::Triangulation;

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use super::triangulation::Level;
-use super::{Triangulation, spatial_order};
+use super::{Sorted, Triangulation};
 use crate::exact::{Scalar, predicates};
 use crate::mesh::{GHOST, NONE};
 use crate::space::{Site, Space};
@@ -86,20 +86,13 @@ impl<T: Scalar> Triangulation<T> {
         let chosen: Vec<u32> = (1..self.sites.len() as u32)
             .filter(|&vertex| is_sampled(vertex) && self.mesh.spoke(vertex).is_some())
             .collect();
-        let (order, _) = spatial_order(
-            &chosen.iter().map(|&vertex| self.site(vertex).clone()).collect::<Vec<_>>(),
-        );
-        let below: Vec<u32> = order
+        let Sorted { sites, inputs, .. } =
+            Sorted::new(chosen.iter().map(|&vertex| self.site(vertex).clone()).collect());
+        let below: Vec<u32> = inputs
             .into_iter()
             .map(|place| if place == NONE { GHOST } else { chosen[place as usize] })
             .collect();
-        Box::new(Level {
-            sample: Self::build(
-                space,
-                below.iter().map(|&vertex| self.site(vertex).clone()).collect(),
-            ),
-            below,
-        })
+        Box::new(Level { sample: Self::build(space, sites), below })
     }
 
     /// The triangles whose circles hold `point`, ghost ones included, and the sides round them

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::{BinaryHeap, HashSet};
 
 use crate::diagram::Voronoi;
-use crate::engine::spatial_order;
+use crate::engine::Sorted;
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::ids::SiteId;
@@ -102,19 +102,16 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         if self.is_empty() {
             return Ok(Vec::new());
         }
-        let (order, repeats) = spatial_order(&queries);
+        let Sorted { sites: queries, inputs: order, repeats } = Sorted::new(queries);
         let blocks = threads::blocks(order.len() - 1, |block| {
-            // Gathering first lets the loads overlap.
-            let sorted: Vec<Site<T>> =
-                order[1..][block].iter().map(|&query| queries[query as usize].clone()).collect();
             let mut hint = None;
-            let answers = sorted.iter().filter_map(|query| {
+            let answers = queries[1..][block].iter().filter_map(|query| {
                 hint = self.nearest_home(query, hint);
                 Some(self.answer(hint?, query))
             });
             answers.collect::<Vec<_>>()
         });
-        let mut answers = vec![(SiteId(0), f64::NAN); queries.len()];
+        let mut answers = vec![(SiteId(0), f64::NAN); order.len() - 1 + repeats.len()];
         order[1..]
             .iter()
             .zip(blocks.into_iter().flatten())

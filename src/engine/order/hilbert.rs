@@ -1,5 +1,7 @@
 //! Keys from positions along the Hilbert curve.
 
+use fearless_simd::{Level, dispatch};
+
 use super::Entry;
 use super::radix::key_mask;
 use crate::shape::vector::{half_span, reach};
@@ -7,6 +9,9 @@ use crate::shape::{Point, Rect};
 
 /// Adding this rounds a number to an integer, and leaves that in the lowest bits.
 const ROUNDER: f64 = (1_u64 << 52) as f64;
+
+/// So many cells fill the widest vector.
+const LANES: usize = 32;
 
 /// A square grid over some points, with its cells in Hilbert order.
 pub(super) struct Grid {
@@ -26,53 +31,63 @@ impl Grid {
         ((32 + self.mask.trailing_zeros() + 12) & !1).min(62)
     }
 
+    /// Gives each entry the key of its `place`.
     #[inline]
-    pub(super) fn entry(&self, point: Point, index: u32) -> Entry {
-        let [x, y] = half_span(self.corner, point)
-            .map(|offset| (offset * self.scale + ROUNDER).to_bits() as u16);
-        Entry::from(position(x, y, self.mask)) << 32 | Entry::from(index)
+    pub(super) fn set_keys(&self, entries: &mut [Entry], place: impl Fn(Entry) -> Point) {
+        let mut points = [self.corner; LANES];
+        for entries in entries.chunks_mut(LANES) {
+            points.iter_mut().zip(&*entries).for_each(|(point, &entry)| *point = place(entry));
+            self.set_keys_at(entries, &points);
+        }
+    }
+
+    /// Plain loops over the lanes, which the compiler turns into vector instructions of each kind.
+    fn set_keys_at(&self, entries: &mut [Entry], points: &[Point; LANES]) {
+        dispatch!(Level::new(), _simd => {
+            let round = |offset: f64| (offset * self.scale + ROUNDER).to_bits() as u16;
+            let (mut xs, mut ys) = ([0; LANES], [0; LANES]);
+            for i in 0..LANES {
+                let [x, y] = half_span(self.corner, points[i]);
+                (xs[i], ys[i]) = (round(x), round(y));
+            }
+            for (entry, key) in entries.iter_mut().zip(positions(xs, ys, self.mask)) {
+                *entry = Entry::from(key) << 32 | Entry::from(*entry as u32);
+            }
+        });
     }
 }
 
-/// For each of four turnings and each cell of a 16×16 grid: the cell's position on the curve, and
-/// in the top bits the turning of the curve within it.
-static STEPS: [u16; 1024] = {
-    let mut table = [0; 1024];
-    let mut entry = 0;
-    while entry < 1024 {
-        let (mut swapped, mut flipped) = (entry >> 8 & 1, entry >> 9);
-        let (mut position, mut bit) = (0, 4);
-        while bit > 0 {
-            bit -= 1;
-            let (x, y) = ((entry >> (4 + bit) & 1) ^ flipped, (entry >> bit & 1) ^ flipped);
-            let (x, y) = if swapped == 1 { (y, x) } else { (x, y) };
-            position = position << 2 | (3 * x) ^ y;
-            if y == 0 {
-                swapped ^= 1;
-                flipped ^= x;
-            }
-        }
-        table[entry] = (flipped << 9 | swapped << 8 | position) as u16;
-        entry += 1;
-    }
-    table
-};
-
-/// The position of a cell of the 65536×65536 grid: the bits of it that are in `mask`.
+/// The bits in `mask` of the positions of cells of the 65536×65536 grid.
+///
+/// Within each square, the curve may be mirrored in either diagonal. That depends on the squares round it,
+/// so each pass finds one more bit of the two flags, from the top.
 #[inline(always)]
-fn position(x: u16, y: u16, mask: u32) -> u32 {
-    let (mut position, mut turning) = (0, 0);
-    // Each byte of these has four bits of x and the same four of y.
-    let [early, late] = [x & 0xf0f0 | y >> 4 & 0x0f0f, x << 4 & 0xf0f0 | y & 0x0f0f];
-    for (cell, shift) in [(early >> 8, 24), (late >> 8, 16), (early & 0xff, 8), (late & 0xff, 0)] {
-        let step = STEPS[usize::from(turning | cell)];
-        position |= u32::from(step & 0xff) << shift;
-        turning = step & 0x300;
-        if shift == 16 && mask as u16 == 0 {
-            break;
+fn positions(x: [u16; LANES], y: [u16; LANES], mask: u32) -> [u32; LANES] {
+    let mut differs = x;
+    differs.iter_mut().zip(y).for_each(|(bits, y)| *bits ^= y);
+    let (mut main, mut cross) = ([0; LANES], [0; LANES]);
+    for _ in 1..mask.count_ones().div_ceil(2) {
+        for i in 0..LANES {
+            (main[i], cross[i]) = (
+                (main[i] ^ !differs[i] & !(x[i] ^ cross[i])) >> 1,
+                (cross[i] ^ differs[i] & (x[i] ^ main[i])) >> 1,
+            );
         }
     }
-    position & mask
+    let mut positions = [0; LANES];
+    for i in 0..LANES {
+        let is_late = x[i] ^ (differs[i] & main[i] | !differs[i] & cross[i]);
+        positions[i] = (spaced(is_late) << 1 | spaced(differs[i])) & mask;
+    }
+    positions
+}
+
+/// Moves bit `i` to bit `2i`.
+#[inline(always)]
+fn spaced(bits: u16) -> u32 {
+    let step = |bits: u32, by: u32, kept: u32| (bits | bits << by) & kept;
+    let bytes = step(bits.into(), 8, 0x00ff_00ff);
+    step(step(step(bytes, 4, 0x0f0f_0f0f), 2, 0x3333_3333), 1, 0x5555_5555)
 }
 
 #[cfg(test)]
@@ -81,7 +96,9 @@ mod tests {
     fn the_curve_moves_one_cell_at_a_time() {
         let mut cells: Vec<(u16, u16)> =
             (0..64).flat_map(|x| (0..64).map(move |y| (x, y))).collect();
-        cells.sort_by_key(|&(x, y)| super::position(x, y, u32::MAX));
+        cells.sort_by_key(|&(x, y)| {
+            super::positions([x; super::LANES], [y; super::LANES], u32::MAX)[0]
+        });
         assert!(cells.windows(2).all(|w| w[0].0.abs_diff(w[1].0) + w[0].1.abs_diff(w[1].1) == 1));
     }
 }

@@ -1,5 +1,6 @@
 //! Sorting sites so that neighbours in the list are neighbours in the plane.
 
+mod buckets;
 mod hilbert;
 mod medians;
 mod radix;
@@ -8,7 +9,7 @@ mod strands;
 use smallvec::SmallVec;
 
 use self::hilbert::Grid;
-use self::radix::{distribute, sort_keys};
+use self::radix::sort_keys;
 use crate::exact::Scalar;
 use crate::mesh::NONE;
 use crate::shape::Rect;
@@ -21,51 +22,90 @@ const SHORT: usize = 12;
 /// How often a grid may fail to halve a crowd before exact medians take over.
 const PATIENCE: u32 = 3;
 
-/// Buckets for the first pass of a long sort. Each then fits the cache and is a job of its own.
-const BUCKETS: usize = 256;
-
 /// A sort key in the high half, and a site's index in the low half.
 type Entry = u64;
 
 /// Set in place of the key of an entry whose site equals the one before it.
 const REPEAT: Entry = 1 << 32;
 
-/// The first index of each distinct site in a spatial order, after a [`NONE`] for the ghost; and each
-/// later index of a site, with that site's place in the list. The order depends on the set alone.
-pub(crate) fn spatial_order<T: Scalar>(sites: &[Site<T>]) -> (Vec<u32>, Vec<(u32, u32)>) {
-    let sorter = Sorter { sites };
-    let mut all = Run { order: crate::pages::with_capacity(sites.len() + 1), repeats: Vec::new() };
-    all.order.push(NONE);
-    if sites.len() <= 2 * threads::BLOCK {
-        let mut entries: SmallVec<[Entry; 32]> = (0..sites.len() as u64).collect();
-        sorter.sort(&mut entries, PATIENCE);
-        all.append(&entries);
-    } else {
-        for Run { order, repeats } in sorter.sort_in_buckets() {
-            all.repeats.extend(
-                repeats.into_iter().map(|(index, place)| (index, place + all.order.len() as u32)),
-            );
-            all.order.extend(order);
+/// The same mark on an input's index. No index is that large.
+const REPEATED_INPUT: u32 = 1 << 31;
+
+/// Distinct sites in a spatial order, which depends on the set alone.
+pub(crate) struct Sorted<T: Scalar> {
+    /// The ghost's placeholder comes first.
+    pub(crate) sites: Vec<Site<T>>,
+    /// The first index of each of them in the input, and [`NONE`] for the ghost.
+    pub(crate) inputs: Vec<u32>,
+    /// Each later index of a site, with that site's place in the order.
+    pub(crate) repeats: Vec<(u32, u32)>,
+}
+
+impl<T: Scalar> Sorted<T> {
+    pub(crate) fn new(sites: Vec<Site<T>>) -> Self {
+        let mut sorted = Self {
+            sites: threads::generate(sites.len() + 1, |_| Site::placeholder()),
+            inputs: threads::generate(sites.len() + 1, |_| NONE),
+            repeats: Vec::new(),
+        };
+        let all = Stretch { sites: &mut sorted.sites[1..], inputs: &mut sorted.inputs[1..] };
+        let repeats = if sites.len() <= 2 * threads::BLOCK {
+            let mut entries: SmallVec<[Entry; 32]> = (0..sites.len() as u64).collect();
+            Sorter { sites: &sites }.sort(&mut entries, PATIENCE);
+            all.fill(&entries, &sites, |index| index)
+        } else {
+            buckets::sort(sites, all)
+        };
+        if repeats > 0 {
+            sorted.take_out_repeats();
         }
+        sorted
     }
-    (all.order, all.repeats)
-}
 
-/// A stretch of the result.
-struct Run {
-    order: Vec<u32>,
-    repeats: Vec<(u32, u32)>,
-}
-
-impl Run {
-    fn append(&mut self, sorted: &[Entry]) {
-        for &entry in sorted {
-            if entry & REPEAT == 0 {
-                self.order.push(entry as u32);
+    fn take_out_repeats(&mut self) {
+        let mut last = 0;
+        for place in 1..self.inputs.len() {
+            let input = self.inputs[place];
+            if input & REPEATED_INPUT == 0 {
+                last += 1;
+                self.inputs[last] = input;
+                self.sites.swap(last, place);
             } else {
-                self.repeats.push((entry as u32, self.order.len() as u32 - 1));
+                self.repeats.push((input ^ REPEATED_INPUT, last as u32));
             }
         }
+        self.inputs.truncate(last + 1);
+        self.inputs.shrink_to_fit();
+        self.sites.truncate(last + 1);
+        self.sites.shrink_to_fit();
+    }
+}
+
+/// A part of the result, with room for repeats.
+struct Stretch<'a, T: Scalar> {
+    sites: &'a mut [Site<T>],
+    inputs: &'a mut [u32],
+}
+
+impl<T: Scalar> Stretch<'_, T> {
+    /// Cuts off and returns the first `count` places.
+    fn split_off(&mut self, count: usize) -> Self {
+        Self {
+            sites: self.sites.split_off_mut(..count).unwrap_or_default(),
+            inputs: self.inputs.split_off_mut(..count).unwrap_or_default(),
+        }
+    }
+
+    /// Copies `sites` in the order of the `entries`, and counts the repeats.
+    fn fill(self, entries: &[Entry], sites: &[Site<T>], input_of: impl Fn(u32) -> u32) -> usize {
+        let mut repeats = 0;
+        for ((site, input), &entry) in self.sites.iter_mut().zip(self.inputs).zip(entries) {
+            let is_repeat = entry & REPEAT != 0;
+            site.clone_from(&sites[entry as u32 as usize]);
+            *input = input_of(entry as u32) | if is_repeat { REPEATED_INPUT } else { 0 };
+            repeats += usize::from(is_repeat);
+        }
+        repeats
     }
 }
 
@@ -77,40 +117,6 @@ impl<T: Scalar> Sorter<'_, T> {
     #[inline]
     fn site(&self, entry: Entry) -> &Site<T> {
         &self.sites[entry as u32 as usize]
-    }
-
-    fn sort_in_buckets(&self) -> Vec<Run> {
-        let count = self.sites.len();
-        let parts = threads::blocks(count, |block| {
-            Rect::around(self.sites[block].iter().map(Site::to_f64))
-        });
-        let grid = Grid::new(parts.into_iter().fold(Rect::EMPTY, Rect::union), count);
-        // One allocation, which unlike many small ones is handed back before the mesh is made.
-        let mut all = threads::generate(count, |_| 0);
-        let blocks = threads::map(
-            all.chunks_mut(threads::BLOCK).zip((0..).step_by(threads::BLOCK)).collect(),
-            |(grouped, start)| {
-                let keyed: Vec<Entry> = (start..)
-                    .zip(&self.sites[start..][..grouped.len()])
-                    .map(|(i, site)| grid.entry(site.to_f64(), i as u32))
-                    .collect();
-                let mut ends = [0; BUCKETS];
-                distribute(&keyed, grouped, 56, &mut ends);
-                (grouped, ends)
-            },
-        );
-        threads::map((0..BUCKETS).collect(), |bucket| {
-            let pieces = blocks.iter().map(|(grouped, ends)| {
-                let start = bucket.checked_sub(1).map_or(0, |before| ends[before]);
-                &grouped[start as usize..ends[bucket] as usize]
-            });
-            let mut entries = pieces.collect::<Vec<_>>().concat();
-            sort_keys(&mut entries, grid.mask & (u32::MAX >> 8));
-            self.follow_strands(&mut entries, grid.coarse_shift(), count, PATIENCE);
-            let mut run = Run { order: Vec::with_capacity(entries.len()), repeats: Vec::new() };
-            run.append(&entries);
-            run
-        })
     }
 
     /// Sorts entries whatever their keys, and leaves only [`REPEAT`] flags in place of the keys.
@@ -125,9 +131,7 @@ impl<T: Scalar> Sorter<'_, T> {
             return self.sort_by_medians(entries, 0, [false; 2]);
         }
         let grid = Grid::new(bounds, entries.len());
-        for entry in entries.iter_mut() {
-            *entry = grid.entry(self.site(*entry).to_f64(), *entry as u32);
-        }
+        grid.set_keys(entries, |entry| self.site(entry).to_f64());
         sort_keys(entries, grid.mask);
         self.follow_strands(entries, grid.coarse_shift(), entries.len(), patience);
     }

@@ -73,7 +73,7 @@ impl<T: Scalar> Sorter<'_, T> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::spatial_order;
+    use super::super::Sorted;
     use crate::space::Site;
 
     const COUNT: usize = 40_000;
@@ -81,7 +81,7 @@ mod tests {
     /// The numbers along an arc of its sites, in the spatial order.
     fn order_of(numbers: &[usize]) -> Vec<usize> {
         let place = |&i: &usize| Site::new((i as f64 / COUNT as f64 * 5.0).sin_cos()).unwrap();
-        let (order, _) = spatial_order(&numbers.iter().map(place).collect::<Vec<_>>());
+        let order = Sorted::new(numbers.iter().map(place).collect()).inputs;
         order[1..].iter().map(|&index| numbers[index as usize]).collect()
     }
 
