@@ -30,10 +30,7 @@ const LANE_LENGTHS: [usize; 2] = [64, 160];
 const TURNS: usize = 8;
 
 /// A site that batches fail on costs what they save on this many others.
-const PENALTY: usize = 4;
-
-/// The lanes in hand give up batches once those are this far behind, counted in the same way.
-const CREDIT: usize = 200;
+const PENALTY: u32 = 4;
 
 /// The sites of a job that no seat has taken yet.
 struct Queue<'v> {
@@ -70,31 +67,27 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
         let lanes = SEATS * vertices.len().div_ceil(SEATS * LANE_LENGTHS[1]);
         let length = vertices.len().div_ceil(lanes).max(LANE_LENGTHS[0]);
         let mut queue = Queue { lanes: vertices.chunks(length), cold: vertices.iter() };
-        queue.cold.by_ref().take(SEATS * length).for_each(|&vertex| self.prefetch(vertex));
-        let mut batch = Batch::new();
-        while queue.lanes.len() > 0 {
-            let mut seats =
-                Seats { lanes: [Lane::new(&[]); WORD], walkers: [Wall::NONE; WORD], count: SEATS };
-            self.insert_abreast(&mut seats, &mut queue, &mut batch, desk);
-            for lane in &mut seats.lanes[..seats.count] {
-                self.insert_singly(lane, usize::MAX, desk);
-            }
+        self.prefetch(&mut queue, SEATS * length);
+        let mut seats =
+            Seats { lanes: [Lane::new(&[]); WORD], walkers: [Wall::NONE; WORD], count: SEATS };
+        self.insert_abreast(&mut seats, &mut queue, desk);
+        for lane in &mut seats.lanes[..seats.count] {
+            self.insert_singly(lane, usize::MAX, desk);
         }
         desk.put_off.sort_unstable();
     }
 
-    /// Inserts lanes by batches for as long as that pays. It does not where cavities share a corner.
+    /// Inserts lanes by batches until few are left.
     fn insert_abreast<'v>(
         &self,
         seats: &mut Seats<'v>,
         queue: &mut Queue<'v>,
-        batch: &mut Batch,
         desk: &mut Desk<'_>,
     ) {
         // Entry `i` has the seats that have not moved on for more than `i` turns.
-        let (mut stale, mut debt) = ([0; TURNS], 0);
+        let (mut stale, mut batch) = ([0; TURNS], Batch::new());
         self.seat(seats, bits::all(seats.count), queue, desk);
-        while seats.count >= LEAST_SEATS && debt <= CREDIT {
+        while seats.count >= LEAST_SEATS {
             let Seats { lanes, walkers, count } = seats;
             let (all, arrived) = (bits::all(*count), self.conflicts(&walkers[..*count]));
             let blocked = self.step(walkers, all ^ arrived);
@@ -109,13 +102,15 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
                     Some((vertex, triangle)) => walkers[seat] = Wall::before(triangle, vertex),
                     None => lost |= 1 << seat,
                 }
-                queue.cold.next().into_iter().for_each(|&vertex| self.prefetch(vertex));
+                lanes[seat].debt = lanes[seat].debt.saturating_sub(1);
+                self.prefetch(queue, 1);
             }
             for seat in bits::places(failed) {
-                self.insert_singly(&mut lanes[seat], 1, desk);
-                debt += PENALTY * usize::from(lanes[seat].last.is_some());
+                // Where cavities share a corner, as on a long hull, batches go on failing.
+                lanes[seat].debt += PENALTY;
+                let count = (lanes[seat].debt / PENALTY).pow(2) as usize;
+                self.insert_singly(&mut lanes[seat], count, desk);
             }
-            debt = debt.saturating_sub(outcome.placed.count_ones() as usize);
             let still = !(outcome.placed | failed);
             stale = std::array::from_fn(|i| if i == 0 { still } else { stale[i - 1] & still });
             self.seat(seats, lost, queue, desk);
@@ -153,7 +148,7 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
                 // Sites that batches did not place have left the prefetching behind.
                 let due = queue.lanes.len().saturating_sub(SEATS / 2) * lane.rest.len();
                 let behind = queue.cold.len().saturating_sub(due);
-                queue.cold.by_ref().take(behind).for_each(|&vertex| self.prefetch(vertex));
+                self.prefetch(queue, behind);
                 continue;
             };
             match self.start(lane.last, vertex) {
@@ -163,10 +158,13 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
         }
     }
 
+    /// Asks for the memory of the next `count` cold sites.
     #[inline(always)]
-    fn prefetch(&self, vertex: u32) {
-        self.mesh.prefetch(vertex);
-        prefetch_index(self.sites, vertex as usize);
+    fn prefetch(&self, queue: &mut Queue<'_>, count: usize) {
+        for &vertex in queue.cold.by_ref().take(count) {
+            self.mesh.prefetch(vertex);
+            prefetch_index(self.sites, vertex as usize);
+        }
     }
 
     /// A bit for each of up to [`WORD`] walls, which is set if it falls.

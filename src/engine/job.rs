@@ -34,18 +34,20 @@ pub(super) struct Lane<'a> {
     /// The vertex before, if it went in, and a triangle that it made.
     pub(super) last: Option<(u32, u32)>,
     failures: u32,
+    /// How far batches are behind on it, in sites.
+    pub(super) debt: u32,
 }
 
 impl<'a> Lane<'a> {
     pub(super) fn new(rest: &'a [u32]) -> Self {
-        Self { rest, last: None, failures: 0 }
+        Self { rest, last: None, failures: 0, debt: 0 }
     }
 
     /// Moves past the next vertex, which has made `triangle`.
     #[inline(always)]
     pub(super) fn advance(&mut self, triangle: u32) {
         if let Some((&vertex, rest)) = self.rest.split_first() {
-            *self = Self { rest, last: Some((vertex, triangle)), failures: 0 };
+            (self.rest, self.last, self.failures) = (rest, Some((vertex, triangle)), 0);
         }
     }
 
