@@ -58,7 +58,7 @@ pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + S
 /// Calls `work` with each number below `len`.
 pub(crate) fn for_each(len: usize, work: impl Fn(usize) + Sync + Send) {
     if len <= BLOCK {
-        (0..len).for_each(work)
+        (0..len).for_each(work);
     } else {
         blocks(len, |block| block.for_each(&work));
     }

@@ -1,7 +1,7 @@
 //! Sorting more sites than the cache holds.
 //!
 //! The sites themselves move twice: into buckets within each block of the input, and then into order within
-//! each bucket. So no pass reads at random from all of them, and a site costs the same among any number.
+//! each bucket. So no pass reads at random from all of them.
 
 use std::ops::Range;
 
@@ -42,6 +42,29 @@ impl<'a, T: Scalar> Block<'a, T> {
     }
 }
 
+/// The sites of one bucket, in the order of the input, so that the first of equal sites stays first.
+struct Bucket<T: Scalar> {
+    sites: Vec<Site<T>>,
+    inputs: Vec<u32>,
+    /// With indices into those two.
+    entries: Vec<Entry>,
+}
+
+impl<T: Scalar> Bucket<T> {
+    fn gather(blocks: &[Block<'_, T>], bucket: usize, size: usize) -> Self {
+        let (mut sites, mut entries) = (Vec::with_capacity(size), Vec::with_capacity(size));
+        for block in blocks {
+            sites.extend_from_slice(&block.sites[block.piece(bucket)]);
+            entries.extend_from_slice(&block.entries[block.piece(bucket)]);
+        }
+        let inputs = entries.iter().map(|&entry| entry as u32).collect();
+        for (index, entry) in entries.iter_mut().enumerate() {
+            *entry = *entry >> 32 << 32 | index as Entry;
+        }
+        Self { sites, inputs, entries }
+    }
+}
+
 /// Fills `all` with the sites in order, and counts the repeats.
 pub(super) fn sort<T: Scalar>(mut sites: Vec<Site<T>>, mut all: Stretch<'_, T>) -> usize {
     let count = sites.len();
@@ -52,23 +75,11 @@ pub(super) fn sort<T: Scalar>(mut sites: Vec<Site<T>>, mut all: Stretch<'_, T>) 
     let blocks = sites.chunks_mut(BLOCK).zip(entries.chunks_mut(BLOCK)).enumerate().collect();
     let blocks =
         threads::map(blocks, |(i, (sites, entries))| Block::new(&grid, i * BLOCK, sites, entries));
-    let mut ends = [0; BUCKETS];
-    for block in &blocks {
-        ends.iter_mut().zip(block.ends).for_each(|(sum, end)| *sum += end as usize);
-    }
-    let stretches = ends.into_iter().map(|end| all.split_off(end + all.sites.len() - count));
-    let repeats = threads::map(stretches.enumerate().collect(), |(bucket, stretch)| {
-        let size = stretch.sites.len();
-        let (mut sites, mut entries) = (Vec::with_capacity(size), Vec::with_capacity(size));
-        for block in &blocks {
-            sites.extend_from_slice(&block.sites[block.piece(bucket)]);
-            entries.extend_from_slice(&block.entries[block.piece(bucket)]);
-        }
-        let inputs: Vec<u32> = entries.iter().map(|&entry| entry as u32).collect();
-        entries
-            .iter_mut()
-            .enumerate()
-            .for_each(|(i, entry)| *entry = *entry >> 32 << 32 | i as Entry);
+    let size = |bucket: usize| blocks.iter().map(|block| block.piece(bucket).len()).sum();
+    let buckets = (0..BUCKETS).map(|bucket| (bucket, all.split_off(size(bucket)))).collect();
+    let repeats = threads::map(buckets, |(bucket, stretch)| {
+        let Bucket { sites, inputs, mut entries } =
+            Bucket::gather(&blocks, bucket, stretch.sites.len());
         sort_keys(&mut entries, grid.mask & (u32::MAX >> BUCKET_BITS));
         Sorter { sites: &sites }.follow_strands(&mut entries, grid.coarse_shift(), count, PATIENCE);
         stretch.fill(&entries, &sites, |index| inputs[index as usize])

@@ -92,13 +92,18 @@ fn spaced(bits: u16) -> u32 {
 
 #[cfg(test)]
 mod tests {
+    use super::{LANES, positions};
+
     #[test]
-    fn the_curve_moves_one_cell_at_a_time() {
-        let mut cells: Vec<(u16, u16)> =
-            (0..64).flat_map(|x| (0..64).map(move |y| (x, y))).collect();
-        cells.sort_by_key(|&(x, y)| {
-            super::positions([x; super::LANES], [y; super::LANES], u32::MAX)[0]
-        });
-        assert!(cells.windows(2).all(|w| w[0].0.abs_diff(w[1].0) + w[0].1.abs_diff(w[1].1) == 1));
+    fn the_curve_moves_one_square_at_a_time_at_every_scale() {
+        for shift in 0..=10 {
+            let mut squares: Vec<(u16, u16)> =
+                (0..64).flat_map(|x| (0..64).map(move |y| (x, y))).collect();
+            squares.sort_by_cached_key(|&(x, y)| {
+                positions([!x << shift; LANES], [y << shift; LANES], u32::MAX << (2 * shift))[0]
+            });
+            let step = |w: &[(u16, u16)]| w[0].0.abs_diff(w[1].0) + w[0].1.abs_diff(w[1].1);
+            assert!(squares.windows(2).all(|pair| step(pair) == 1), "{shift}");
+        }
     }
 }

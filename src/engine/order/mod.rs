@@ -62,6 +62,7 @@ impl<T: Scalar> Sorted<T> {
         sorted
     }
 
+    /// Closes the gaps where marked inputs were.
     fn take_out_repeats(&mut self) {
         let mut last = 0;
         for place in 1..self.inputs.len() {
@@ -156,6 +157,43 @@ impl<T: Scalar> Sorter<'_, T> {
         for i in 1..entries.len() {
             if self.site(entries[i - 1]) == self.site(entries[i]) {
                 entries[i] |= REPEAT;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::Sorted;
+    use crate::space::Site;
+
+    #[test]
+    fn each_site_is_listed_with_its_first_input_and_each_repeat_with_its_place() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for (count, side) in [(0, 1), (500, 20), (50_000, 1), (50_000, 200), (50_000, 1 << 30)] {
+            let sites: Vec<Site<i32>> = (0..count)
+                .map(|_| Site::new([rng.i32(0..side), rng.i32(0..side)]).unwrap())
+                .collect();
+            let mut first = BTreeMap::new();
+            let expected: Vec<u32> = (0..)
+                .zip(&sites)
+                .map(|(input, site)| *first.entry(site).or_insert(input))
+                .collect();
+
+            let sorted = Sorted::new(sites.clone());
+            assert_eq!(
+                (sorted.sites.len(), sorted.inputs.len()),
+                (first.len() + 1, first.len() + 1)
+            );
+            let mut listed = sorted.repeats;
+            listed.extend(sorted.inputs.iter().copied().zip(0..).skip(1));
+            listed.sort_unstable();
+            assert!(listed.iter().map(|&(input, _)| input).eq(0..count));
+            for (input, place) in listed {
+                assert_eq!(sorted.sites[place as usize], sites[input as usize]);
+                assert_eq!(sorted.inputs[place as usize], expected[input as usize]);
             }
         }
     }
