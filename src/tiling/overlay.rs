@@ -29,6 +29,8 @@ pub(super) fn overlay(
     let mut crossings = 0;
     for pass in 0..MAX_PASSES {
         merge_equal(&mut segments);
+        // Each edge came from both of its cells, and the sweep needs the room.
+        segments.shrink_to_fit();
         let coarseness = if pass < FINE_PASSES { 0.0 } else { 2_f64.powi(pass - FINE_PASSES) };
         let allowance = (limit - crossings).min(4 * segments.len() + 1000);
         let sweep = Sweep::run(segments, owner, coarseness, allowance);
