@@ -122,7 +122,10 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 
     /// Each site that repeats an earlier one, with that one.
     pub fn duplicates(&self) -> impl Iterator<Item = (SiteId, SiteId)> {
-        self.cells().filter_map(|cell| Some((cell.id(), cell.duplicate_of()?)))
+        // Looking up each cell's owner misses the cache, and most inputs have no repeats.
+        let is_distinct = self.space.period().is_none() && self.core.len == self.len();
+        let cells = self.cells().take(if is_distinct { 0 } else { usize::MAX });
+        cells.filter_map(|cell| Some((cell.id(), cell.duplicate_of()?)))
     }
 
     /// Checks the guarantee that holds whatever the space answers: the cells form a subdivision of

@@ -17,7 +17,7 @@ pub(crate) struct Triangulation<T: Scalar> {
     /// While all sites are on one line: their vertices, sorted by site.
     pub(super) path: Option<Vec<u32>>,
     /// The number of sites in the mesh.
-    pub(super) len: usize,
+    pub(crate) len: usize,
     pub(super) cavity: Cavity,
     /// Vertices whose sites have been removed.
     pub(super) vacant: Vec<u32>,
