@@ -177,27 +177,31 @@ pub fn cells() {
 }
 
 /// Time against size, as a multiple of the time for a million sites. Each size is built until ten million
-/// sites have gone in, since the best of many short runs would dodge slow spells that a long one cannot.
+/// sites have gone in, so that all are as open to a slow spell. Such spells outlast a turn, so times are
+/// compared within each turn, and the median turn counts.
 pub fn scaling() {
+    const TURNS: usize = 11;
     let inputs =
         [MILLION / 1000, MILLION / 100, MILLION / 10, MILLION, 10 * MILLION].map(inputs::uniform);
-    let builds = |points: &inputs::Points| 10 * MILLION / points.len();
-    let total = |points: &inputs::Points| {
+    let mean = |points: &inputs::Points| {
         let build = || timed(MILLION, || Voronoi::new(Euclidean, points).unwrap(), |_| (0, 0));
-        // A virtual machine gives idle memory back to its host, and takes two builds to regain a gigabyte.
+        // A virtual machine gives idle memory back to its host, and the first build has to regain it.
         build();
-        Run { seconds: (0..builds(points)).map(|_| build().seconds).sum(), count: 0, checksum: 0 }
+        let builds = 10 * MILLION / points.len();
+        (0..builds).map(|_| build().seconds).sum::<f64>() / builds as f64
+    };
+    let quartiles = |mut values: [f64; TURNS]| {
+        values.sort_by(f64::total_cmp);
+        [1, 2, 3].map(|quarter| values[quarter * TURNS / 4])
     };
     for threads in [1, 2] {
-        let contestants: Vec<Contestant<'_>> = inputs
-            .iter()
-            .map(|points| ("", Box::new(move || on_threads(threads, || total(points))) as _))
-            .collect();
-        let runs = race(&contestants);
-        let each = |i: usize| runs[i].seconds / builds(&inputs[i]) as f64;
-        for (i, points) in inputs.iter().enumerate() {
-            let (sites, share) = (points.len(), each(i) / each(3));
-            println!("{sites:>9} sites, {threads} threads {share:>8.4}× {}", duration(each(i)));
+        let turns = [(); TURNS].map(|()| on_threads(threads, || inputs.each_ref().map(mean)));
+        for (i, sites) in inputs.iter().map(Vec::len).enumerate() {
+            let [low, share, high] = quartiles(turns.map(|turn| turn[i] / turn[3]));
+            let time = duration(quartiles(turns.map(|turn| turn[i]))[1]);
+            println!(
+                "{sites:>9} sites, {threads} threads {time:>10} {share:>8.4}× (quartiles {low:.4}, {high:.4})"
+            );
         }
     }
 }
