@@ -1,4 +1,4 @@
-//! Up to 64 answers in one word, which a loop can collect without a branch.
+//! Work on 64-bit words: sets of answers, which a loop can collect without a branch, and hashes.
 
 pub(crate) const WORD: usize = u64::BITS as usize;
 
@@ -22,4 +22,11 @@ pub(crate) fn places(mut word: u64) -> impl Iterator<Item = usize> {
 #[inline(always)]
 pub(crate) fn places_down(word: u64) -> impl Iterator<Item = usize> {
     places(word.reverse_bits()).map(|place| WORD - 1 - place)
+}
+
+/// A hash whose high bits look random, even for numbers in a row.
+#[inline]
+pub(crate) fn scrambled(number: u64) -> u64 {
+    let hash = number.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (hash ^ hash >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }

@@ -3,6 +3,7 @@
 //! Chance keeps the cavities small on any input. Within a round the sites keep their order, which
 //! follows space or a curve, and that keeps the walks short.
 
+use crate::bits::scrambled;
 use crate::mesh::GHOST;
 
 /// Each round has 2³ times the sites of the round before.
@@ -30,8 +31,7 @@ impl Rounds {
     /// The block, one level down, whose leader leads `block`.
     #[inline]
     fn leading_part(self, level: u32, block: u32) -> u32 {
-        let hash = (u64::from(block) << 8 | u64::from(level)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let hash = (hash ^ hash >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let hash = scrambled(u64::from(block) << 8 | u64::from(level));
         (block << GROWTH_BITS | (hash >> (64 - GROWTH_BITS)) as u32).min(self.blocks(level - 1) - 1)
     }
 

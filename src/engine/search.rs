@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 
 use super::triangulation::Level;
 use super::{Sorted, Triangulation};
+use crate::bits::scrambled;
 use crate::exact::{Scalar, predicates};
 use crate::mesh::{GHOST, NONE};
 use crate::space::{Site, Space};
@@ -17,8 +18,7 @@ const FEW: usize = 48;
 
 /// Whether a vertex is among the one in sixteen that are in the level above.
 pub(super) fn is_sampled(vertex: u32) -> bool {
-    let hash = u64::from(vertex).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (hash ^ hash >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 60 == 0
+    scrambled(vertex.into()) >> 60 == 0
 }
 
 /// Where a descent has ended.

@@ -109,7 +109,7 @@ impl<'a> Sweep<'a> {
             windings: vec![Winding::default(); count],
             finished: Vec::with_capacity(count),
             segments,
-            status: Status::default(),
+            status: Status::new(),
             events: BinaryHeap::new(),
             here: [0.0; 2],
             owner,
