@@ -1,7 +1,7 @@
 //! Users' polygons as closed chains.
 
 use super::overlay::merge_equal;
-use super::sweep::{Segment, Sweep};
+use super::sweep::{Segment, Slack, Sweep};
 use super::winding::{Layer, Winding};
 use crate::error::Error;
 use crate::shape::{Chord, Point, Polygon, Rect, sides, signed_area};
@@ -38,7 +38,7 @@ pub(crate) fn check(index: usize, polygon: &Polygon) -> Result<(), Error> {
         1 => Some(inside),
         _ => Some(wrong),
     };
-    let sweep = Sweep::run(segments, &owner, 0.0, 0);
+    let sweep = Sweep::run(segments, &owner, Slack::default(), 0);
     if let Some(crossing) = sweep.first_crossing {
         fault("crosses itself", crossing)
     } else if let Some(side) = sweep.finished.iter().find(|side| side.owners.contains(&Some(wrong)))

@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::sweep::{Segment, Sweep};
+use super::sweep::{Segment, Slack, Sweep};
 use super::winding::{Layer, Winding};
 use crate::error::Error;
 use crate::shape::Chord;
 use crate::shape::vector::key;
 
-/// Passes that round crossings to the nearest floats. Two or three nearly always suffice.
+/// Passes that only round crossings to the nearest floats. They nearly always suffice.
+const PLAIN_PASSES: i32 = 2;
+
+/// Up to here, passes also draw segments to corners that they miss by an ulp or two.
 const FINE_PASSES: i32 = 8;
 
 /// Later passes snap what still crosses to a grid, twice as coarse each time.
@@ -31,9 +34,10 @@ pub(super) fn overlay(
         merge_equal(&mut segments);
         // Each edge came from both of its cells, and the sweep needs the room.
         segments.shrink_to_fit();
-        let coarseness = if pass < FINE_PASSES { 0.0 } else { 2_f64.powi(pass - FINE_PASSES) };
+        let grid = if pass < FINE_PASSES { 0.0 } else { 2_f64.powi(pass - FINE_PASSES) };
+        let pull = if pass < PLAIN_PASSES { 0.0 } else { 2.0 * grid.max(1.0) };
         let allowance = (limit - crossings).min(4 * segments.len() + 1000);
-        let sweep = Sweep::run(segments, owner, coarseness, allowance);
+        let sweep = Sweep::run(segments, owner, Slack { grid, pull }, allowance);
         segments = sweep.finished;
         if sweep.crossings == 0 {
             return Ok(borders(segments));
@@ -70,7 +74,7 @@ fn move_ends(segments: &mut [Segment], moves: &[Chord]) {
     let moves: HashMap<_, _> = moves.iter().map(|&[from, to]| (key(from), to)).collect();
     for segment in segments {
         let ends = segment.ends.map(|end| moves.get(&key(end)).copied().unwrap_or(end));
-        *segment = Segment::new(ends, std::mem::take(&mut segment.step));
+        *segment = segment.with_ends(ends);
     }
 }
 
@@ -84,4 +88,27 @@ fn borders(segments: Vec<Segment>) -> Vec<(Layer, Chord)> {
     }
     borders.sort_by_key(|border| border.0);
     borders
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Layer, Segment, Winding, overlay};
+    use crate::shape::sides;
+
+    #[test]
+    fn sides_along_one_slanted_line_do_not_breed_crossings() {
+        const TRIANGLES: u32 = 60;
+        for seed in 0..10 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let mut segments = Vec::new();
+            for layer in (0..TRIANGLES).map(Layer) {
+                let [a, b] = [0.3 + 0.1 * rng.f64(), 0.4 + 0.1 * rng.f64()];
+                let triangle = [[a, 0.1 + 0.77 * a], [b, 0.1 + 0.77 * b], [0.4, 1.0]];
+                segments
+                    .extend(sides(&triangle).map(|side| Segment::new(side, Winding::of(layer, 1))));
+            }
+            let borders = overlay(segments, &Winding::first_cell).unwrap();
+            assert!(borders.len() < 20 * TRIANGLES as usize, "seed {seed}: {}", borders.len());
+        }
+    }
 }

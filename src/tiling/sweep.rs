@@ -11,7 +11,7 @@ use super::status::Status;
 use super::winding::{Layer, Winding};
 use crate::exact::Number;
 use crate::exact::predicates::{Orientation, orientation};
-use crate::shape::vector::{along, compare, half_span, key, reach};
+use crate::shape::vector::{along, compare, distance_to_chord, half_span, key, reach};
 use crate::shape::{Chord, Point, Rect};
 
 /// A piece of any number of chains.
@@ -23,6 +23,8 @@ pub(super) struct Segment {
     pub(super) step: Winding,
     /// Who has the face on the left, and who on the right.
     pub(super) owners: [Option<Layer>; 2],
+    /// Whether it has been cut at a crossing, or is a piece of one that has.
+    is_crossed: bool,
 }
 
 impl Segment {
@@ -31,7 +33,17 @@ impl Segment {
             ends.reverse();
             step.negate();
         }
-        Self { ends: ends.map(|end| end.map(|x| x + 0.0)), step, owners: [None; 2] }
+        Self {
+            ends: ends.map(|end| end.map(|x| x + 0.0)),
+            step,
+            owners: [None; 2],
+            is_crossed: false,
+        }
+    }
+
+    /// The same chains between other ends.
+    pub(super) fn with_ends(&self, ends: Chord) -> Self {
+        Self { is_crossed: self.is_crossed, ..Self::new(ends, self.step.clone()) }
     }
 
     /// `Greater` if `point` is above the segment's line.
@@ -75,6 +87,19 @@ pub(super) fn crossing(one: Chord, other: Chord) -> Option<Point> {
     Some(one.into_iter().chain(other).find(|end| is_close(end) && in_both(end)).unwrap_or(point))
 }
 
+/// How far a pass may move segments to part them, in ulps. Zero is not at all.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Slack {
+    /// The grid that crossings are rounded to.
+    pub(super) grid: f64,
+    /// How near a corner must be to draw in a segment that has been crossed.
+    pub(super) pull: f64,
+}
+
+fn ulp_at(point: Point) -> f64 {
+    reach(point).next_up() - reach(point)
+}
+
 pub(super) struct Sweep<'a> {
     /// The segments of the input in order, then the pieces that have been cut off them.
     segments: Vec<Segment>,
@@ -85,8 +110,7 @@ pub(super) struct Sweep<'a> {
     events: BinaryHeap<Reverse<([i64; 2], u32)>>,
     here: Point,
     owner: &'a dyn Fn(&Winding) -> Option<Layer>,
-    /// The grid that crossings are rounded to, in ulps; 0 for none.
-    coarseness: f64,
+    slack: Slack,
     /// How many more crossings may be cut.
     allowance: usize,
     pub(super) finished: Vec<Segment>,
@@ -101,7 +125,7 @@ impl<'a> Sweep<'a> {
     pub(super) fn run(
         segments: Vec<Segment>,
         owner: &'a dyn Fn(&Winding) -> Option<Layer>,
-        coarseness: f64,
+        slack: Slack,
         allowance: usize,
     ) -> Self {
         let count = segments.len();
@@ -113,7 +137,7 @@ impl<'a> Sweep<'a> {
             events: BinaryHeap::new(),
             here: [0.0; 2],
             owner,
-            coarseness,
+            slack,
             allowance,
             crossings: 0,
             first_crossing: None,
@@ -160,9 +184,8 @@ impl<'a> Sweep<'a> {
         let here = self.here;
         let mut below =
             gap.unwrap_or_else(|| self.status.search(|id| self.segment(id).side(here).is_gt()));
-        let passes_through = |sweep: &Self, id: &u32| sweep.segment(*id).side(here).is_eq();
         while let Some(id) =
-            below.into_iter().chain(self.status.above(below)).find(|id| passes_through(self, id))
+            below.into_iter().chain(self.status.above(below)).find(|&id| self.passes_here(id))
         {
             let rest = self.cut(id, here);
             starting.extend(rest);
@@ -175,6 +198,23 @@ impl<'a> Sweep<'a> {
         }
     }
 
+    /// Whether a segment is to be cut here. With slack, one that has been crossed and misses by
+    /// little is drawn in. Segments that all but coincide then merge, where they would else cross again and again.
+    fn passes_here(&mut self, id: u32) -> bool {
+        let segment = self.segment(id);
+        if segment.side(self.here).is_eq() {
+            return true;
+        }
+        let [from, to] = segment.ends;
+        // A level or upright one, such as a side of the bounds, takes every crossing without a bend.
+        let is_drawn_in = segment.is_crossed
+            && (from[0] != to[0] && from[1] != to[1])
+            && self.slack.pull > 0.0
+            && distance_to_chord(self.here, from, to) <= self.slack.pull * ulp_at(self.here);
+        self.crossings += usize::from(is_drawn_in);
+        is_drawn_in
+    }
+
     /// Takes a segment off the line, and returns the one that was below it.
     fn finish(&mut self, id: u32) -> Option<u32> {
         self.finished.push(self.segment(id).clone());
@@ -185,7 +225,7 @@ impl<'a> Sweep<'a> {
     fn cut(&mut self, id: u32, point: Point) -> Option<u32> {
         let segment = &mut self.segments[id as usize];
         let end = std::mem::replace(&mut segment.ends[1], point);
-        let rest = (end != point).then(|| Segment::new([point, end], segment.step.clone()))?;
+        let rest = (end != point).then(|| segment.with_ends([point, end]))?;
         self.segments.push(rest);
         self.windings.push(Winding::default());
         Some(self.segments.len() as u32 - 1)
@@ -239,6 +279,7 @@ impl<'a> Sweep<'a> {
             let Some(point) = crossing(chords[0], chords[1]) else { continue };
             self.crossings += 1;
             self.first_crossing.get_or_insert(point);
+            [lower, upper].into_iter().for_each(|id| self.segments[id as usize].is_crossed = true);
             let point = self.coarsened(point, chords);
             if self.crossings > self.allowance {
                 return;
@@ -255,7 +296,7 @@ impl<'a> Sweep<'a> {
             for id in [lower, upper] {
                 let segment = &mut self.segments[id as usize];
                 let start = std::mem::replace(&mut segment.ends[0], point);
-                self.finished.push(Segment::new([start, point], segment.step.clone()));
+                self.finished.push(segment.with_ends([start, point]));
             }
             if self.segment(lower).side(chords[1][1]).is_lt() {
                 let below = self.status.remove(lower);
@@ -266,11 +307,10 @@ impl<'a> Sweep<'a> {
     }
 
     fn coarsened(&mut self, crossing: Point, chords: [Chord; 2]) -> Point {
-        if self.coarseness == 0.0 {
+        if self.slack.grid == 0.0 {
             return crossing;
         }
-        let ulp = reach(crossing).next_up() - reach(crossing);
-        let grid = (ulp * self.coarseness).min(1e300);
+        let grid = (ulp_at(crossing) * self.slack.grid).min(1e300);
         let snap = |point: Point| {
             point.map(|x| if x.abs() < grid * 1e16 { (x / grid).round() * grid + 0.0 } else { x })
         };
