@@ -172,10 +172,14 @@ mod tests {
     #[test]
     fn each_site_is_listed_with_its_first_input_and_each_repeat_with_its_place() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for (count, side) in [(0, 1), (500, 20), (50_000, 1), (50_000, 200), (50_000, 1 << 30)] {
-            let sites: Vec<Site<i32>> = (0..count)
-                .map(|_| Site::new([rng.i32(0..side), rng.i32(0..side)]).unwrap())
+        let cases = [(0, 1), (500, 20), (50_000, 1), (50_000, 200), (50_000, 1 << 30)];
+        // Far sites leave the rest in one bucket, and then in one bucket of that.
+        let far: [&[i64]; 3] = [&[], &[1 << 60], &[1 << 60, 1 << 50, 1 << 40, 1 << 30]];
+        for ((count, side), far) in cases.into_iter().flat_map(|case| far.map(|far| (case, far))) {
+            let mut sites: Vec<Site<i64>> = (0..count)
+                .map(|_| Site::new([rng.i64(0..side), rng.i64(0..side)]).unwrap())
                 .collect();
+            sites.iter_mut().zip(far).for_each(|(site, &x)| *site = Site::new([x, x]).unwrap());
             let mut first = BTreeMap::new();
             let expected: Vec<u32> = (0..)
                 .zip(&sites)
@@ -187,6 +191,8 @@ mod tests {
                 (sorted.sites.len(), sorted.inputs.len()),
                 (first.len() + 1, first.len() + 1)
             );
+            let backwards = Sorted::new(sites.iter().rev().cloned().collect());
+            assert!(backwards.sites[1..] == sorted.sites[1..]);
             let mut listed = sorted.repeats;
             listed.extend(sorted.inputs.iter().copied().zip(0..).skip(1));
             listed.sort_unstable();
