@@ -1,4 +1,4 @@
-//! Large vectors on huge pages. This is the crate's only `unsafe`; docs/performance.md has its gain.
+//! Memory for large vectors. Asking for huge pages is the crate's only `unsafe`; docs/performance.md has its gain.
 //!
 //! A diagram is written once from end to end, so with small pages much of its time goes to page faults.
 
@@ -8,6 +8,23 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::with_capacity(capacity);
     ask_for_huge_pages(vector.spare_capacity_mut());
     vector
+}
+
+/// Adds to a list that is nearly always short, but may come to have an item for every site.
+#[inline(always)]
+pub(crate) fn push<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        grow(list);
+    }
+    list.push(item);
+}
+
+/// glibc may keep a freed block of up to 32 MB, so a long list skips those sizes. Room that is never written
+/// to costs no memory.
+#[cold]
+fn grow<T>(list: &mut Vec<T>) {
+    let is_long = size_of_val(&list[..]) >= 1 << 19;
+    list.reserve(if is_long { (32 << 20) / size_of::<T>() } else { 1 });
 }
 
 #[cfg(all(target_os = "linux", not(miri)))]

@@ -61,6 +61,7 @@ impl<T: Scalar> Triangulation<T> {
             let elder = |vertex| rounds.elder(level, vertex);
             crew.insert_round(vertices, elder, most_territories, &mut built.cavity);
         }
+        built.cavity.shrink();
         built
     }
 

@@ -37,19 +37,27 @@ impl<'a, S: Space<T>, T: Scalar> Crew<'a, S, T> {
         let count = vertices.len();
         let mut territories = (count.isqrt() / 64).next_power_of_two().min(*most_territories);
         while territories > 1 {
-            let shares: Vec<&[u32]> =
-                vertices.chunks(vertices.len().div_ceil(territories)).collect();
-            let limit = |i: usize| {
-                shares
-                    .get(i)
-                    .map_or(self.sites.len() as u32, |share| if i == 0 { 1 } else { share[0] })
-            };
-            let put_off = threads::map((0..shares.len()).collect(), |i| {
-                self.job(Territory::new(limit(i)..limit(i + 1)), &elder)
-                    .run(shares[i], &mut Cavity::default())
+            let share = vertices.len().div_ceil(territories);
+            let mut limits: Vec<u32> = vertices.iter().copied().step_by(share).collect();
+            limits[0] = 1;
+            limits.push(self.sites.len() as u32);
+            let shares = vertices.chunks_mut(share).zip(limits.windows(2)).collect();
+            // What is put off goes back into the list, since along curves it is nearly everything.
+            let counts = threads::map(shares, |(share, limits): (&mut [u32], &[u32])| {
+                let put_off = self
+                    .job(Territory::new(limits[0]..limits[1]), &elder)
+                    .run(share, &mut Cavity::default());
+                share[..put_off.len()].copy_from_slice(&put_off);
+                put_off.len()
             });
             self.mesh.settle_ghost();
-            vertices = put_off.concat();
+            let mut kept = 0;
+            for (start, count) in (0..).step_by(share).zip(counts) {
+                vertices.copy_within(start..start + count, kept);
+                kept += count;
+            }
+            vertices.truncate(kept);
+            vertices.shrink_to_fit();
             if vertices.len() > count / 6 {
                 // Between curves, triangles stay long however dense the sites get, so borders stay wide.
                 *most_territories = (territories / 2).max(4);

@@ -60,13 +60,19 @@ impl Cavity {
                     spokes[apex as usize].set(NONE);
                     let [first, second] = wall.fall(all);
                     *wall = first;
-                    self.walls.push(second);
+                    crate::pages::push(&mut self.walls, second);
                     continue;
                 }
             }
             tried += 1;
         }
         true
+    }
+
+    /// Hands back the room of a large cavity.
+    pub(crate) fn shrink(&mut self) {
+        self.walls.clear();
+        self.walls.shrink_to(1024);
     }
 
     /// Leaves the mesh as it was before the digging.
