@@ -89,7 +89,8 @@ impl Curve {
         let [entry, exit] = directions.map(|direction| direction.map(|x| x / length(direction)));
         let forward = along(entry, exit, 1.0);
         let is_before = |a: Point, b: Point| dot(half_span(a, b), forward) > 0.0;
-        let mut pieces = vec![Line::new(first, directions[0], [None, Some(first)])];
+        let mut pieces = Vec::with_capacity(more.len() + 2);
+        pieces.push(Line::new(first, directions[0], [None, Some(first)]));
         let mut last = first;
         for &corner in more {
             if corner != last {
