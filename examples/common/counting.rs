@@ -11,6 +11,7 @@ pub struct Counting<S> {
     circles: AtomicU64,
     steps: AtomicU64,
     inside: AtomicU64,
+    shapes: AtomicU64,
 }
 
 impl<S> Counting<S> {
@@ -20,13 +21,14 @@ impl<S> Counting<S> {
             circles: AtomicU64::new(0),
             steps: AtomicU64::new(0),
             inside: AtomicU64::new(0),
+            shapes: AtomicU64::new(0),
         }
     }
 
     /// The in-circle tests; the tests of a search, which are orientations and comparisons of distance;
-    /// and the in-circle tests that said inside.
-    pub fn counts(&self) -> [u64; 3] {
-        [&self.circles, &self.steps, &self.inside].map(|count| count.load(Relaxed))
+    /// the in-circle tests that said inside; and the centres and bisectors.
+    pub fn counts(&self) -> [u64; 4] {
+        [&self.circles, &self.steps, &self.inside, &self.shapes].map(|count| count.load(Relaxed))
     }
 }
 
@@ -57,10 +59,12 @@ impl<S: Space> Space for Counting<S> {
     }
 
     fn center(&self, triangle: [&Site; 3]) -> Option<[f64; 2]> {
+        self.shapes.fetch_add(1, Relaxed);
         self.space.center(triangle)
     }
 
     fn bisector(&self, a: &Site, b: &Site, ends: [Option<[f64; 2]>; 2]) -> Curve {
+        self.shapes.fetch_add(1, Relaxed);
         self.space.bisector(a, b, ends)
     }
 }

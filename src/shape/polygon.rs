@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::vector::{along, minus};
 use super::{Chord, Point, Rect};
+use crate::exact::Wide;
 use crate::exact::predicates::{cross, orientation};
 
 /// A polygon with any number of holes.
@@ -59,8 +60,8 @@ impl Polygon {
     }
 
     #[inline]
-    pub(crate) fn set_exterior(&mut self, ring: &[Point]) {
-        ring.clone_into(&mut self.exterior);
+    pub(crate) fn swap_exterior(&mut self, ring: &mut Vec<Point>) {
+        std::mem::swap(&mut self.exterior, ring);
     }
 
     pub(crate) fn add_hole(&mut self, hole: Vec<Point>) {
@@ -91,9 +92,14 @@ pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = Chord> + Clone {
 
 /// Positive for a counter-clockwise ring. Taken about a corner, so that a map offset costs nothing.
 pub(crate) fn signed_area(ring: &[Point]) -> f64 {
-    let fan =
-        ring.windows(2).skip(1).map(|pair| cross(minus(pair[0], ring[0]), minus(pair[1], ring[0])));
-    0.5 * fan.sum::<f64>()
+    let fan = ring.windows(2).skip(1).map(|pair| [pair[0], pair[1]].map(|end| minus(end, ring[0])));
+    let area = 0.5 * fan.clone().map(|[a, b]| cross(a, b)).sum::<f64>();
+    if area.is_finite() || !ring.iter().copied().all(|corner| Rect::DRAWABLE.contains(corner)) {
+        return area;
+    }
+    // Products that overflow may yet cancel.
+    let wide = fan.map(|[a, b]| cross(a.map(Wide::from), b.map(Wide::from)));
+    (wide.fold(Wide::from(0.0), |total, part| total + part) * Wide::from(0.5)).to_f64()
 }
 
 /// How often closed chains of chords run counter-clockwise round `point`.

@@ -1,41 +1,37 @@
 //! The outline of one cell, as chords.
 
-use std::cmp::Ordering;
-
+use super::contour::Contour;
+use super::perimeter::{Perimeter, loose_ends};
 use super::window::Window;
-use crate::exact::Number;
-use crate::exact::predicates::orientation;
-use crate::shape::vector::{along, compare, half_span, is_finite, key, minus};
-use crate::shape::{Chord, Curve, Line, Point, Rect, sides, winding_number};
+use crate::shape::vector::half_span;
+use crate::shape::{Chord, Curve, Line, Point, Rect, winding_number};
 
 /// So many tiles have their corners found together. Those then fit the cache.
 pub(super) const STRETCH: usize = 2048;
 
 /// Collects the parts of a cell's edges that are inside the frame.
-pub(crate) struct Pen {
-    frame: Rect,
-    tolerance: f64,
-    pub(super) chords: Vec<Chord>,
-    /// Of the outline, if it is one loop.
-    pub(super) corners: Vec<Point>,
-    /// Of the corners.
-    pub(super) bounds: Rect,
-    /// For each edge: the cell beyond it, and the number of chords up to its end.
-    edges: Vec<(u32, usize)>,
+pub(crate) struct Pen<'w> {
+    window: &'w Window,
+    pub(super) contour: Contour,
+    /// Each with the cell beyond it. They are split where they cross the bounds.
+    pub(super) chords: Vec<(u32, Chord)>,
+    /// Only the overlay needs more than the contour.
+    keeps_chords: bool,
+    /// The edge that is being drawn.
+    stroke: Vec<Chord>,
     /// Recent vertices by number, since the next cell is mostly a neighbour. Its length is a power of two.
     recent: Vec<(u32, Point)>,
 }
 
-impl Pen {
+impl<'w> Pen<'w> {
     /// A pen for drawing about this many `cells`.
-    pub(super) fn new(window: &Window, cells: usize) -> Self {
+    pub(super) fn new(window: &'w Window, cells: usize) -> Self {
         Self {
-            frame: window.frame,
-            tolerance: window.tolerance,
+            window,
+            contour: Contour::default(),
             chords: Vec::new(),
-            corners: Vec::new(),
-            bounds: Rect::EMPTY,
-            edges: Vec::new(),
+            keeps_chords: false,
+            stroke: Vec::new(),
             recent: vec![
                 (u32::MAX, [0.0; 2]);
                 (2 * cells).clamp(1, 4 * STRETCH).next_power_of_two()
@@ -43,10 +39,13 @@ impl Pen {
         }
     }
 
+    pub(super) fn keeping_chords(self) -> Self {
+        Self { keeps_chords: true, ..self }
+    }
+
     pub(super) fn clear(&mut self) {
         self.chords.clear();
-        self.corners.clear();
-        self.edges.clear();
+        self.contour.clear();
     }
 
     /// The vertex with this number, from `find` unless it has been asked for lately.
@@ -66,7 +65,7 @@ impl Pen {
     }
 
     /// Sets the corners of a loop of straight edges from its vertices' numbers. Fails if `find` does, or if
-    /// the loop leaves the frame.
+    /// the loop leaves the bounds.
     #[inline(always)]
     pub(crate) fn trace(
         &mut self,
@@ -75,100 +74,53 @@ impl Pen {
         to_picture: impl Fn(Point) -> Point,
     ) -> bool {
         let Some(mask) = self.recent.len().checked_sub(1) else { return false };
-        let (recent, corners, mut last) = (&mut self.recent[..], &mut self.corners, [f64::NAN; 2]);
-        let mut bounds = Rect::EMPTY;
+        let (recent, corners) = (&mut self.recent[..], &mut self.contour.corners);
+        let (bounds, mut last) = (self.window.bounds, [f64::NAN; 2]);
         for number in numbers {
             let slot = &mut recent[number as usize & mask];
             if slot.0 != number {
                 let Some(vertex) = find(number) else { return false };
                 *slot = (number, vertex);
             }
-            let corner = to_picture(slot.1);
-            if corner[0].is_nan() | corner[1].is_nan() {
+            let corner = to_picture(slot.1).map(|x| x + 0.0);
+            if !bounds.surrounds(Rect { min: corner, max: corner }) {
                 return false;
             } else if corner != last {
-                corners.push(corner);
+                crate::pages::push(corners, corner);
             }
-            (bounds, last) = (bounds.union(Rect { min: corner, max: corner }), corner);
+            last = corner;
         }
         if corners.len() > 1 && corners[0] == last {
             corners.pop();
         }
-        self.bounds = bounds;
-        !corners.is_empty() && self.frame.surrounds(bounds)
-    }
-
-    /// Takes the corners from the chords if they form one loop, and else leaves none.
-    pub(super) fn join_chords(&mut self) {
-        self.corners.clear();
-        let next = self.chords.iter().cycle().skip(1);
-        if self.chords.iter().zip(next).all(|(chord, next)| chord[1] == next[0]) {
-            self.corners.extend(self.chords.iter().map(|chord| chord[0]));
-        }
-        self.bounds = Rect::around(self.corners.iter().copied());
+        !corners.is_empty()
     }
 
     /// Adds an edge that has the cell on its left, or if `reversed` on its right. The cell `beyond`
     /// must draw the very same curve.
     #[inline]
     pub(crate) fn draw(&mut self, curve: &Curve, reversed: bool, beyond: u32) {
-        let start = self.chords.len();
-        curve.add_chords(self.frame, self.tolerance, &mut self.chords);
+        let Window { bounds, frame, tolerance, ref perimeter, .. } = *self.window;
+        self.stroke.clear();
+        curve.add_chords(frame, tolerance, &mut self.stroke);
         if reversed {
-            self.chords[start..].as_flattened_mut().reverse();
+            self.stroke.reverse();
         }
-        let mut kept = start;
-        for i in start..self.chords.len() {
-            self.chords[kept] = self.chords[i];
-            kept += usize::from(self.chords[i][0] != self.chords[i][1]);
+        for &chord in &self.stroke {
+            // Both cells split the chord as it was first drawn, and so round alike. Adding zero turns −0 into 0.
+            let mut stops = split(bounds, chord).map(|stop| stop.map(|x| x + 0.0));
+            if reversed {
+                stops.reverse();
+            }
+            for piece in (0..3).map(|i| [stops[i], stops[i + 1]]).filter(|[from, to]| from != to) {
+                if is_within(bounds, piece) {
+                    self.contour.add(piece, perimeter);
+                }
+                if self.keeps_chords {
+                    self.chords.push((beyond, piece));
+                }
+            }
         }
-        self.chords.truncate(kept);
-        self.edges.push((beyond, kept));
-    }
-
-    /// Each edge's chords, with the cell beyond them.
-    pub(super) fn edges(&self) -> impl Iterator<Item = (u32, &[Chord])> {
-        let starts = [0].into_iter().chain(self.edges.iter().map(|edge| edge.1));
-        self.edges
-            .iter()
-            .zip(starts)
-            .map(|(&(beyond, end), start)| (beyond, &self.chords[start..end]))
-    }
-
-    /// Whether the corners go once round their mean, always counter-clockwise. Such a loop is simple.
-    #[inline]
-    pub(super) fn is_star(&self) -> bool {
-        let [first, _, .., last] = &self.corners[..] else { return false };
-        let total = self
-            .corners
-            .iter()
-            .fold([0.0; 2], |total, &corner| along(total, minus(corner, *first), 1.0));
-        let hub = along(*first, total, 1.0 / self.corners.len() as f64);
-        if !is_finite(hub) {
-            return false;
-        }
-        let (mut from, mut is_plainly_left, mut laps) = (*last, true, 0);
-        for &to in &self.corners {
-            is_plainly_left &=
-                f64::quick_orientation([&hub, &from, &to]) == Some(Ordering::Greater);
-            laps += u32::from((from[1] <= hub[1]) & (hub[1] < to[1]));
-            from = to;
-        }
-        let is_left = |[from, to]: Chord| orientation(&hub, &from, &to).is_gt();
-        laps == 1 && (is_plainly_left || sides(&self.corners).all(is_left))
-    }
-
-    /// The points where the outline stops (+1) or starts (−1) without joining up.
-    pub(super) fn loose_ends(&self) -> Vec<(Point, i32)> {
-        let mut ends: Vec<(Point, i32)> = Vec::new();
-        for run in self.chords.chunk_by(|one, next| one[1] == next[0]) {
-            ends.extend([(run[0][0], -1), (run[run.len() - 1][1], 1)]);
-        }
-        ends.sort_unstable_by_key(|end| key(end.0));
-        let totals = ends
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0, same.iter().map(|end| end.1).sum()));
-        totals.filter(|total| total.1 != 0).collect()
     }
 
     /// Chords, each with a multiplicity, that close the outline outside the region.
@@ -176,36 +128,26 @@ impl Pen {
     /// Loose ends are led straight out to the frame, away from a point of the convex region, and
     /// joined along it. That fixes the cell up to whole laps of the frame, and those are counted
     /// by a vote among the probes, each of which the cell `contains` or not.
-    pub(super) fn closure(
-        &self,
-        window: &Window,
-        contains: impl Fn(Point) -> bool,
-    ) -> Vec<(Chord, i32)> {
-        let (frame, origin) = (self.frame, window.probes[0]);
-        let mut closure = Vec::new();
-        let mut stops: Vec<(Point, i32)> = frame.corners().map(|corner| (corner, 0)).to_vec();
-        for (end, count) in self.loose_ends() {
-            let outward = Line::new(end, half_span(origin, end), [Some(end), None]);
+    pub(super) fn closure(&self, contains: impl Fn(Point) -> bool) -> Vec<(Chord, i32)> {
+        let (frame, probes) = (self.window.frame, &self.window.probes);
+        let (mut closure, mut stops) = (Vec::new(), Vec::new());
+        for (end, count) in loose_ends(&self.chords) {
+            let outward = Line::new(end, half_span(probes[0], end), [Some(end), None]);
             let inside = frame.surrounds(Rect::around([end]));
             let stop = outward.cut(frame).filter(|_| inside).map_or(end, |chord| chord[1]);
             closure.push(([end, stop], count));
             stops.push((stop, count));
         }
-        stops.sort_by(|a, b| round_the_frame(frame, a.0, b.0));
         let first_side = closure.len();
-        let mut count = 0;
-        for (i, stop) in stops.iter().enumerate() {
-            count += stop.1;
-            closure.push(([stop.0, stops[(i + 1) % stops.len()].0], count));
-        }
+        closure.extend(Perimeter::of_box(frame).joining(stops, 0));
         let missing_laps = |&probe: &Point| {
             let closing =
                 closure.iter().map(|&(chord, count)| count * winding_number([chord], probe));
             i32::from(contains(probe))
-                - winding_number(self.chords.iter().copied(), probe)
+                - winding_number(self.chords.iter().map(|chord| chord.1), probe)
                 - closing.sum::<i32>()
         };
-        let mut votes: Vec<i32> = window.probes.iter().map(missing_laps).collect();
+        let mut votes: Vec<i32> = probes.iter().map(missing_laps).collect();
         votes.sort_unstable();
         closure[first_side..].iter_mut().for_each(|side| side.1 += votes[votes.len() / 2]);
         closure.retain(|&([from, to], count)| count != 0 && from != to);
@@ -213,9 +155,20 @@ impl Pen {
     }
 }
 
-/// Counter-clockwise from the lower left corner, for points on the frame.
-fn round_the_frame(frame: Rect, a: Point, b: Point) -> Ordering {
-    let is_late = |point: Point| point[1] != frame.min[1] && point[0] != frame.max[0];
-    let order = compare(a, b);
-    is_late(a).cmp(&is_late(b)).then(if is_late(a) { order.reverse() } else { order })
+/// A chord's ends, and between them where it enters and leaves the box. Some may be the same.
+#[inline]
+fn split(rect: Rect, [from, to]: Chord) -> [Point; 4] {
+    if rect.contains(from) & rect.contains(to) {
+        return [from, from, to, to];
+    }
+    let [entry, exit] = Line::between(from, to).cut(rect).unwrap_or([from, to]);
+    [from, entry, exit, to]
+}
+
+/// Whether a chord is in the box, and does not run along a side.
+#[inline]
+pub(super) fn is_within(rect: Rect, [from, to]: Chord) -> bool {
+    let is_along =
+        |i: usize| from[i] == to[i] && (from[i] == rect.min[i] || from[i] == rect.max[i]);
+    rect.contains(from) && rect.contains(to) && !is_along(0) && !is_along(1)
 }

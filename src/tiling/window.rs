@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::perimeter::{Perimeter, RIM_WIDTH};
 use super::winding::Layer;
 use super::{Clip, Stencil};
 use crate::error::Error;
@@ -23,6 +24,8 @@ pub(crate) struct Window {
     pub(super) frame: Rect,
     pub(super) tolerance: f64,
     pub(super) domain: Domain,
+    /// The rim of a disk, and otherwise the sides of the bounds.
+    pub(super) perimeter: Perimeter,
     outline: Option<Stencil>,
     /// Points spread over the part of the domain that is in bounds; none if there is no such part.
     pub(super) probes: Vec<Point>,
@@ -47,6 +50,25 @@ fn default_bounds(domain: Rect, sites: Rect) -> Rect {
     bounds.intersection(Rect::DRAWABLE)
 }
 
+/// A polygon in the unit circle. Only the part near the frame need be fine.
+fn rim(frame: Rect, tolerance: f64) -> Perimeter {
+    // A chord across the angle a strays by a² / 8.
+    let step = (4.0 * tolerance).sqrt().clamp(TAU * f64::EPSILON, PI / 16.0);
+    let mut arcs: Vec<Chord> = sides(&[[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]]).collect();
+    arcs.reverse();
+    let mut corners = Vec::new();
+    while let Some([from, to]) = arcs.pop() {
+        if length(minus(to, from)) > step && Rect::around([from, to]).meets(frame) {
+            let middle = midpoint(from, to);
+            let middle = middle.map(|x| x / length(middle));
+            arcs.extend([[middle, to], [from, middle]]);
+        } else {
+            corners.push(from);
+        }
+    }
+    Perimeter::Rim(corners)
+}
+
 impl Window {
     /// `sites` gives the box round the sites' pictures, if the clip has no region of its own.
     pub(crate) fn new(
@@ -64,7 +86,10 @@ impl Window {
         };
         let frame = with_margin(bounds, half_span(bounds.min, bounds.max).map(|half| half / 32.0));
         let outline = clip.outline.clone().map(|chords| Stencil::new(chords, cells));
-        let mut window = Self { bounds, frame, tolerance, domain, outline, probes: Vec::new() };
+        let perimeter =
+            if domain.is_disk { rim(frame, tolerance) } else { Perimeter::of_box(bounds) };
+        let mut window =
+            Self { bounds, frame, tolerance, domain, perimeter, outline, probes: Vec::new() };
         if cut.has_area() {
             window.probes = window.spread_probes();
         }
@@ -77,7 +102,7 @@ impl Window {
         if self.domain.is_disk {
             corners.retain(|&corner| length(corner) < 1.0);
             corners.extend(
-                sides(&self.rim([]))
+                sides(self.perimeter.corners())
                     .filter_map(|[a, b]| Line::between(a, b).cut(self.bounds))
                     .flatten(),
             );
@@ -97,40 +122,6 @@ impl Window {
         [0.131_7, 0.418_3, 0.592_1, 0.736_9, 0.853_3].into_iter().enumerate().map(probe).collect()
     }
 
-    /// A polygon in the unit circle, through those of `ends` that are on it. Every cell that
-    /// reaches the rim then keeps its shape, however small it is.
-    fn rim(&self, ends: impl IntoIterator<Item = Point>) -> Vec<Point> {
-        // A chord across the angle a strays by a² / 8. Only the part near the frame need be fine.
-        let step = (4.0 * self.tolerance).sqrt().min(PI / 16.0);
-        let mut corners: Vec<Point> =
-            ends.into_iter().filter(|&end| (length(end) - 1.0).abs() < 1e-12).collect();
-        let by_angle = |a: &Point, b: &Point| a[1].atan2(a[0]).total_cmp(&b[1].atan2(b[0]));
-        corners.sort_by(by_angle);
-        let ends = corners.clone();
-        // A corner within rounding of an end would only make a sliver.
-        let is_near_an_end = |corner: Point| {
-            let place = ends.partition_point(|end| by_angle(end, &corner).is_lt()) + ends.len();
-            !ends.is_empty()
-                && [place - 1, place]
-                    .iter()
-                    .any(|i| reach(minus(ends[i % ends.len()], corner)) < 1e-14)
-        };
-        let mut arcs = vec![([1.0, 0.0], [0.0, 1.0]), ([0.0, 1.0], [-1.0, 0.0])];
-        arcs.extend([([-1.0, 0.0], [0.0, -1.0]), ([0.0, -1.0], [1.0, 0.0])]);
-        while let Some((from, to)) = arcs.pop() {
-            let chord = length(minus(to, from));
-            if chord > step.max(TAU * f64::EPSILON) && Rect::around([from, to]).meets(self.frame) {
-                let middle = midpoint(from, to);
-                let middle = middle.map(|x| x / length(middle));
-                arcs.extend([(from, middle), (middle, to)]);
-            } else if !is_near_an_end(from) {
-                corners.push(from);
-            }
-        }
-        corners.sort_by(by_angle);
-        corners
-    }
-
     /// The layers that must all wind round a point of the region.
     pub(super) fn layers(&self) -> Vec<Layer> {
         [Layer::BOUNDS]
@@ -140,28 +131,65 @@ impl Window {
             .collect()
     }
 
-    /// The closed chains of those layers. `ends` are where edges stop short of the frame.
-    pub(super) fn borders(&self, ends: Vec<Point>, mut add: impl FnMut(Layer, Chord)) {
-        sides(&self.bounds.corners()).for_each(|side| add(Layer::BOUNDS, side));
+    /// The closed chains of those layers, and what closes the chain of the plain cells.
+    ///
+    /// `ends` are where edges stop. Each counts the plain cells that follow the perimeter from there, less
+    /// those that follow it to there, and `laps` counts those at its start.
+    pub(super) fn borders(
+        &self,
+        mut ends: Vec<(Point, i32)>,
+        laps: i32,
+        mut add: impl FnMut(Layer, Chord, i32),
+    ) {
+        sides(&self.bounds.corners()).for_each(|side| add(Layer::BOUNDS, side, 1));
         self.outline
             .iter()
             .flat_map(|outline| &outline.chords)
-            .for_each(|&side| add(Layer::OUTLINE, side));
-        if self.domain.is_disk {
-            sides(&self.rim(ends)).for_each(|side| add(Layer::RIM, side));
+            .for_each(|&side| add(Layer::OUTLINE, side, 1));
+        let is_disk = self.domain.is_disk;
+        ends.retain(|&(end, count)| (count != 0 || is_disk) && self.perimeter.holds(end));
+        for ([from, to], count) in self.perimeter.joining(ends, laps) {
+            match (is_disk, count) {
+                (false, 0) => {}
+                (false, _) => add(Layer::PLAIN, [from, to], count),
+                (true, 0) => add(Layer::RIM, [from, to], 1),
+                // The plain cells' own corners on the rim are not at hand, so both chains pass outside them.
+                (true, _) => {
+                    let detour = [from, from.map(|x| 2.0 * x), to.map(|x| 2.0 * x), to];
+                    for side in sides(&detour).take(3) {
+                        add(Layer::PLAIN, side, count);
+                        add(Layer::RIM, side, 1);
+                    }
+                }
+            }
         }
     }
 
+    /// Where a box lies.
     #[inline]
     pub(crate) fn place(&self, rect: Rect) -> Place {
-        let near_rim = || {
+        self.place_by(rect, || {
             let corner = [0, 1].map(|i| reach([rect.min[i], rect.max[i]]));
-            dot(corner, corner) >= 1.0 - 2.0 * self.tolerance - 16.0 * f64::EPSILON
-        };
+            dot(corner, corner) >= 1.0
+        })
+    }
+
+    /// Where a cell's contour lies.
+    #[inline]
+    pub(super) fn place_contour(&self, ring: &[Point]) -> Place {
+        if self.outline.is_none() && !self.domain.is_disk {
+            return Place::Inside;
+        }
+        let passes_rim = || ring.iter().any(|&corner| length(corner) > 1.0 + RIM_WIDTH);
+        self.place_by(Rect::around(ring.iter().copied()), passes_rim)
+    }
+
+    #[inline]
+    fn place_by(&self, rect: Rect, passes_rim: impl Fn() -> bool) -> Place {
         let in_outline = self.outline.as_ref().map_or(Place::Inside, |outline| outline.place(rect));
         if !self.bounds.meets(rect) || in_outline == Place::Outside {
             Place::Outside
-        } else if !self.bounds.surrounds(rect) || (self.domain.is_disk && near_rim()) {
+        } else if !self.bounds.surrounds(rect) || (self.domain.is_disk && passes_rim()) {
             Place::Border
         } else {
             in_outline

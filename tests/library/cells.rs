@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
-use equidist::{Clip, Curve, Euclidean, PoincareDisk, Site, Space, Voronoi};
+use equidist::{Clip, Curve, Euclidean, PoincareDisk, Polygon, Site, Space, Tiling, Voronoi};
 
-use crate::oracle::{judge_cover, unshared_sides};
-use crate::support::{Point, assert_close, grid, scatter};
+use crate::oracle::{judge_cover, judge_owners, nearest, unshared_sides};
+use crate::support::{Layout, Point, assert_close, check, grid, scatter};
 
 fn assert_tiles(sites: impl IntoIterator<Item = Point>) {
     let diagram = Voronoi::new(Euclidean, sites).unwrap();
@@ -69,8 +69,46 @@ fn many_cells_are_the_same_in_bulk_and_one_by_one() {
     }
 }
 
-/// The plane with about one centre in a thousand a few cells from where it belongs.
-struct Astray;
+#[test]
+fn boxes_through_vertices_and_along_edges() {
+    fn property(layout: Layout, seed: u64) {
+        let (sites, mut rng) = (layout.0, fastrand::Rng::with_seed(seed));
+        let diagram = Voronoi::new(Euclidean, &sites).unwrap();
+        let mut marks: Vec<Point> = grid(17).into_iter().map(|p| p.map(|x| x / 16.0)).collect();
+        marks.extend(diagram.vertices().flat_map(|vertex| [vertex.position(); 10]));
+        let nudges = [f64::next_down, std::convert::identity, std::convert::identity, f64::next_up];
+        let [a, b] = [(); 2].map(|()| {
+            rng.choice(&marks).unwrap().map(|x| rng.choice(nudges).unwrap()(x + 2.0) - 2.0)
+        });
+        let (min, max) = ([0, 1].map(|i| a[i].min(b[i])), [0, 1].map(|i| a[i].max(b[i])));
+        if let Some(clip) = Clip::rectangle(min, max).ok().filter(|_| !sites.is_empty()) {
+            let tiling = diagram.tiling(&clip).unwrap();
+            judge_cover(&tiling);
+            if (0..2).all(|i| max[i] - min[i] > 1e-9) {
+                judge_owners(&tiling, |cell, point| {
+                    nearest(&Euclidean, &sites, point).contains(&cell)
+                });
+            }
+        }
+    }
+    check(1500, property as fn(_, _));
+}
+
+#[test]
+fn an_area_overflows_only_if_it_is_too_large() {
+    let area = |ring: &[Point]| Polygon::new(ring.to_vec(), vec![]).area();
+    let (long, step) = (2_f64.powi(520), 2_f64.powi(480));
+    assert_eq!(area(&[[0.0; 2], [long; 2], [long, long + step]]), long * step / 2.0);
+    assert_eq!(area(&[[0.0; 2], [2e300, 1e300], [1e300, 2e300]]), f64::INFINITY);
+}
+
+/// The plane, but for a share of centres that are up to `reach` from where they belong. Its answers never change.
+struct Astray {
+    share: f64,
+    reach: f64,
+    /// Then no point is nearest to any site.
+    is_modest: bool,
+}
 
 impl Space for Astray {
     fn is_exact(&self) -> bool {
@@ -78,7 +116,7 @@ impl Space for Astray {
     }
 
     fn nearer(&self, a: &Site, b: &Site, query: &Site) -> Ordering {
-        Euclidean.nearer(a, b, query)
+        if self.is_modest { Ordering::Greater } else { Euclidean.nearer(a, b, query) }
     }
 
     fn distance(&self, a: &Site, b: &Site) -> f64 {
@@ -92,7 +130,7 @@ impl Space for Astray {
     fn center(&self, triangle: [&Site; 3]) -> Option<Point> {
         let center = Euclidean.center(triangle)?;
         let mut rng = fastrand::Rng::with_seed(center[0].to_bits());
-        let reach = if rng.u32(..1000) == 0 { 0.04 } else { 0.0 };
+        let reach = if rng.f64() < self.share { self.reach } else { 0.0 };
         Some(center.map(|x| x + reach * (rng.f64() - 0.5)))
     }
 
@@ -107,19 +145,66 @@ impl Space for Astray {
 
 #[test]
 fn a_few_stray_vertices_among_many_are_found() {
-    let diagram = Voronoi::new(Astray, scatter(12_000, 1)).unwrap();
+    let space = Astray { share: 1e-3, reach: 0.04, is_modest: false };
+    let diagram = Voronoi::new(space, scatter(12_000, 1)).unwrap();
     judge_cover(&diagram.tiling(&Clip::rectangle([0.1; 2], [0.9; 2]).unwrap()).unwrap());
 }
 
 #[test]
+fn stray_vertices_at_the_sides_of_a_box_leave_the_cover_exact() {
+    fn property(layout: Layout, seed: u64) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let space =
+            Astray { share: rng.f64(), reach: 4.0 * rng.f64().powi(4), is_modest: rng.bool() };
+        let diagram = Voronoi::new(space, layout.0.into_iter().chain([[0.5; 2]])).unwrap();
+        let (min, size) = ([rng.f64(), rng.f64()].map(|x| x - 0.5), 0.01 + 2.0 * rng.f64().powi(2));
+        judge_cover(
+            &diagram.tiling(&Clip::rectangle(min, min.map(|x| x + size)).unwrap()).unwrap(),
+        );
+    }
+    check(1500, property as fn(_, _));
+}
+
+/// If the two ends of the thin cell swap places, it seems to be all but a sliver of the box.
+#[test]
+fn a_thin_cell_that_is_inside_out_takes_nothing_from_its_neighbours() {
+    for [angle, far] in scatter(300, 3) {
+        let sites = [[0.0; 2], [-1e-9, 0.0], [1e-9, 0.0], [0.0, -0.1 - far]];
+        let space = Astray { share: 1.0, reach: 1e-7, is_modest: false };
+        let diagram = Voronoi::new(space, sites.map(|site| turned(site, TAU * angle))).unwrap();
+        let tiling = diagram.tiling(&Clip::rectangle([-1.0; 2], [1.0; 2]).unwrap()).unwrap();
+        judge_cover(&tiling);
+        assert!(tiling.polygons(0).iter().map(Polygon::area).sum::<f64>() < 1e-6);
+    }
+}
+
+/// The sides that are not shared go once round the rim, and stray from it by the tolerance at most.
+fn judge_disk(tiling: &Tiling<'_>) {
+    let mut total = 0.0;
+    for [a, b] in unshared_sides(tiling) {
+        assert!([a, b].iter().all(|[x, y]| (x.hypot(*y) - 1.0).abs() < 1e-12), "{a:?} {b:?}");
+        let angle = (a[0] * b[1] - a[1] * b[0]).atan2(a[0] * b[0] + a[1] * b[1]);
+        assert!(angle > -1e-15 && 1.0 - (angle / 2.0).cos() <= tiling.tolerance(), "{a:?} {b:?}");
+        total += angle;
+    }
+    assert_close(total, TAU, 1e-9);
+    assert_close(tiling.area(), TAU / 2.0, 2.0 * tiling.tolerance());
+}
+
+#[test]
 fn cells_near_the_rim_fill_the_disk() {
-    let sites = scatter(300, 2)
-        .into_iter()
-        .map(|[u, v]| turned([1.0 - 10_f64.powf(-14.0 * v), 0.0], TAU * u));
-    let diagram = Voronoi::new(PoincareDisk, sites).unwrap();
-    let tiling = diagram.tiling(&Clip::default().with_tolerance(1e-5)).unwrap();
-    assert!(unshared_sides(&tiling).as_flattened().iter().all(|[x, y]| x.hypot(*y) > 1.0 - 1e-5));
-    assert_close(tiling.area(), TAU / 2.0, 1e-4);
+    fn property(seed: u64) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (decades, steps) = (14.0 * rng.f64(), rng.choice([8.0, 64.0, 1e15]).unwrap());
+        let place = |[u, v]: Point| {
+            turned([1.0 - 10_f64.powf(-decades * v), 0.0], TAU * (u * steps).floor() / steps)
+        };
+        let sites = scatter(rng.usize(1..300), seed).into_iter().map(place);
+        let diagram = Voronoi::new(PoincareDisk, sites).unwrap();
+        let tolerance = 10_f64.powi(-rng.i32(2..6));
+        judge_disk(&diagram.tiling(&Clip::default().with_tolerance(tolerance)).unwrap());
+    }
+    check(100, property as fn(_));
 }
 
 #[test]

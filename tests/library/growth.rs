@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use equidist::{Euclidean, Voronoi};
+use equidist::{Clip, Euclidean, Voronoi};
 
 use crate::counting::Counting;
 use crate::support::{Point, grid, scatter};
@@ -53,6 +53,19 @@ fn the_work_is_linear_on_awkward_input() {
 }
 
 #[test]
+fn the_cells_of_awkward_input_take_linear_work() {
+    for (name, sites) in awkward(8000) {
+        let diagram = Voronoi::new(Counting::new(Euclidean), &sites).unwrap();
+        let total = || diagram.space().counts().iter().sum::<u64>();
+        let before = total();
+        assert!(diagram.tiling(&Clip::default()).unwrap().area() > 0.0, "{name}");
+        let work = (total() - before) / sites.len() as u64;
+        // A cell has six centres and six bisectors on average, and is drawn to place it and to measure it.
+        assert!(work < 3 * 12, "{name}: {work} questions a site");
+    }
+}
+
+#[test]
 fn sites_in_an_order_that_is_no_help_cost_linear_work_too() {
     for (name, sites) in awkward(16_000) {
         let diagram = Voronoi::along_curves(Counting::new(Euclidean), [&sites]).unwrap();
@@ -68,7 +81,7 @@ fn the_thin_cells_of_a_track_on_the_sphere_gain_no_corners() {
     let corners_a_cell = |count: usize| {
         let track = (0..count).map(|i| [i as f64 / count as f64; 2]);
         let diagram = Voronoi::new(equidist::Sphere, track).unwrap();
-        let tiling = diagram.tiling(&equidist::Clip::default()).unwrap();
+        let tiling = diagram.tiling(&Clip::default()).unwrap();
         tiling.iter().flatten().map(|polygon| polygon.exterior().len()).sum::<usize>() / count
     };
     assert!(2 * corners_a_cell(1000) <= 3 * corners_a_cell(30));
