@@ -83,14 +83,17 @@ impl<'a> Tiling<'a> {
         pen: &mut Pen,
         spare: &'p mut Polygon,
     ) -> &'p [Polygon] {
-        match self.places[tile as usize] {
-            Place::Inside => {
-                spare.swap_exterior(&mut self.contour(tile, pen).corners);
-                std::slice::from_ref(spare)
-            }
-            Place::Border => self.overlaid.get(&tile).map_or(&[], Vec::as_slice),
-            Place::Outside => &[],
+        if self.places[tile as usize] == Place::Inside {
+            spare.swap_exterior(&mut self.contour(tile, pen).corners);
+            std::slice::from_ref(spare)
+        } else {
+            self.overlaid_polygons(tile)
         }
+    }
+
+    /// None for a tile that is outside.
+    fn overlaid_polygons(&self, tile: u32) -> &[Polygon] {
+        self.overlaid.get(&tile).map_or(&[], Vec::as_slice)
     }
 
     /// The number of cells, empty ones included.
@@ -116,12 +119,14 @@ impl<'a> Tiling<'a> {
     }
 
     pub(crate) fn range(&self, cells: Range<usize>) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
-        let (mut pen, mut spare) = (Pen::new(&self.window, cells.len()), Polygon::EMPTY);
+        let mut pen = Pen::new(&self.window, cells.len());
         (cells.start..cells.end.min(self.len())).map(move |cell| {
-            self.tiles
-                .tile_of(cell)
-                .map(|tile| self.polygons_of(tile, &mut pen, &mut spare).to_vec())
-                .unwrap_or_default()
+            let Some(tile) = self.tiles.tile_of(cell) else { return Vec::new() };
+            if self.places[tile as usize] == Place::Inside {
+                vec![Polygon::new(self.contour(tile, &mut pen).take_ring(), Vec::new())]
+            } else {
+                self.overlaid_polygons(tile).to_vec()
+            }
         })
     }
 

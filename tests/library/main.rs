@@ -29,3 +29,5 @@ mod spaces;
 mod support;
 #[cfg(feature = "parallel")]
 mod threads;
+#[cfg(feature = "io")]
+mod writers;

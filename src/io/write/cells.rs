@@ -1,6 +1,6 @@
 //! Cells as GeoJSON, CSV or WKT.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use super::syntax::{ARRAY, Float, array, csv_field, json_string, list};
 use crate::io::Rows;
@@ -11,6 +11,10 @@ use crate::tiling::{Owner, Tiling};
 /// Cells that one thread formats at a time, and how many such batches are held at once.
 const BATCH: usize = 512;
 const BATCHES: usize = 16;
+
+/// A cell with more corners goes straight to the output. Its text is larger than its polygons, and it may
+/// border every other cell.
+const MANY_CORNERS: usize = 1 << 14;
 
 /// A file format for cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +35,7 @@ pub enum CellFormat {
 ///
 /// If `out` fails.
 pub fn write_cells(
-    mut out: impl Write,
+    out: impl Write,
     tiling: &Tiling<'_>,
     rows: &Rows,
     format: CellFormat,
@@ -39,8 +43,10 @@ pub fn write_cells(
     let is_shared = !tiling.is_empty() && matches!(tiling.owner(0), Owner::Inputs(_));
     let no_rows = Rows::default();
     let rows = if is_shared { &no_rows } else { rows };
-    let writer =
-        CellWriter { tiling, rows, names: distinct_names(rows, &["site", "duplicate_of", "wkt"]) };
+    let names = distinct_names(rows, &["site", "duplicate_of", "wkt"]);
+    let first = is_shared.then(|| tiling.iter().position(|polygons| !polygons.is_empty()));
+    let writer = CellWriter { tiling, rows, names, format, first: first.flatten().unwrap_or(0) };
+    let mut out = BufWriter::new(out);
     match format {
         CellFormat::GeoJson => out.write_all(b"{\"type\":\"FeatureCollection\",\"features\":[")?,
         CellFormat::Csv => {
@@ -51,14 +57,14 @@ pub fn write_cells(
         }
         CellFormat::Wkt => {}
     }
-    // Every feature comes with a comma before it, which the first must lose.
-    let mut skipped = usize::from(format == CellFormat::GeoJson);
     for start in (0..tiling.len()).step_by(BATCH * BATCHES) {
         let starts = (start..tiling.len()).step_by(BATCH).take(BATCHES).collect();
-        for batch in threads::map(starts, |start| writer.batch(start, format)) {
-            if let Some(bytes) = batch?.get(skipped..) {
-                out.write_all(bytes)?;
-                skipped = 0;
+        for batch in threads::map(starts, |start| writer.batch(start)) {
+            for part in batch? {
+                match part {
+                    Part::Text(text) => out.write_all(&text)?,
+                    Part::Large(cell, polygons) => writer.record(&mut out, cell, &polygons)?,
+                }
             }
         }
     }
@@ -83,42 +89,66 @@ pub(super) fn distinct_names(rows: &Rows, reserved: &[&str]) -> Vec<String> {
     names.collect()
 }
 
+/// Some of a batch.
+enum Part {
+    Text(Vec<u8>),
+    /// A cell that is yet to be formatted.
+    Large(usize, Vec<Polygon>),
+}
+
 struct CellWriter<'a> {
     tiling: &'a Tiling<'a>,
     rows: &'a Rows,
     names: Vec<String>,
+    format: CellFormat,
+    /// The first cell that has a record.
+    first: usize,
 }
 
 impl CellWriter<'_> {
-    fn batch(&self, start: usize, format: CellFormat) -> io::Result<Vec<u8>> {
-        let mut out = Vec::new();
+    fn batch(&self, start: usize) -> io::Result<Vec<Part>> {
+        let (mut parts, mut text) = (Vec::new(), Vec::new());
         for (cell, polygons) in (start..).zip(self.tiling.range(start..start + BATCH)) {
-            match format {
-                _ if polygons.is_empty() && matches!(self.tiling.owner(cell), Owner::Inputs(_)) => {
-                }
-                CellFormat::GeoJson => self.feature(&mut out, cell, &polygons)?,
-                CellFormat::Csv => self.csv_row(&mut out, cell, &polygons)?,
-                CellFormat::Wkt => wkt(&mut out, &polygons).and_then(|()| writeln!(out))?,
+            let corners: usize = polygons.iter().flat_map(Polygon::rings).map(<[_]>::len).sum();
+            if corners > MANY_CORNERS {
+                parts.extend([Part::Text(std::mem::take(&mut text)), Part::Large(cell, polygons)]);
+            } else {
+                self.record(&mut text, cell, &polygons)?;
             }
         }
-        Ok(out)
+        parts.push(Part::Text(text));
+        Ok(parts)
     }
 
-    fn feature(&self, out: &mut Vec<u8>, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
-        out.extend(b",\n{\"type\":\"Feature\",\"properties\":{");
+    fn record(&self, out: &mut impl Write, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
+        match self.format {
+            _ if polygons.is_empty() && matches!(self.tiling.owner(cell), Owner::Inputs(_)) => {
+                Ok(())
+            }
+            CellFormat::GeoJson => self.feature(out, cell, polygons),
+            CellFormat::Csv => self.csv_row(out, cell, polygons),
+            CellFormat::Wkt => wkt(out, polygons).and_then(|()| writeln!(out)),
+        }
+    }
+
+    fn feature(&self, out: &mut impl Write, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
+        if cell != self.first {
+            out.write_all(b",")?;
+        }
+        out.write_all(b"\n{\"type\":\"Feature\",\"properties\":{")?;
         match self.tiling.owner(cell) {
             Owner::Input => write!(out, "\"site\":{cell}")?,
             Owner::Repeat(first) => write!(out, "\"site\":{cell},\"duplicate_of\":{first}")?,
             Owner::Inputs(sites) => write!(out, "\"sites\":").and_then(|()| array(out, sites))?,
         }
         for (name, column) in self.names.iter().zip(&self.rows.columns) {
-            out.push(b',');
+            out.write_all(b",")?;
             json_string(out, name)?;
-            out.push(b':');
+            out.write_all(b":")?;
             match column.json.as_ref().unwrap_or(&column.values).get(cell) {
                 text if column.json.is_none() && !column.is_numeric => json_string(out, text)?,
-                "" => out.extend(b"null"),
-                json => out.extend(json.as_bytes()),
+                "" => out.write_all(b"null")?,
+                json => out.write_all(json.as_bytes())?,
             }
         }
         let kind = if polygons.len() == 1 { "Polygon" } else { "MultiPolygon" };
@@ -130,7 +160,7 @@ impl CellWriter<'_> {
         write!(out, "}}}}")
     }
 
-    fn csv_row(&self, out: &mut Vec<u8>, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
+    fn csv_row(&self, out: &mut impl Write, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
         match self.tiling.owner(cell) {
             Owner::Input => write!(out, "{cell},")?,
             Owner::Repeat(first) => write!(out, "{cell},{first}")?,
@@ -139,17 +169,17 @@ impl CellWriter<'_> {
             }
         }
         for column in &self.rows.columns {
-            out.push(b',');
+            out.write_all(b",")?;
             csv_field(out, column.values.get(cell))?;
         }
-        out.extend(b",\"");
+        out.write_all(b",\"")?;
         wkt(out, polygons)?;
         writeln!(out, "\"")
     }
 }
 
-fn wkt(out: &mut Vec<u8>, polygons: &[Polygon]) -> io::Result<()> {
-    out.extend(if polygons.len() > 1 { "MULTIPOLYGON " } else { "POLYGON " }.as_bytes());
+fn wkt(out: &mut impl Write, polygons: &[Polygon]) -> io::Result<()> {
+    out.write_all(if polygons.len() > 1 { "MULTIPOLYGON " } else { "POLYGON " }.as_bytes())?;
     if polygons.is_empty() {
         out.write_all(b"EMPTY")
     } else {
@@ -159,7 +189,7 @@ fn wkt(out: &mut Vec<u8>, polygons: &[Polygon]) -> io::Result<()> {
 
 /// Nested lists of closed rings, without the outermost list if there is one polygon.
 fn coordinates(
-    out: &mut Vec<u8>,
+    out: &mut impl Write,
     polygons: &[Polygon],
     brackets: [&str; 2],
     [open, between, close]: [&str; 3],
@@ -168,10 +198,10 @@ fn coordinates(
     list(out, if polygons.len() > 1 { brackets } else { ["", ""] }, polygons, |out, polygon| {
         list(out, brackets, polygon.rings(), |out, ring| {
             list(out, brackets, ring.iter().chain(ring.first()), |out, &[x, y]| {
-                out.extend(open.as_bytes());
-                out.extend(Float(x).digits(buffer).as_bytes());
-                out.extend(between.as_bytes());
-                out.extend(Float(y).digits(buffer).as_bytes());
+                out.write_all(open.as_bytes())?;
+                out.write_all(Float(x).digits(buffer).as_bytes())?;
+                out.write_all(between.as_bytes())?;
+                out.write_all(Float(y).digits(buffer).as_bytes())?;
                 out.write_all(close.as_bytes())
             })
         })
