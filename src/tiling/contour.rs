@@ -12,9 +12,6 @@ use crate::shape::{Chord, Point, Rect, sides};
 /// Up to so many sides, trying all pairs is cheaper than the overlay.
 const FEW_SIDES: usize = 256;
 
-/// A longer ring is not worth copying to keep its room.
-const LONG_RING: usize = 1 << 12;
-
 /// Chords in a row. Where one stops on the perimeter, the ring follows that to the next.
 #[derive(Default)]
 pub(super) struct Contour {
@@ -51,17 +48,6 @@ impl Contour {
             let least = (0..self.corners.len()).min_by_key(|&i| key(self.corners[i]));
             self.corners.rotate_left(least.unwrap_or(0));
         }
-    }
-
-    /// The corners, which it may then have lost.
-    #[inline]
-    pub(super) fn take_ring(&mut self) -> Vec<Point> {
-        if self.corners.len() <= LONG_RING {
-            return self.corners.clone();
-        }
-        let mut ring = std::mem::take(&mut self.corners);
-        ring.shrink_to_fit();
-        ring
     }
 
     /// Makes `point` the last corner.

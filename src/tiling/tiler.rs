@@ -123,7 +123,9 @@ impl<'a> Tiling<'a> {
         (cells.start..cells.end.min(self.len())).map(move |cell| {
             let Some(tile) = self.tiles.tile_of(cell) else { return Vec::new() };
             if self.places[tile as usize] == Place::Inside {
-                vec![Polygon::new(self.contour(tile, &mut pen).take_ring(), Vec::new())]
+                // The ring is moved, since it may have a corner for every site. Most have eight or fewer.
+                let corners = &mut self.contour(tile, &mut pen).corners;
+                vec![Polygon::new(std::mem::replace(corners, Vec::with_capacity(8)), Vec::new())]
             } else {
                 self.overlaid_polygons(tile).to_vec()
             }

@@ -9,7 +9,7 @@ use crate::threads;
 use crate::tiling::{Owner, Tiling};
 
 /// Cells that one thread formats at a time, and how many such batches are held at once.
-const BATCH: usize = 512;
+const BATCH: usize = 256;
 const BATCHES: usize = 16;
 
 /// A cell with more corners goes straight to the output. Its text is larger than its polygons, and it may
