@@ -1,5 +1,7 @@
 //! What a file says about each of its rows, besides the coordinates.
 
+use std::ops::Range;
+
 use super::read::{Mark, ReadError, Readable, parse_column};
 use crate::error::Error;
 
@@ -69,6 +71,8 @@ pub(super) enum Places {
     Rows,
     /// By the line that it starts on.
     Lines(Vec<u64>),
+    /// The same, where each row is on the line after the last.
+    Run(Range<u64>),
 }
 
 /// The other columns of an input file, and where each row was. The default has no columns.
@@ -136,10 +140,25 @@ impl Rows {
 }
 
 impl Places {
+    /// Frees a list of lines that only counts up. It would add a tenth to a diagram's memory.
+    pub(super) fn shrink(&mut self) {
+        if let Self::Lines(lines) = self
+            && let Some(run) = lines.first().map(|&first| first..first + lines.len() as u64)
+            && run.clone().eq(lines.iter().copied())
+        {
+            *self = Self::Run(run);
+        }
+    }
+
     pub(super) fn error(&self, row: usize, message: impl std::fmt::Display) -> ReadError {
-        match self {
-            Self::Lines(lines) if row < lines.len() => ReadError::at(lines[row], message),
-            _ => ReadError::new(format!("row {row} (counting from 0): {message}")),
+        let line = match self {
+            Self::Rows => None,
+            Self::Lines(lines) => lines.get(row).copied(),
+            Self::Run(lines) => lines.clone().nth(row),
+        };
+        match line {
+            Some(line) => ReadError::at(line, message),
+            None => ReadError::new(format!("row {row} (counting from 0): {message}")),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Files as people save them give the same points as clean ones, and damaged ones never a panic.
 
 use equidist::io::{ReadOptions, read_figures, read_points, read_polygons};
-use equidist::{BigRational, Clip};
+use equidist::{BigRational, Clip, PoincareDisk, Voronoi};
 
 use crate::support::{Point, check, snapshot};
 
@@ -216,6 +216,24 @@ fn columns_can_be_swapped_in_any_format() {
         assert_eq!(read_points::<f64, 2>(text.as_bytes(), &options).unwrap().0, [[11.0, 48.0]]);
     }
     assert!(read_figures("POINT(48 11)".as_bytes(), &options).is_err());
+}
+
+#[test]
+fn one_late_value_settles_the_decimal_mark_of_all() {
+    let first = |last: &str| read(format!("x\ty\n{}7\t{last}\n", "1,250\t2\n".repeat(1000)));
+    assert_eq!(first("0,5").unwrap()[0], [1.25, 2.0]);
+    assert_eq!(first("0.5").unwrap()[0], [1250.0, 2.0]);
+    assert!(first("5").is_err());
+}
+
+#[test]
+fn a_refused_site_is_named_by_its_line_with_or_without_gaps() {
+    for (text, line) in [("x,y\n0,0\n0.5,0\n2,2\n", 4), ("x,y\n0,0\n\n0.5,0\n\n2,2\n", 6)] {
+        let (points, rows) =
+            read_points::<f64, 2>(text.as_bytes(), &ReadOptions::default()).unwrap();
+        let message = rows.explain(Voronoi::new(PoincareDisk, points).unwrap_err()).to_string();
+        assert!(message.starts_with(&format!("line {line}:")), "{message}");
+    }
 }
 
 #[test]

@@ -31,16 +31,12 @@ pub(super) fn read<T: Readable, const N: usize>(
             (is_header && columns::by_known_names(&header.fields, &options.expected, N).is_none())
                 .then_some(layout)
         })?;
-    Some(layout.split(text).and_then(|(columns, lines)| {
-        let geometry = |(field, &line): (&str, &u64)| {
-            let features = wkt::read(field).map_err(|error| error.moved_to(line))?;
-            Ok(features.shapes.into_iter().flatten().collect())
-        };
-        let shapes = columns[layout.axes[0]]
-            .iter()
-            .zip(&lines)
-            .map(geometry)
-            .collect::<Result<_, ReadError>>()?;
-        Ok(Features { shapes, rows: layout.rows(columns, lines, Mark::Unknown) })
-    }))
+    let mut shapes = Vec::new();
+    let table = layout.split(text, |line, _, field| {
+        let features = wkt::read(field).map_err(|error| error.moved_to(line))?;
+        shapes.push(features.shapes.into_iter().flatten().collect());
+        Ok(())
+    });
+    let rows = table.map(|(columns, lines)| layout.rows(columns, lines, Mark::Unknown));
+    Some(rows.map(|rows| Features { shapes, rows }))
 }

@@ -1,5 +1,6 @@
 //! Reading points from files as people save them.
 
+mod clues;
 mod columns;
 mod counted;
 mod delimiter;

@@ -127,8 +127,8 @@ impl Mark {
         }
     }
 
-    pub(super) fn proved_among<'a>(values: impl Iterator<Item = &'a str>) -> Option<Self> {
-        values.filter(|value| looks_numeric(value)).find_map(Self::proved_by)
+    pub(super) fn proved_among<'a>(mut values: impl Iterator<Item = &'a str>) -> Option<Self> {
+        values.find_map(|value| Self::proved_by(value).filter(|_| looks_numeric(value)))
     }
 
     /// The mark for a set of values, unless only the user can say.

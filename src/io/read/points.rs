@@ -57,6 +57,7 @@ pub fn read_points<T: Readable, const N: usize>(
     } else {
         Layout::detect(&text, options, N)?.read(&text, options)?
     };
+    rows.places.shrink();
     rows.notes.extend(notes);
     rows.notes.extend(points.is_empty().then(|| "there are no points".into()));
     Ok((points, rows))

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::clues::Clues;
 use super::dialect::{self, Record, is_comment};
 use super::number::{Mark, looks_numeric, refusal};
 use super::{ReadError, ReadOptions, Readable, columns, delimiter};
@@ -23,6 +24,10 @@ pub(super) struct Layout {
 /// The number of fields up to the last that is not empty.
 fn filled_width(fields: &[impl AsRef<str>]) -> usize {
     fields.iter().rposition(|field| !field.as_ref().is_empty()).map_or(0, |last| last + 1)
+}
+
+fn field<'a>(fields: &[&'a str], column: usize) -> &'a str {
+    fields.get(column).unwrap_or(&"")
 }
 
 /// A record as a header, without the comment mark that NumPy and gnuplot put before one.
@@ -131,15 +136,12 @@ impl Layout {
             .unwrap_or_else(|| format!("column{}", column + 1))
     }
 
-    /// Each column's fields, and the line of each row.
-    pub(super) fn split(&self, text: &str) -> Result<(Vec<Texts>, Vec<u64>), ReadError> {
-        if self.width > MAX_COLUMNS {
-            return Err(ReadError::new(format!(
-                "the table has {} columns, but the limit is {MAX_COLUMNS}",
-                self.width
-            )));
-        }
-        let (mut columns, mut lines) = (vec![Texts::default(); self.width], Vec::new());
+    /// Calls `visit` with the line and the fields of each row. A row may lack its last fields.
+    fn each_row(
+        &self,
+        text: &str,
+        mut visit: impl FnMut(u64, &[&str]) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
         dialect::for_each_record(text, self.delimiter, |line, fields| {
             // A label may start with #, as a colour or a rank does; the row is then whole.
             let is_row = || {
@@ -172,11 +174,30 @@ impl Layout {
                     problem + "; put quotes round a value that holds the delimiter",
                 ));
             }
+            visit(line, fields).map(ControlFlow::Continue)
+        })
+    }
+
+    /// Each column's fields, and the line of each row. The axes' columns stay empty, since they would be a
+    /// second copy of most files: `on_axis` gets each of their fields, after its line and its axis.
+    pub(super) fn split(
+        &self,
+        text: &str,
+        mut on_axis: impl FnMut(u64, usize, &str) -> Result<(), ReadError>,
+    ) -> Result<(Vec<Texts>, Vec<u64>), ReadError> {
+        if self.width > MAX_COLUMNS {
+            return Err(ReadError::new(format!(
+                "the table has {} columns, but the limit is {MAX_COLUMNS}",
+                self.width
+            )));
+        }
+        let (mut columns, mut lines) = (vec![Texts::default(); self.width], Vec::new());
+        self.each_row(text, |line, fields| {
             lines.push(line);
-            for (i, column) in columns.iter_mut().enumerate() {
-                column.push(fields.get(i).unwrap_or(&""));
+            for i in (0..self.width).filter(|i| !self.axes.contains(i)) {
+                columns[i].push(field(fields, i));
             }
-            Ok(ControlFlow::Continue(()))
+            (0..).zip(&self.axes).try_for_each(|(axis, &i)| on_axis(line, axis, field(fields, i)))
         })?;
         Ok((columns, lines))
     }
@@ -186,30 +207,34 @@ impl Layout {
         text: &str,
         options: &ReadOptions,
     ) -> Result<(Vec<[T; N]>, Rows), ReadError> {
-        let (columns, lines) = self.split(text)?;
+        let mut clues = vec![Clues::default(); self.axes.len()];
+        let (columns, lines) = self.split(text, |line, axis, value| {
+            clues[axis].see(line, value);
+            Ok(())
+        })?;
         let stated = match options.decimal_comma {
             Some(true) => Mark::Comma,
             Some(false) => Mark::Point,
             None if self.delimiter == b';' => Mark::LikelyComma,
             None => Mark::Unknown,
         };
-        let mark = stated.settled(self.axes.iter().flat_map(|&axis| columns[axis].iter()));
+        let mark = stated.settled(clues.iter().flat_map(Clues::values));
         if mark != stated && self.delimiter != b',' {
-            self.refuse_mixed_marks(&columns, &lines)?;
+            self.refuse_mixed_marks(&columns, &clues)?;
         }
         let mut points = Vec::with_capacity(lines.len());
-        for (row, &line) in lines.iter().enumerate() {
+        self.each_row(text, |line, fields| {
             points.push(try_point(|i| {
-                let text = columns[self.axes[i]].get(row);
+                let text = field(fields, self.axes[i]);
                 mark.read(text).map_err(|allowed| {
                     ReadError::at(line, refusal(&self.name(self.axes[i]), text, allowed))
                 })
             })?);
-        }
+            Ok(())
+        })?;
         refuse_total(&columns, &lines)?;
-        let has_mark = |&axis: &usize| columns[axis].iter().any(|value| value.contains(['.', ',']));
-        let known = Some(mark)
-            .filter(|_| self.axes.iter().any(has_mark) || options.decimal_comma.is_some());
+        let has_mark = clues.iter().flat_map(Clues::values).next().is_some();
+        let known = Some(mark).filter(|_| has_mark || options.decimal_comma.is_some());
         let mut rows = self.rows(columns, lines, stated);
         rows.notes.extend(columns::doubt(&self.header, &self.axes, options));
         for column in rows.columns.iter_mut().filter(|column| !column.is_numeric) {
@@ -219,22 +244,17 @@ impl Layout {
     }
 
     /// Beside a column with decimal commas, the point in 512.345 may group thousands.
-    fn refuse_mixed_marks(&self, columns: &[Texts], lines: &[u64]) -> Result<(), ReadError> {
-        let proof = |column: usize| Mark::proved_among(columns[column].iter());
-        let mut others = (0..columns.len()).filter(|column| !self.axes.contains(column));
-        let has_points = self.axes.iter().find_map(|&axis| {
-            Some((axis, columns[axis].iter().position(|value| value.contains('.'))?))
-        });
-        match has_points {
-            Some((axis, row))
-                if self.axes.iter().all(|&axis| proof(axis).is_none())
-                    && others.any(|column| proof(column) == Some(Mark::Comma)) =>
+    fn refuse_mixed_marks(&self, columns: &[Texts], clues: &[Clues]) -> Result<(), ReadError> {
+        let has_commas = |column: &Texts| Mark::proved_among(column.iter()) == Some(Mark::Comma);
+        let first_point = (self.axes.iter().zip(clues))
+            .find_map(|(&axis, clues)| Some((axis, clues.first_point.as_ref()?)));
+        match first_point {
+            Some((axis, (line, value)))
+                if Mark::proved_among(clues.iter().flat_map(Clues::values)).is_none()
+                    && columns.iter().any(has_commas) =>
             {
                 let allowed = "clear: other columns have decimal commas, so its point may group thousands; give --decimal";
-                Err(ReadError::at(
-                    lines[row],
-                    refusal(&self.name(axis), columns[axis].get(row), allowed),
-                ))
+                Err(ReadError::at(*line, refusal(&self.name(axis), value, allowed)))
             }
             _ => Ok(()),
         }

@@ -127,7 +127,10 @@ pub(super) fn decode(
             "there is a NUL byte, so this is not plain text, and it is no binary format that can be read",
         ));
     } else if text.contains('\r') {
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        // One at a time, so that no more than two copies are held.
+        for end in ["\r\r\n", "\r\n", "\r"] {
+            text = text.replace(end, "\n");
+        }
     }
     Ok(unfenced(text))
 }
