@@ -1,7 +1,6 @@
 //! What a file says about each of its rows, besides the coordinates.
 
-use std::ops::Range;
-
+use super::places::Places;
 use super::read::{Mark, ReadError, Readable, parse_column};
 use crate::error::Error;
 
@@ -16,6 +15,12 @@ impl Texts {
     pub(super) fn push(&mut self, text: &str) {
         self.joined.push_str(text);
         self.ends.push(self.joined.len());
+    }
+
+    /// Drops the last rows, or adds empty ones.
+    pub(super) fn resize(&mut self, rows: usize) {
+        self.ends.resize(rows, self.joined.len());
+        self.joined.truncate(self.ends.last().map_or(0, |&end| end));
     }
 
     /// Empty beyond the last row.
@@ -62,18 +67,6 @@ impl Column {
 
 /// Points, and what else their file says about each.
 pub(super) type Table<T, const N: usize> = (Vec<[T; N]>, Rows);
-
-/// How to point to a row in a message.
-#[derive(Clone, Debug, Default)]
-pub(super) enum Places {
-    /// By its position.
-    #[default]
-    Rows,
-    /// By the line that it starts on.
-    Lines(Vec<u64>),
-    /// The same, where each row is on the line after the last.
-    Run(Range<u64>),
-}
 
 /// The other columns of an input file, and where each row was. The default has no columns.
 #[derive(Clone, Debug, Default)]
@@ -135,30 +128,6 @@ impl Rows {
         match error {
             Error::Site { index, reason } => self.places.error(index, reason),
             other => ReadError::new(other),
-        }
-    }
-}
-
-impl Places {
-    /// Frees a list of lines that only counts up. It would add a tenth to a diagram's memory.
-    pub(super) fn shrink(&mut self) {
-        if let Self::Lines(lines) = self
-            && let Some(run) = lines.first().map(|&first| first..first + lines.len() as u64)
-            && run.clone().eq(lines.iter().copied())
-        {
-            *self = Self::Run(run);
-        }
-    }
-
-    pub(super) fn error(&self, row: usize, message: impl std::fmt::Display) -> ReadError {
-        let line = match self {
-            Self::Rows => None,
-            Self::Lines(lines) => lines.get(row).copied(),
-            Self::Run(lines) => lines.clone().nth(row),
-        };
-        match line {
-            Some(line) => ReadError::at(line, message),
-            None => ReadError::new(format!("row {row} (counting from 0): {message}")),
         }
     }
 }

@@ -15,6 +15,8 @@ mod growth;
 mod hull;
 mod liar;
 mod lifting;
+#[cfg(feature = "io")]
+mod long_json;
 mod noise;
 #[path = "../../examples/common/noisy.rs"]
 mod noisy;

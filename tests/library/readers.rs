@@ -320,6 +320,11 @@ fn doubt_and_damage_are_named() {
         "PK\x03\x04",
         &deep,
         &"[".repeat(100_000),
+        "[[1,2],\n3é]",
+        "[[1,2],\n3]",
+        "{\"features\":\n{}}",
+        "[[1,2]]\nnull",
+        "{\"name\":\"Ash\nElm\"}",
     ];
     snapshot("errors-of-readers", &files.map(|file| read(file).unwrap_err()).join("\n"));
 }

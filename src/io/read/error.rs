@@ -19,8 +19,8 @@ impl ReadError {
         Self { line: Some(line), message: message.to_string() }
     }
 
-    pub(super) fn moved_to(self, line: u64) -> Self {
-        Self { line: Some(line), ..self }
+    pub(in crate::io) fn in_row(row: usize, message: impl Display) -> Self {
+        Self::new(format_args!("row {row} (counting from 0): {message}"))
     }
 
     /// The line at fault, counting from 1, if there is one.

@@ -1,103 +1,81 @@
 //! What GeoJSON and WKT have in common: features that are made of points, lines and polygons.
 
-use super::number::{Mark, refusal};
-use super::table::try_point;
 use super::{ReadError, Readable};
-use crate::io::rows::{Column, Places, Rows, Texts};
+use crate::io::rows::{Column, Rows, Texts};
 use crate::{Figure, Polygon};
 
 /// Collections may be nested this deep.
 pub(super) const MAX_DEPTH: usize = 32;
 
+/// The lists are boxed to keep a point small.
 pub(super) enum Shape<T, const N: usize> {
     Point([T; N]),
-    Line(Vec<[T; N]>),
-    Polygon(Vec<Vec<[T; N]>>),
+    Line(Box<[[T; N]]>),
+    Polygon(Box<[Vec<[T; N]>]>),
+}
+
+/// The shapes of all features, in one list.
+pub(super) struct Shapes<T, const N: usize> {
+    all: Vec<Shape<T, N>>,
+    /// How many each feature has.
+    counts: Vec<usize>,
+}
+
+impl<T, const N: usize> Shapes<T, N> {
+    pub(super) fn new() -> Self {
+        Self { all: Vec::new(), counts: Vec::new() }
+    }
+
+    /// Adds a feature with the shapes that `read` appends.
+    pub(super) fn add_feature(
+        &mut self,
+        read: impl FnOnce(&mut Vec<Shape<T, N>>) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        let before = self.all.len();
+        read(&mut self.all)?;
+        self.counts.push(self.all.len() - before);
+        Ok(())
+    }
+}
+
+/// The feature of each shape.
+fn owners(counts: &[usize]) -> impl Iterator<Item = usize> {
+    counts.iter().enumerate().flat_map(|(feature, &count)| std::iter::repeat_n(feature, count))
 }
 
 /// The shapes of each feature, and what else the file says about it.
 pub(super) struct Features<T, const N: usize> {
-    pub(super) shapes: Vec<Vec<Shape<T, N>>>,
+    pub(super) shapes: Shapes<T, N>,
     pub(super) rows: Rows,
-}
-
-/// A text whose slices can tell their line.
-#[derive(Clone, Copy)]
-pub(super) struct Source<'a>(pub(super) &'a str);
-
-impl Source<'_> {
-    pub(super) fn offset(self, slice: &str) -> usize {
-        (slice.as_ptr() as usize).saturating_sub(self.0.as_ptr() as usize).min(self.0.len())
-    }
-
-    pub(super) fn error(self, slice: &str, message: impl std::fmt::Display) -> ReadError {
-        ReadError::at(self.lines([slice])[0], message)
-    }
-
-    /// The line of each slice. They must be in order.
-    pub(super) fn lines<'s>(self, slices: impl IntoIterator<Item = &'s str>) -> Vec<u64> {
-        let (mut done, mut line) = (0, 1);
-        let advance = |slice| {
-            let start = std::mem::replace(&mut done, self.offset(slice));
-            line += self.0.as_bytes()[start.min(done)..done]
-                .iter()
-                .filter(|&&byte| byte == b'\n')
-                .count() as u64;
-            line
-        };
-        slices.into_iter().map(advance).collect()
-    }
-
-    /// The point that `numbers` start with. `whole` is the text that they are from.
-    pub(super) fn point<'s, T: Readable, const N: usize>(
-        self,
-        whole: &str,
-        mut numbers: impl Iterator<Item = &'s str>,
-    ) -> Result<[T; N], ReadError> {
-        try_point(|axis| {
-            let text = numbers.next().unwrap_or(&whole[..0]);
-            Mark::Point.read(text).map_err(|allowed| {
-                self.error(
-                    text,
-                    refusal(["x", "y", "z"].get(axis).unwrap_or(&"a coordinate"), text, allowed),
-                )
-            })
-        })
-    }
 }
 
 impl<T: Readable, const N: usize> Features<T, N> {
     /// One row for each point, with the columns of its feature.
     pub(super) fn into_points(self) -> Result<(Vec<[T; N]>, Rows), ReadError> {
-        let Self { shapes, mut rows } = self;
-        let (mut points, mut features) = (Vec::new(), Vec::new());
-        for (feature, shapes) in shapes.into_iter().enumerate() {
-            if shapes.is_empty() {
-                return Err(rows.places.error(
-                    feature,
-                    format!("feature {feature} has no geometry, but must have a point"),
-                ));
-            }
-            for shape in shapes {
-                let Shape::Point(point) = shape else {
-                    return Err(rows.places.error(feature, format!("feature {feature} is a line or a polygon, but must be a point; the job figures takes those")));
-                };
-                points.push(point);
-                features.push(feature);
-            }
+        let Self { shapes: Shapes { all, counts }, mut rows } = self;
+        let refusal =
+            |feature, problem| rows.places.error(feature, format!("feature {feature} {problem}"));
+        if let Some(feature) = counts.iter().position(|&count| count == 0) {
+            return Err(refusal(feature, "has no geometry, but must have a point"));
         }
-        let repeated = |texts: &Texts| features.iter().map(|&feature| texts.get(feature)).collect();
+        let points = all.into_iter().zip(owners(&counts)).map(|(shape, feature)| match shape {
+            Shape::Point(point) => Ok(point),
+            _ => Err(refusal(
+                feature,
+                "is a line or a polygon, but must be a point; the job figures takes those",
+            )),
+        });
+        let points = points.collect::<Result<_, _>>()?;
+        let repeated = |texts: &Texts| owners(&counts).map(|feature| texts.get(feature)).collect();
         for Column { values, json, .. } in &mut rows.columns {
             (*values, *json) = (repeated(values), json.as_ref().map(repeated));
         }
-        if let Places::Lines(lines) = &mut rows.places {
-            *lines = features.iter().map(|&feature| lines[feature]).collect();
-        }
+        rows.places = owners(&counts).flat_map(|feature| rows.places.line(feature)).collect();
         Ok((points, rows))
     }
 }
 
-fn polygon(rings: Vec<Vec<[f64; 2]>>) -> Polygon {
+fn polygon(rings: Box<[Vec<[f64; 2]>]>) -> Polygon {
     let mut rings = rings.into_iter().map(|mut ring| {
         if ring.len() > 1 && ring.first() == ring.last() {
             ring.pop();
@@ -111,23 +89,16 @@ impl Features<f64, 2> {
     pub(super) fn into_figures(self) -> (Vec<Figure>, Rows) {
         let figure = |shape| match shape {
             Shape::Point(point) => Figure::point(point),
-            Shape::Line(corners) => Figure::polyline(corners),
+            Shape::Line(corners) => Figure::polyline(corners.into_vec()),
             Shape::Polygon(rings) => Figure::polygon(polygon(rings)),
         };
-        (
-            self.shapes
-                .into_iter()
-                .map(|shapes| shapes.into_iter().map(figure).collect())
-                .collect(),
-            self.rows,
-        )
+        let mut shapes = self.shapes.all.into_iter();
+        let feature = |&count| shapes.by_ref().take(count).map(figure).collect();
+        (self.shapes.counts.iter().map(feature).collect(), self.rows)
     }
 
     pub(super) fn into_polygons(self) -> Result<Vec<Polygon>, ReadError> {
-        let shapes =
-            self.shapes.into_iter().enumerate().flat_map(|(feature, shapes)| {
-                shapes.into_iter().map(move |shape| (feature, shape))
-            });
+        let shapes = owners(&self.shapes.counts).zip(self.shapes.all);
         let polygons = shapes.map(|(feature, shape)| match shape {
             Shape::Polygon(rings) => Ok(polygon(rings)),
             _ => Err(self.rows.places.error(

@@ -1,6 +1,7 @@
 //! Tables with a column of WKT, as GIS programs export them.
 
-use super::geometry::Features;
+use super::geometry::{Features, Shapes};
+use super::source::Source;
 use super::table::Layout;
 use super::{Mark, ReadError, ReadOptions, Readable, columns, dialect, wkt};
 
@@ -31,12 +32,9 @@ pub(super) fn read<T: Readable, const N: usize>(
             (is_header && columns::by_known_names(&header.fields, &options.expected, N).is_none())
                 .then_some(layout)
         })?;
-    let mut shapes = Vec::new();
-    let table = layout.split(text, |line, _, field| {
-        let features = wkt::read(field).map_err(|error| error.moved_to(line))?;
-        shapes.push(features.shapes.into_iter().flatten().collect());
-        Ok(())
-    });
+    let mut shapes = Shapes::new();
+    let table =
+        layout.split(text, |line, _, text| wkt::read_field(Source { text, line }, &mut shapes));
     let rows = table.map(|(columns, lines)| layout.rows(columns, lines, Mark::Unknown));
     Some(rows.map(|rows| Features { shapes, rows }))
 }

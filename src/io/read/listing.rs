@@ -3,17 +3,18 @@
 use super::number::{Mark, looks_numeric, refusal};
 use super::table::try_point;
 use super::{ReadError, Readable};
-use crate::io::rows::{Places, Rows};
+use crate::io::places::Places;
+use crate::io::rows::Rows;
 
 /// Points, and the line of each.
 pub(super) struct Listing<T, const N: usize> {
     points: Vec<[T; N]>,
-    lines: Vec<u64>,
+    lines: Places,
 }
 
 impl<T: Readable, const N: usize> Listing<T, N> {
     pub(super) fn new() -> Self {
-        Self { points: Vec::new(), lines: Vec::new() }
+        Self { points: Vec::new(), lines: Places::default() }
     }
 
     /// Adds the point that `fields` start with.
@@ -35,7 +36,7 @@ impl<T: Readable, const N: usize> Listing<T, N> {
     /// The points, which must be as many as the file has `promised`.
     pub(super) fn finish(self, promised: Option<usize>) -> Result<(Vec<[T; N]>, Rows), ReadError> {
         check_count(promised, self.points.len())?;
-        Ok((self.points, Rows { places: Places::Lines(self.lines), ..Rows::default() }))
+        Ok((self.points, Rows { places: self.lines, ..Rows::default() }))
     }
 }
 

@@ -6,7 +6,6 @@ use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 
 use super::number::refusal;
 use super::{ReadError, ReadOptions, Readable, columns};
-use crate::io::rows::Places;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -96,7 +95,7 @@ fn gather<V: Deserialize, T: Readable, const N: usize>(
         }
         if let Some(axis) = axes.iter().position(|&axis| axis == column) {
             let refuse = |value: f64| {
-                Places::Rows.error(
+                ReadError::in_row(
                     row,
                     refusal(
                         &format!("column {}", column + 1),

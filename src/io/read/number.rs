@@ -9,7 +9,8 @@ use num_traits::{Pow, ToPrimitive, Zero};
 use super::ReadError;
 use super::error::quoted;
 use crate::exact::Scalar;
-use crate::io::rows::{Places, Texts, is_json_number};
+use crate::io::places::Places;
+use crate::io::rows::{Texts, is_json_number};
 
 /// An exact number may have this many digits, counting those that its exponent stands for.
 const MAX_DIGITS: usize = 2000;

@@ -2,11 +2,13 @@
 
 use std::io::Read;
 
+use super::pieces::{self, Utf8Pieces};
 use super::table::Layout;
 use super::{
-    ReadError, ReadOptions, Readable, columns, counted, listing, npy, shapes, solid, text,
+    ReadError, ReadOptions, Readable, columns, counted, geojson, json_stream, listing, npy, shapes,
+    solid, text,
 };
-use crate::io::Rows;
+use crate::io::rows::{Rows, Table};
 
 /// Reads points with `N` coordinates, and what else the file says about each.
 ///
@@ -26,15 +28,36 @@ pub fn read_points<T: Readable, const N: usize>(
         )));
     }
     let mut start = Vec::new();
-    reader.by_ref().take(npy::MAGIC.len() as u64).read_to_end(&mut start)?;
+    reader.by_ref().take(pieces::LENGTH).read_to_end(&mut start)?;
     let reader = start.chain(reader);
-    if start == npy::MAGIC {
+    if start.starts_with(npy::MAGIC) {
         return Ok((npy::read(reader, options)?, Rows::default()));
     }
-    let bytes = text::read_all(reader)?;
-    let reordered = |(mut points, rows): (Vec<[T; N]>, Rows)| {
-        columns::reorder(&mut points, options).map(|()| (points, rows))
+    let mut notes = Vec::new();
+    let (points, mut rows) = if pieces::as_utf8(&start, options).is_some_and(json_stream::is_json) {
+        let features = geojson::read(&mut Utf8Pieces::new(reader, &mut notes))?;
+        reordered(features.into_points()?, options)?
+    } else {
+        read_whole(text::read_all(reader)?, options, &mut notes)?
     };
+    rows.notes.extend(notes);
+    rows.notes.extend(points.is_empty().then(|| "there are no points".into()));
+    Ok((points, rows))
+}
+
+fn reordered<T: Clone, const N: usize>(
+    (mut points, rows): Table<T, N>,
+    options: &ReadOptions,
+) -> Result<Table<T, N>, ReadError> {
+    columns::reorder(&mut points, options).map(|()| (points, rows))
+}
+
+fn read_whole<T: Readable, const N: usize>(
+    bytes: Vec<u8>,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Table<T, N>, ReadError> {
+    let reordered = |table| reordered(table, options);
     if solid::is_ply(&bytes) {
         return reordered(solid::read_ply(&bytes)?);
     } else if solid::is_binary_stl(&bytes) {
@@ -44,21 +67,16 @@ pub fn read_points<T: Readable, const N: usize>(
             "this looks like binary STL, but is shorter than its count of triangles says",
         ));
     }
-    let mut notes = Vec::new();
-    let text = text::decode(bytes, options, &mut notes)?;
-    let (points, mut rows) = if let Some(features) = shapes::features(&text, options) {
-        reordered(features?.into_points()?)?
+    let mut text = text::decode(bytes, options, notes)?;
+    if let Some(features) = shapes::features(&mut text, options) {
+        reordered(features?.into_points()?)
     } else if let Some(counted) = counted::read(&text, options) {
-        counted?
+        counted
     } else if let Some(keyword) = listing::keyword(&text) {
-        reordered(listing::read_keyed(&text, keyword)?)?
+        reordered(listing::read_keyed(&text, keyword)?)
     } else if listing::is_off(&text) {
-        reordered(listing::read_off(&text)?)?
+        reordered(listing::read_off(&text)?)
     } else {
-        Layout::detect(&text, options, N)?.read(&text, options)?
-    };
-    rows.places.shrink();
-    rows.notes.extend(notes);
-    rows.notes.extend(points.is_empty().then(|| "there are no points".into()));
-    Ok((points, rows))
+        Layout::detect(&text, options, N)?.read(&text, options)
+    }
 }

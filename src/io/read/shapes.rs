@@ -3,20 +3,22 @@
 use std::io::Read;
 
 use super::geometry::Features;
-use super::{ReadError, ReadOptions, Readable, geojson, geometry_column, text, wkt};
+use super::{ReadError, ReadOptions, Readable, geojson, geometry_column, json_stream, text, wkt};
 use crate::io::Rows;
 use crate::{Figure, Polygon};
 
-/// The features of a text, if it is GeoJSON, WKT, or a table with a column of WKT.
+/// The features of a text, if it is GeoJSON, WKT, or a table with a column of WKT. The text is then freed.
 pub(super) fn features<T: Readable, const N: usize>(
-    text: &str,
+    text: &mut String,
     options: &ReadOptions,
 ) -> Option<Result<Features<T, N>, ReadError>> {
-    if geojson::is_json(text) {
-        Some(geojson::read(text))
-    } else {
-        geometry_column::read(text, options).or_else(|| wkt::is_wkt(text).then(|| wkt::read(text)))
+    if json_stream::is_json(text) {
+        return Some(geojson::read(&mut std::iter::once(Ok(std::mem::take(text)))));
     }
+    let features =
+        if wkt::is_wkt(text) { wkt::read(text) } else { geometry_column::read(text, options)? };
+    *text = String::new();
+    Some(features)
 }
 
 fn read_features(reader: impl Read, options: &ReadOptions) -> Result<Features<f64, 2>, ReadError> {
@@ -26,8 +28,8 @@ fn read_features(reader: impl Read, options: &ReadOptions) -> Result<Features<f6
         ));
     }
     let mut notes = Vec::new();
-    let text = text::decode(text::read_all(reader)?, options, &mut notes)?;
-    let mut features = features(&text, options).unwrap_or_else(|| {
+    let mut text = text::decode(text::read_all(reader)?, options, &mut notes)?;
+    let mut features = features(&mut text, options).unwrap_or_else(|| {
         Err(ReadError::new("this must be GeoJSON, WKT, or a table with a column of WKT"))
     })?;
     features.rows.notes.extend(notes);

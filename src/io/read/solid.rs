@@ -5,13 +5,13 @@ use super::listing::Listing;
 use super::number::refusal;
 use super::table::try_point;
 use super::{ReadError, Readable};
-use crate::io::rows::{Places, Rows};
+use crate::io::rows::Rows;
 
 fn finite<T: Readable>(row: usize, value: f64) -> Result<T, ReadError> {
     if value.is_finite() {
         return Ok(T::from_float(value));
     }
-    Err(Places::Rows.error(row, refusal("a coordinate", &value.to_string(), "a finite number")))
+    Err(ReadError::in_row(row, refusal("a coordinate", &value.to_string(), "a finite number")))
 }
 
 /// The length that a binary STL file with this start must have.

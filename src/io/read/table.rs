@@ -6,7 +6,8 @@ use super::clues::Clues;
 use super::dialect::{self, Record, is_comment};
 use super::number::{Mark, looks_numeric, refusal};
 use super::{ReadError, ReadOptions, Readable, columns, delimiter};
-use crate::io::rows::{Column, Places, Rows, Texts};
+use crate::io::places::Places;
+use crate::io::rows::{Column, Rows, Texts};
 
 /// Wider tables are refused, since every row is padded to the full width.
 const MAX_COLUMNS: usize = 10_000;
@@ -184,14 +185,14 @@ impl Layout {
         &self,
         text: &str,
         mut on_axis: impl FnMut(u64, usize, &str) -> Result<(), ReadError>,
-    ) -> Result<(Vec<Texts>, Vec<u64>), ReadError> {
+    ) -> Result<(Vec<Texts>, Places), ReadError> {
         if self.width > MAX_COLUMNS {
             return Err(ReadError::new(format!(
                 "the table has {} columns, but the limit is {MAX_COLUMNS}",
                 self.width
             )));
         }
-        let (mut columns, mut lines) = (vec![Texts::default(); self.width], Vec::new());
+        let (mut columns, mut lines) = (vec![Texts::default(); self.width], Places::default());
         self.each_row(text, |line, fields| {
             lines.push(line);
             for i in (0..self.width).filter(|i| !self.axes.contains(i)) {
@@ -261,7 +262,7 @@ impl Layout {
     }
 
     /// What is left of a table besides its coordinates.
-    pub(super) fn rows(&self, columns: Vec<Texts>, lines: Vec<u64>, mark: Mark) -> Rows {
+    pub(super) fn rows(&self, columns: Vec<Texts>, lines: Places, mark: Mark) -> Rows {
         let is_carried = |(i, values): &(usize, Texts)| {
             !self.axes.contains(i)
                 && (self.header.get(*i).is_some_and(|name| !name.is_empty())
@@ -270,7 +271,7 @@ impl Layout {
         let carried = columns.into_iter().enumerate().filter(is_carried);
         Rows {
             columns: carried.map(|(i, values)| Column::from_text(self.name(i), values)).collect(),
-            places: Places::Lines(lines),
+            places: lines,
             axes: self.axes.iter().filter_map(|&axis| self.header.get(axis).cloned()).collect(),
             notes: Vec::new(),
             mark,
@@ -279,7 +280,7 @@ impl Layout {
 }
 
 /// A spreadsheet's closing row of sums would be a site far from all others.
-fn refuse_total(columns: &[Texts], lines: &[u64]) -> Result<(), ReadError> {
+fn refuse_total(columns: &[Texts], lines: &Places) -> Result<(), ReadError> {
     const WORDS: [&str; 11] = [
         "total",
         "totals",
@@ -299,10 +300,10 @@ fn refuse_total(columns: &[Texts], lines: &[u64]) -> Result<(), ReadError> {
             is_total(column.get(last))
                 && !(0..last.saturating_sub(2).max(2)).any(|row| is_total(column.get(row)))
         });
-        labels.map(|column| (lines[last], column.get(last))).next()
+        labels.map(|column| (last, column.get(last))).next()
     });
-    closing.map_or(Ok(()), |(line, label)| {
-        Err(ReadError::at(line, format!("the last row is labelled {label:?}, like a row of sums; remove it, or if it is a site, rename or move it")))
+    closing.map_or(Ok(()), |(last, label)| {
+        Err(lines.error(last, format!("the last row is labelled {label:?}, like a row of sums; remove it, or if it is a site, rename or move it")))
     })
 }
 

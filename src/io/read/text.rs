@@ -4,10 +4,20 @@ use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::source::Source;
 use super::{ReadError, ReadOptions};
 
-/// Text is read whole. Larger inputs should be `.npy`, which is streamed.
-const MAX_BYTES: u64 = 8 << 30;
+pub(super) const BOM: char = '\u{feff}';
+
+/// Larger inputs should be `.npy`.
+pub(super) const MAX_BYTES: u64 = 8 << 30;
+
+pub(super) fn check_size(bytes: u64) -> Result<(), ReadError> {
+    if bytes > MAX_BYTES {
+        return Err(ReadError::new("the file is over the limit of 8 GiB for text; use .npy"));
+    }
+    Ok(())
+}
 
 /// All of a file that is read whole.
 pub(super) fn read_all(reader: impl Read) -> Result<Vec<u8>, ReadError> {
@@ -19,9 +29,7 @@ pub(super) fn read_all(reader: impl Read) -> Result<Vec<u8>, ReadError> {
         reader.set_limit(MAX_BYTES);
         reader.read_to_end(&mut bytes)?;
     }
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(ReadError::new("the file is over the limit of 8 GiB for text; use .npy"));
-    }
+    check_size(bytes.len() as u64)?;
     Ok(bytes)
 }
 
@@ -48,13 +56,14 @@ fn binary_file(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// Text in a code page almost never holds a valid UTF-8 sequence, let alone more of them than faults.
-fn is_damaged_utf8(bytes: &[u8]) -> bool {
+/// Text in a code page almost never holds a valid UTF-8 sequence, let alone more of them than faults. So
+/// text is UTF-8, if perhaps damaged, where this is positive.
+pub(super) fn evidence_of_utf8(bytes: &[u8]) -> i64 {
     let balance = |chunk: std::str::Utf8Chunk<'_>| {
         chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
             - 2 * chunk.invalid().len() as i64
     };
-    bytes.utf8_chunks().map(balance).sum::<i64>() > 0
+    bytes.utf8_chunks().map(balance).sum()
 }
 
 /// Empties the lines of a Markdown fence round the whole text, which come along when it is pasted.
@@ -86,51 +95,72 @@ pub(super) fn decode(
         })
     });
     let marked = Encoding::for_bom(&bytes).map(|found| found.0);
-    let encoding = match marked.or(named.transpose()?).or_else(|| unmarked_utf16(&bytes)) {
+    let encoding = marked.or(named.transpose()?).or_else(|| unmarked_utf16(&bytes));
+    Ok(unfenced(plain(without_bom(transcode(bytes, encoding, 0, notes)?), 1)?))
+}
+
+pub(super) fn without_bom(mut text: String) -> String {
+    text.drain(..text.len() - text.trim_start_matches(BOM).len());
+    text
+}
+
+/// Guesses the encoding if there is none. `earlier` is the [`evidence_of_utf8`] in what came before it.
+pub(super) fn transcode(
+    bytes: Vec<u8>,
+    encoding: Option<&'static Encoding>,
+    earlier: i64,
+    notes: &mut Vec<String>,
+) -> Result<String, ReadError> {
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) if encoding.is_none_or(|encoding| encoding == UTF_8) => return Ok(text),
+        other => other.map_or_else(|error| error.into_bytes(), String::into_bytes),
+    };
+    let encoding = match encoding {
         Some(encoding) => encoding,
-        None if std::str::from_utf8(&bytes).is_ok() => UTF_8,
-        None if is_damaged_utf8(&bytes) => {
+        None if earlier + evidence_of_utf8(&bytes) > 0 => {
             notes.push(
                 "the text is UTF-8 with some damaged bytes, which were read as \u{fffd}".into(),
             );
-            return decode(
-                String::from_utf8_lossy(&bytes).into_owned().into_bytes(),
-                options,
-                notes,
-            );
+            return Ok(String::from_utf8_lossy(&bytes).into_owned());
         }
         None => {
             notes.push("the text is not UTF-8 and was read as windows-1252; if names look wrong, give --encoding".into());
             WINDOWS_1252
         }
     };
-    let mut text = match String::from_utf8(bytes) {
-        Ok(text) if encoding == UTF_8 => text,
-        other => {
-            let bytes = other.map_or_else(|error| error.into_bytes(), String::into_bytes);
-            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
-            let problem = || {
-                ReadError::new(format!(
-                    "the text is not valid {}; give --encoding",
-                    encoding.name()
-                ))
-            };
-            text.ok_or_else(problem)?.into_owned()
-        }
-    };
-    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
+    text.map(Into::into).ok_or_else(|| {
+        ReadError::new(format!("the text is not valid {}; give --encoding", encoding.name()))
+    })
+}
+
+/// A text that starts on `line`, with plain line ends and without the padding at the end of a file.
+pub(super) fn plain(mut text: String, line: u64) -> Result<String, ReadError> {
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
-    if let Some(place) = text.find('\0') {
-        let line = 1 + text[..place].matches('\n').count() as u64;
-        return Err(ReadError::at(
-            line,
-            "there is a NUL byte, so this is not plain text, and it is no binary format that can be read",
-        ));
-    } else if text.contains('\r') {
-        // One at a time, so that no more than two copies are held.
-        for end in ["\r\r\n", "\r\n", "\r"] {
-            text = text.replace(end, "\n");
-        }
+    if text.contains('\r') {
+        text = with_plain_line_ends(text);
     }
-    Ok(unfenced(text))
+    match text.find('\0') {
+        Some(place) => Err(Source { text: &text, line }.error(
+            &text[place..],
+            "there is a NUL byte, so this is not plain text, and it is no binary format that can be read",
+        )),
+        None => Ok(text),
+    }
+}
+
+/// Works in place, since a copy would be the peak of memory.
+fn with_plain_line_ends(text: String) -> String {
+    let (mut bytes, mut kept) = (text.into_bytes(), 0);
+    for place in 0..bytes.len() {
+        bytes[kept] = match bytes[place..] {
+            [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..] => continue,
+            [b'\r', ..] => b'\n',
+            _ => bytes[place],
+        };
+        kept += 1;
+    }
+    bytes.truncate(kept);
+    // Only ASCII has changed.
+    String::from_utf8(bytes).unwrap_or_default()
 }

@@ -2,9 +2,10 @@
 //! needed, so that they can be read exactly and each error has its line.
 
 use super::error::quoted;
-use super::geometry::{Features, MAX_DEPTH, Shape, Source};
+use super::geometry::{Features, MAX_DEPTH, Shape, Shapes};
+use super::source::Source;
 use super::{ReadError, Readable};
-use crate::io::rows::{Places, Rows};
+use crate::io::rows::Rows;
 
 const KINDS: [&str; 7] = [
     "POINT",
@@ -22,8 +23,8 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str) -> Self {
-        Self { source: Source(text), rest: text }
+    fn new(source: Source<'a>) -> Self {
+        Self { source, rest: source.text }
     }
 
     /// The next bracket, comma or word. It is empty at the end.
@@ -100,19 +101,25 @@ impl<'a> Parser<'a> {
     fn geometry<T: Readable, const N: usize>(
         &mut self,
         depth: usize,
-    ) -> Result<Vec<Shape<T, N>>, ReadError> {
-        let line = |parser: &mut Self| parser.list(Self::point).map(Shape::Line);
-        let polygon =
-            |parser: &mut Self| parser.list(|parser| parser.list(Self::point)).map(Shape::Polygon);
-        match self.kind() {
-            Some(_) if self.takes("EMPTY") => Ok(Vec::new()),
-            Some("POINT" | "MULTIPOINT") => self.list(|parser| parser.point().map(Shape::Point)),
-            Some("LINESTRING") => Ok(vec![line(self)?]),
-            Some("POLYGON") => Ok(vec![polygon(self)?]),
-            Some("MULTILINESTRING") => self.list(line),
-            Some("MULTIPOLYGON") => self.list(polygon),
+        shapes: &mut Vec<Shape<T, N>>,
+    ) -> Result<(), ReadError> {
+        let kind = self.kind();
+        let mut add = |parser: &mut Self| {
+            shapes.push(match kind.unwrap_or_default().trim_start_matches("MULTI") {
+                "POINT" => Shape::Point(parser.point()?),
+                "LINESTRING" => Shape::Line(parser.list(Self::point)?.into()),
+                _ => Shape::Polygon(parser.list(|parser| parser.list(Self::point))?.into()),
+            });
+            Ok(())
+        };
+        match kind {
+            Some(_) if self.takes("EMPTY") => Ok(()),
+            Some("LINESTRING" | "POLYGON") => add(self),
+            Some("POINT" | "MULTIPOINT" | "MULTILINESTRING" | "MULTIPOLYGON") => {
+                self.list(add).map(drop)
+            }
             Some(_) if depth < MAX_DEPTH => {
-                Ok(self.list(|parser| parser.geometry(depth + 1))?.into_iter().flatten().collect())
+                self.list(|parser| parser.geometry(depth + 1, shapes)).map(drop)
             }
             Some(_) => Err(self.source.error(
                 self.rest,
@@ -124,19 +131,33 @@ impl<'a> Parser<'a> {
 }
 
 pub(super) fn is_wkt(text: &str) -> bool {
-    let mut parser = Parser::new(text);
+    let mut parser = Parser::new(Source { text, line: 1 });
     parser.kind().is_some() && (parser.takes("(") || parser.takes("EMPTY"))
 }
 
+/// Makes one feature of all geometries in a table's field.
+pub(super) fn read_field<T: Readable, const N: usize>(
+    field: Source<'_>,
+    shapes: &mut Shapes<T, N>,
+) -> Result<(), ReadError> {
+    let mut parser = Parser::new(field);
+    shapes.add_feature(|shapes| {
+        while !parser.peek().is_empty() {
+            parser.geometry(0, shapes)?;
+            parser.takes(",");
+        }
+        Ok(())
+    })
+}
+
 pub(super) fn read<T: Readable, const N: usize>(text: &str) -> Result<Features<T, N>, ReadError> {
-    let (mut parser, mut shapes, mut starts) = (Parser::new(text), Vec::new(), Vec::new());
+    let (mut parser, mut shapes, mut rows) =
+        (Parser::new(Source { text, line: 1 }), Shapes::new(), Rows::default());
     while !parser.peek().is_empty() {
-        starts.push(parser.rest);
-        shapes.push(parser.geometry(0)?);
+        parser.source = parser.source.from(parser.rest);
+        rows.places.push(parser.source.line);
+        shapes.add_feature(|shapes| parser.geometry(0, shapes))?;
         parser.takes(",");
     }
-    Ok(Features {
-        shapes,
-        rows: Rows { places: Places::Lines(parser.source.lines(starts)), ..Rows::default() },
-    })
+    Ok(Features { shapes, rows })
 }

@@ -1,0 +1,199 @@
+//! Cutting JSON into the texts of its features, while it is read. A feature's text is larger than its site's
+//! share of a diagram, so only one is held at a time.
+
+use std::cell::RefCell;
+use std::{fmt, io};
+
+use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+
+use super::ReadError;
+use super::dialect::is_comment;
+use super::source::Source;
+
+/// It may stand before each object of a sequence.
+const RECORD_SEPARATOR: char = '\u{1e}';
+
+/// A text in parts. The first has any comments above the JSON.
+pub(super) type Pieces<'a> = &'a mut dyn Iterator<Item = Result<String, ReadError>>;
+
+type Visit<'a> = &'a mut dyn FnMut(Source<'_>) -> Result<(), ReadError>;
+
+/// JSON has no comments, but people put some above it.
+fn after_comments(mut text: &str) -> &str {
+    while is_comment(text.trim_start()) {
+        text = text.trim_start().trim_start_matches(|c| c != '\n');
+    }
+    text
+}
+
+pub(super) fn is_json(text: &str) -> bool {
+    let is_mark = |&c: &char| !c.is_whitespace() && c != RECORD_SEPARATOR;
+    let mut marks = after_comments(text).chars().filter(is_mark);
+    matches!(
+        [marks.next(), marks.next()],
+        [Some('{'), Some('"' | '}')] | [Some('['), Some('{' | '[' | ']')]
+    )
+}
+
+/// Feeds the parser, which takes one byte at a time, and keeps what it has taken since the last cut.
+struct Tape<'a> {
+    pieces: Pieces<'a>,
+    text: String,
+    /// The place of the last cut, and its line.
+    cut: usize,
+    line: u64,
+    taken: usize,
+    /// The parser can only carry errors of its own.
+    failure: Option<ReadError>,
+}
+
+impl Tape<'_> {
+    #[cold]
+    fn refill(&mut self) -> Result<(), ReadError> {
+        self.text.drain(..self.cut);
+        (self.taken, self.cut) = (self.taken - self.cut, 0);
+        let mut piece = self.pieces.next().transpose()?.unwrap_or_default();
+        if piece.contains(RECORD_SEPARATOR) {
+            piece = piece.replace(RECORD_SEPARATOR, " ");
+        }
+        if self.text.is_empty() {
+            self.text = piece;
+        } else {
+            self.text.push_str(&piece);
+        }
+        Ok(())
+    }
+
+    /// Returns what has been taken since the last cut, without any part of a character.
+    fn cut(&mut self) -> Source<'_> {
+        let end = (self.cut..=self.taken).rfind(|&end| self.text.is_char_boundary(end));
+        let start = std::mem::replace(&mut self.cut, end.unwrap_or_default());
+        let source = Source { text: &self.text[start..self.cut], line: self.line };
+        self.line = source.from(&self.text[self.cut..]).line;
+        source
+    }
+}
+
+/// A place in the JSON where features may be.
+#[derive(Clone, Copy)]
+struct Cutter<'t, 'a> {
+    tape: &'t RefCell<Tape<'a>>,
+    visit: &'t RefCell<Visit<'a>>,
+    /// Or else it is the member "features" of an outermost object.
+    is_outermost: bool,
+}
+
+impl Cutter<'_, '_> {
+    /// Visits the value that the parser has just passed.
+    fn hand_over<E: de::Error>(self) -> Result<(), E> {
+        let mut tape = self.tape.borrow_mut();
+        let source = tape.cut();
+        let mut text = source.text.trim_matches([',', ' ', '\t', '\n']);
+        if !text.starts_with('[') {
+            // A number is only known to end once the next byte is taken.
+            text = text.trim_end_matches(']');
+        }
+        let outcome = self.visit.borrow_mut()(Source { text, line: source.from(text).line });
+        outcome.map_err(|failure| E::custom(tape.failure.get_or_insert(failure)))
+    }
+}
+
+impl io::Read for Cutter<'_, '_> {
+    #[inline]
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let tape = &mut *self.tape.borrow_mut();
+        if tape.taken == tape.text.len() && tape.failure.is_none() {
+            tape.failure = tape.refill().err();
+        }
+        let count = (&tape.text.as_bytes()[tape.taken..]).read(buffer)?;
+        tape.taken += count;
+        Ok(count)
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Cutter<'_, '_> {
+    type Value = bool;
+
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<bool, D::Error> {
+        parser.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Cutter<'_, '_> {
+    /// False for null, which counts as a missing member.
+    type Value = bool;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.is_outermost { "an object" } else { "an array of features" })
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<bool, E> {
+        if self.is_outermost {
+            Err(E::invalid_type(de::Unexpected::Unit, &self))
+        } else {
+            Ok(false)
+        }
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut features: A) -> Result<bool, A::Error> {
+        self.tape.borrow_mut().cut();
+        while let Some(IgnoredAny) = features.next_element()? {
+            self.hand_over()?;
+        }
+        Ok(true)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<bool, A::Error> {
+        if !self.is_outermost {
+            return Err(de::Error::invalid_type(de::Unexpected::Map, &self));
+        }
+        let mut is_collection = false;
+        while let Some(name) = members.next_key::<String>()? {
+            if name == "features" {
+                is_collection |= members.next_value_seed(Self { is_outermost: false, ..self })?;
+            } else {
+                members.next_value::<IgnoredAny>()?;
+            }
+        }
+        if !is_collection {
+            self.hand_over()?;
+        }
+        Ok(true)
+    }
+}
+
+fn refusal(error: &serde_json::Error, skipped: u64) -> ReadError {
+    let (text, line) = (error.to_string(), skipped + error.line() as u64);
+    // The parser counts a line end as column 0 of the next line.
+    let (line, place) = match error.column() {
+        0 => (line.saturating_sub(1), "the end of the line".into()),
+        column => (line, format!("column {column}")),
+    };
+    let problem = text.rsplit_once(" at line ").map_or(&*text, |parts| parts.0);
+    let message = match problem.rsplit_once(", expected ").filter(|_| error.is_data()) {
+        Some((_, expected)) => format!("the value at {place} must be {expected}"),
+        None => format!(
+            "this is not valid JSON at {place}: {problem}; NaN, Infinity and a comma before a closing bracket are not allowed"
+        ),
+    };
+    ReadError::at(line, message)
+}
+
+/// Visits each item of an outermost array or of a collection, and each other outermost object.
+pub(super) fn each_feature<'a>(pieces: Pieces<'a>, visit: Visit<'a>) -> Result<(), ReadError> {
+    let mut tape = Tape { pieces, text: String::new(), cut: 0, line: 1, taken: 0, failure: None };
+    tape.refill()?;
+    tape.taken = tape.text.len() - after_comments(&tape.text).len();
+    tape.cut();
+    let (skipped, tape) = (tape.line - 1, RefCell::new(tape));
+    let cutter = Cutter { tape: &tape, visit: &RefCell::new(visit), is_outermost: true };
+    let mut parser = serde_json::Deserializer::from_reader(cutter);
+    while parser.end().is_err() {
+        if let Err(error) = cutter.deserialize(&mut parser) {
+            tape.borrow_mut().failure.get_or_insert_with(|| refusal(&error, skipped));
+            break;
+        }
+        tape.borrow_mut().cut();
+    }
+    tape.into_inner().failure.map_or(Ok(()), Err)
+}
