@@ -10,6 +10,7 @@ use super::hilbert::Grid;
 use super::radix::{distribute, sort_keys};
 use super::{Entry, PATIENCE, Sorter, Stretch};
 use crate::exact::Scalar;
+use crate::pages::scratch;
 use crate::shape::Rect;
 use crate::space::Site;
 use crate::threads::{self, BLOCK};
@@ -60,7 +61,7 @@ struct Bucket<T: Scalar> {
 
 impl<T: Scalar> Bucket<T> {
     fn gather(blocks: &[Block<'_, T>], bucket: usize, size: usize) -> Self {
-        let (mut sites, mut entries) = (Vec::with_capacity(size), Vec::with_capacity(size));
+        let (mut sites, mut entries) = (scratch(size), scratch(size));
         for block in blocks {
             sites.extend_from_slice(&block.sites[block.piece(bucket)]);
             entries.extend_from_slice(&block.entries[block.piece(bucket)]);
@@ -71,7 +72,9 @@ impl<T: Scalar> Bucket<T> {
 }
 
 fn inputs_of(entries: &[Entry]) -> Vec<u32> {
-    entries.iter().map(|&entry| entry as u32).collect()
+    let mut inputs = scratch(entries.len());
+    inputs.extend(entries.iter().map(|&entry| entry as u32));
+    inputs
 }
 
 /// Returns the entries' indices, and numbers the entries from zero instead.
