@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::Source;
 use super::{ReadError, ReadOptions};
@@ -128,10 +128,28 @@ pub(super) fn transcode(
             WINDOWS_1252
         }
     };
-    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
-    text.map(Into::into).ok_or_else(|| {
+    into_utf8(bytes, encoding).ok_or_else(|| {
         ReadError::new(format!("the text is not valid {}; give --encoding", encoding.name()))
     })
+}
+
+/// Frees the bytes as it goes, since both texts together would be the peak of memory.
+fn into_utf8(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Option<String> {
+    let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
+    let step = bytes.len().div_ceil(32);
+    // A vector can only give back its end.
+    bytes.reverse();
+    while !bytes.is_empty() {
+        let part: Vec<u8> = bytes.drain(bytes.len().saturating_sub(step)..).rev().collect();
+        bytes.shrink_to_fit();
+        let room = decoder.max_utf8_buffer_length_without_replacement(part.len())?;
+        let mut decoded = String::with_capacity(room);
+        match decoder.decode_to_string_without_replacement(&part, &mut decoded, bytes.is_empty()) {
+            (DecoderResult::InputEmpty, _) => text.push_str(&decoded),
+            _ => return None,
+        }
+    }
+    Some(text)
 }
 
 /// A text that starts on `line`, with plain line ends and without the padding at the end of a file.
@@ -163,4 +181,26 @@ fn with_plain_line_ends(text: String) -> String {
     bytes.truncate(kept);
     // Only ASCII has changed.
     String::from_utf8(bytes).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use encoding_rs::{SHIFT_JIS, UTF_16LE};
+
+    use super::into_utf8;
+
+    #[test]
+    fn a_character_may_straddle_two_parts_but_not_the_end() {
+        let utf16 = "a𝄞".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for (encoding, bytes, text) in
+            [(UTF_16LE, utf16, "a𝄞"), (SHIFT_JIS, vec![b'a', 0x82, 0xa0], "aあ")]
+        {
+            for count in 1..100 {
+                let mut bytes = bytes.repeat(count);
+                assert_eq!(into_utf8(bytes.clone(), encoding), Some(text.repeat(count)));
+                bytes.pop();
+                assert_eq!(into_utf8(bytes, encoding), None);
+            }
+        }
+    }
 }
