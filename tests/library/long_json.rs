@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use equidist::io::{ReadError, ReadOptions, Rows, read_points};
 use equidist::{Euclidean, Voronoi};
 
+use crate::readers::utf16;
 use crate::support::Point;
 
 /// Enough features for several pieces.
@@ -55,6 +56,30 @@ fn a_late_byte_that_is_not_utf8_is_judged_by_the_whole_file() {
         let names = rows.texts("name").unwrap();
         assert_eq!((names[0], names[COUNT - 1], rows.notes().count()), (first, last, 1));
     }
+}
+
+#[test]
+fn any_known_encoding_is_read_in_pieces() {
+    // In UTF-16, each of these characters has a comma's byte.
+    const NAME: &str = "Ĭ Ⱄ 𝄬";
+    let text = String::from_utf8(collection("\r\n", |_| NAME.as_bytes())).unwrap();
+    for (mark, order) in [("\u{feff}", u16::to_be_bytes as fn(_) -> _), ("", u16::to_le_bytes)] {
+        let file = utf16(&format!("{mark}{text}\0"), order);
+        assert_eq!(read(&file[..]).unwrap().1.texts("name").unwrap(), [NAME; COUNT]);
+
+        let late = file.len() / 4 * 2;
+        let damaged = [&file[..late], &[0xdc; 4], &file[late..]].concat();
+        for file in [&damaged[..], &file[..file.len() - 1]] {
+            assert!(read(file).unwrap_err().to_string().contains("not valid UTF-16"));
+        }
+        let early = utf16(&format!("{mark}[[1,2],\n[3,true]{}", ",".repeat(1 << 20)), order);
+        let mut rest = &early[..];
+        assert_eq!(read(&mut rest).unwrap_err().line(), Some(2));
+        assert!(rest.len() > 1 << 20);
+    }
+    let (file, options) = (collection("\n", |_| b"\x82\xa0"), ReadOptions::default());
+    let (_, rows) = read_points::<f64, 2>(&file[..], &options.encoding("shift_jis")).unwrap();
+    assert_eq!(rows.texts("name").unwrap(), ["あ"; COUNT]);
 }
 
 #[test]

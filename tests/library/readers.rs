@@ -11,7 +11,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Result<Vec<Point>, String> {
         .map_err(|error| error.to_string())
 }
 
-fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+pub fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
 }
 

@@ -1,59 +1,74 @@
-//! Reading UTF-8 text a piece at a time.
+//! Reading text a piece at a time.
 
 use std::io::{BufRead, BufReader, Read, Take};
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::{Decoder, Encoding, UTF_8};
 
+use super::ReadError;
 use super::text::{self, BOM, MAX_BYTES};
-use super::{ReadError, ReadOptions};
 
-/// A piece has this many bytes, and then goes on to a comma. So it splits no character and no line end.
+/// A piece has this many bytes, and then goes on to a comma's byte. So it splits no line end, and in UTF-8 no character.
 pub(super) const LENGTH: u64 = 1 << 16;
 
-/// The text that a file starts with, if the file may be read in pieces.
-pub(super) fn as_utf8<'a>(start: &'a [u8], options: &ReadOptions) -> Option<&'a str> {
-    let text = start.utf8_chunks().next()?.valid().trim_start_matches(BOM);
-    (options.encoding.is_none() && !start.contains(&0)).then_some(text)
+/// The text that a file starts with, unless it is binary.
+pub(super) fn preview(start: &[u8], encoding: Option<&'static Encoding>) -> Option<String> {
+    let text = encoding.unwrap_or(UTF_8).decode_without_bom_handling(start).0;
+    (!text.contains('\0')).then(|| text.trim_start_matches(BOM).into())
 }
 
-/// Together they are what [`text::decode`] gives. From a piece that is not UTF-8, the rest is read whole, since
-/// only all of it can tell the encoding.
-pub(super) struct Utf8Pieces<'a, R> {
+/// Together they are what [`text::decode`] gives. If the encoding is not known, then from a piece that is not UTF-8
+/// the rest is read whole, since only all of it can tell.
+pub(super) struct TextPieces<'a, R> {
     reader: Take<BufReader<R>>,
     notes: &'a mut Vec<String>,
-    /// Set by a byte-order mark.
-    encoding: Option<&'static Encoding>,
+    decoder: Option<Decoder>,
     evidence: i64,
     line: u64,
 }
 
-impl<'a, R: Read> Utf8Pieces<'a, R> {
-    pub(super) fn new(reader: R, notes: &'a mut Vec<String>) -> Self {
+impl<'a, R: Read> TextPieces<'a, R> {
+    pub(super) fn new(
+        reader: R,
+        encoding: Option<&'static Encoding>,
+        notes: &'a mut Vec<String>,
+    ) -> Self {
         let reader = BufReader::new(reader).take(MAX_BYTES + 1);
-        Self { reader, notes, encoding: None, evidence: 0, line: 1 }
+        let decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
+        Self { reader, notes, decoder, evidence: 0, line: 1 }
     }
 
     fn read(&mut self) -> Result<String, ReadError> {
         let (is_first, mut bytes) = (self.reader.limit() > MAX_BYTES, Vec::new());
         self.reader.by_ref().take(LENGTH).read_to_end(&mut bytes)?;
         self.reader.read_until(b',', &mut bytes)?;
-        if std::str::from_utf8(&bytes).is_err() {
+        if self.decoder.is_none() && std::str::from_utf8(&bytes).is_err() {
             self.reader.read_to_end(&mut bytes)?;
         }
         text::check_size(MAX_BYTES + 1 - self.reader.limit())?;
-        if is_first && Encoding::for_bom(&bytes).is_some() {
-            self.encoding = Some(UTF_8);
+        let is_last = self.reader.fill_buf()?.is_empty();
+        // A decoder must not be used after its last part or a fault, so only success puts it back.
+        let mut piece = match self.decoder.take() {
+            Some(mut decoder) => {
+                let piece = text::decode_part(&mut decoder, &bytes, is_last)?;
+                self.decoder = (!is_last).then_some(decoder);
+                piece
+            }
+            None => text::guess(bytes, self.evidence, self.notes)?,
+        };
+        if is_first {
+            piece = text::without_bom(piece);
         }
-        let piece = text::transcode(bytes, self.encoding, self.evidence, self.notes)?;
-        let piece =
-            text::plain(if is_first { text::without_bom(piece) } else { piece }, self.line)?;
+        if is_last {
+            piece = text::without_padding(piece);
+        }
+        let piece = text::plain(piece, self.line)?;
         self.evidence += text::evidence_of_utf8(piece.as_bytes());
         self.line += piece.bytes().filter(|&byte| byte == b'\n').count() as u64;
         Ok(piece)
     }
 }
 
-impl<R: Read> Iterator for Utf8Pieces<'_, R> {
+impl<R: Read> Iterator for TextPieces<'_, R> {
     type Item = Result<String, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::pieces::{self, Utf8Pieces};
+use super::pieces::{self, TextPieces};
 use super::table::Layout;
 use super::{
     ReadError, ReadOptions, Readable, columns, counted, geojson, json_stream, listing, npy, shapes,
@@ -34,8 +34,10 @@ pub fn read_points<T: Readable, const N: usize>(
         return Ok((npy::read(reader, options)?, Rows::default()));
     }
     let mut notes = Vec::new();
-    let (points, mut rows) = if pieces::as_utf8(&start, options).is_some_and(json_stream::is_json) {
-        let features = geojson::read(&mut Utf8Pieces::new(reader, &mut notes))?;
+    let (points, mut rows) = if let Ok(encoding) = text::known_encoding(&start, options)
+        && pieces::preview(&start, encoding).is_some_and(|text| json_stream::is_json(&text))
+    {
+        let features = geojson::read(&mut TextPieces::new(reader, encoding, &mut notes))?;
         reordered(features.into_points()?, options)?
     } else {
         read_whole(text::read_all(reader)?, options, &mut notes)?

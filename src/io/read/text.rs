@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::Source;
 use super::{ReadError, ReadOptions};
@@ -79,6 +79,22 @@ fn unfenced(text: String) -> String {
     }
 }
 
+/// The encoding that the start of a file or the options give, if any.
+pub(super) fn known_encoding(
+    start: &[u8],
+    options: &ReadOptions,
+) -> Result<Option<&'static Encoding>, ReadError> {
+    let named = options.encoding.as_ref().map(|label| {
+        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+            ReadError::new(format!(
+                "the encoding {label:?} is unknown; try utf-8, utf-16, windows-1252 or shift_jis"
+            ))
+        })
+    });
+    let marked = Encoding::for_bom(start).map(|found| found.0);
+    Ok(marked.or(named.transpose()?).or_else(|| unmarked_utf16(start)))
+}
+
 pub(super) fn decode(
     bytes: Vec<u8>,
     options: &ReadOptions,
@@ -87,16 +103,11 @@ pub(super) fn decode(
     if let Some(problem) = binary_file(&bytes) {
         return Err(ReadError::new(problem));
     }
-    let named = options.encoding.as_ref().map(|label| {
-        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            ReadError::new(format!(
-                "the encoding {label:?} is unknown; try utf-8, utf-16, windows-1252 or shift_jis"
-            ))
-        })
-    });
-    let marked = Encoding::for_bom(&bytes).map(|found| found.0);
-    let encoding = marked.or(named.transpose()?).or_else(|| unmarked_utf16(&bytes));
-    Ok(unfenced(plain(without_bom(transcode(bytes, encoding, 0, notes)?), 1)?))
+    let text = match known_encoding(&bytes, options)? {
+        Some(encoding) => into_utf8(bytes, encoding)?,
+        None => guess(bytes, 0, notes)?,
+    };
+    Ok(unfenced(plain(without_padding(without_bom(text)), 1)?))
 }
 
 pub(super) fn without_bom(mut text: String) -> String {
@@ -104,37 +115,52 @@ pub(super) fn without_bom(mut text: String) -> String {
     text
 }
 
-/// Guesses the encoding if there is none. `earlier` is the [`evidence_of_utf8`] in what came before it.
-pub(super) fn transcode(
+/// Old programs pad the end of a file.
+pub(super) fn without_padding(mut text: String) -> String {
+    text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+    text
+}
+
+/// Decodes text of no known encoding. `earlier` is the [`evidence_of_utf8`] in what came before it.
+pub(super) fn guess(
     bytes: Vec<u8>,
-    encoding: Option<&'static Encoding>,
     earlier: i64,
     notes: &mut Vec<String>,
 ) -> Result<String, ReadError> {
     let bytes = match String::from_utf8(bytes) {
-        Ok(text) if encoding.is_none_or(|encoding| encoding == UTF_8) => return Ok(text),
-        other => other.map_or_else(|error| error.into_bytes(), String::into_bytes),
+        Ok(text) => return Ok(text),
+        Err(error) => error.into_bytes(),
     };
-    let encoding = match encoding {
-        Some(encoding) => encoding,
-        None if earlier + evidence_of_utf8(&bytes) > 0 => {
-            notes.push(
-                "the text is UTF-8 with some damaged bytes, which were read as \u{fffd}".into(),
-            );
-            return Ok(String::from_utf8_lossy(&bytes).into_owned());
-        }
-        None => {
-            notes.push("the text is not UTF-8 and was read as windows-1252; if names look wrong, give --encoding".into());
-            WINDOWS_1252
-        }
-    };
-    into_utf8(bytes, encoding).ok_or_else(|| {
-        ReadError::new(format!("the text is not valid {}; give --encoding", encoding.name()))
-    })
+    if earlier + evidence_of_utf8(&bytes) > 0 {
+        notes.push("the text is UTF-8 with some damaged bytes, which were read as \u{fffd}".into());
+        return Ok(String::from_utf8_lossy(&bytes).into_owned());
+    }
+    notes.push(
+        "the text is not UTF-8 and was read as windows-1252; if names look wrong, give --encoding"
+            .into(),
+    );
+    into_utf8(bytes, WINDOWS_1252)
+}
+
+/// A character that `part` leaves unfinished comes out with the next.
+pub(super) fn decode_part(
+    decoder: &mut Decoder,
+    part: &[u8],
+    is_last: bool,
+) -> Result<String, ReadError> {
+    let room = decoder.max_utf8_buffer_length_without_replacement(part.len());
+    let mut text = String::with_capacity(room.unwrap_or_default());
+    match decoder.decode_to_string_without_replacement(part, &mut text, is_last).0 {
+        DecoderResult::InputEmpty => Ok(text),
+        _ => Err(ReadError::new(format!(
+            "the text is not valid {}; give --encoding",
+            decoder.encoding().name()
+        ))),
+    }
 }
 
 /// Frees the bytes as it goes, since both texts together would be the peak of memory.
-fn into_utf8(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Option<String> {
+fn into_utf8(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, ReadError> {
     let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
     let step = bytes.len().div_ceil(32);
     // A vector can only give back its end.
@@ -142,19 +168,13 @@ fn into_utf8(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Option<String> 
     while !bytes.is_empty() {
         let part: Vec<u8> = bytes.drain(bytes.len().saturating_sub(step)..).rev().collect();
         bytes.shrink_to_fit();
-        let room = decoder.max_utf8_buffer_length_without_replacement(part.len())?;
-        let mut decoded = String::with_capacity(room);
-        match decoder.decode_to_string_without_replacement(&part, &mut decoded, bytes.is_empty()) {
-            (DecoderResult::InputEmpty, _) => text.push_str(&decoded),
-            _ => return None,
-        }
+        text.push_str(&decode_part(&mut decoder, &part, bytes.is_empty())?);
     }
-    Some(text)
+    Ok(text)
 }
 
-/// A text that starts on `line`, with plain line ends and without the padding at the end of a file.
+/// A text that starts on `line`, with plain line ends.
 pub(super) fn plain(mut text: String, line: u64) -> Result<String, ReadError> {
-    text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     if text.contains('\r') {
         text = with_plain_line_ends(text);
     }
@@ -197,9 +217,9 @@ mod tests {
         {
             for count in 1..100 {
                 let mut bytes = bytes.repeat(count);
-                assert_eq!(into_utf8(bytes.clone(), encoding), Some(text.repeat(count)));
+                assert_eq!(into_utf8(bytes.clone(), encoding).unwrap(), text.repeat(count));
                 bytes.pop();
-                assert_eq!(into_utf8(bytes, encoding), None);
+                assert!(into_utf8(bytes, encoding).is_err());
             }
         }
     }
