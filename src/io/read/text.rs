@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::Source;
 use super::{ReadError, ReadOptions};
@@ -152,15 +152,19 @@ pub(super) fn decode_part(
     let mut text = String::with_capacity(room.unwrap_or_default());
     match decoder.decode_to_string_without_replacement(part, &mut text, is_last).0 {
         DecoderResult::InputEmpty => Ok(text),
-        _ => Err(ReadError::new(format!(
-            "the text is not valid {}; give --encoding",
-            decoder.encoding().name()
-        ))),
+        _ => Err(not_valid(decoder.encoding())),
     }
+}
+
+fn not_valid(encoding: &'static Encoding) -> ReadError {
+    ReadError::new(format!("the text is not valid {}; give --encoding", encoding.name()))
 }
 
 /// Frees the bytes as it goes, since both texts together would be the peak of memory.
 fn into_utf8(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, ReadError> {
+    if encoding == UTF_8 {
+        return String::from_utf8(bytes).map_err(|_| not_valid(encoding));
+    }
     let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
     let step = bytes.len().div_ceil(32);
     // A vector can only give back its end.
@@ -205,16 +209,18 @@ fn with_plain_line_ends(text: String) -> String {
 
 #[cfg(test)]
 mod tests {
-    use encoding_rs::{SHIFT_JIS, UTF_16LE};
+    use encoding_rs::{SHIFT_JIS, UTF_8, UTF_16LE};
 
     use super::into_utf8;
 
     #[test]
     fn a_character_may_straddle_two_parts_but_not_the_end() {
         let utf16 = "a𝄞".encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for (encoding, bytes, text) in
-            [(UTF_16LE, utf16, "a𝄞"), (SHIFT_JIS, vec![b'a', 0x82, 0xa0], "aあ")]
-        {
+        for (encoding, bytes, text) in [
+            (UTF_8, "a𝄞".into(), "a𝄞"),
+            (UTF_16LE, utf16, "a𝄞"),
+            (SHIFT_JIS, vec![b'a', 0x82, 0xa0], "aあ"),
+        ] {
             for count in 1..100 {
                 let mut bytes = bytes.repeat(count);
                 assert_eq!(into_utf8(bytes.clone(), encoding).unwrap(), text.repeat(count));
