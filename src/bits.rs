@@ -30,3 +30,32 @@ pub(crate) fn scrambled(number: u64) -> u64 {
     let hash = number.wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (hash ^ hash >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
+
+/// Hashes numbers of vertices and triangles, which no user picks, far faster than the standard hasher.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Scrambler(u64);
+
+impl std::hash::BuildHasher for Scrambler {
+    type Hasher = Self;
+
+    #[inline]
+    fn build_hasher(&self) -> Self {
+        *self
+    }
+}
+
+impl std::hash::Hasher for Scrambler {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
+    }
+
+    #[inline]
+    fn write_u32(&mut self, number: u32) {
+        self.0 = scrambled(self.0 ^ u64::from(number));
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

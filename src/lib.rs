@@ -36,12 +36,14 @@
 #![deny(unsafe_code)]
 
 mod bits;
+mod cells;
 pub mod conformance;
 mod diagram;
 mod engine;
 mod error;
 mod exact;
 mod figures;
+mod forest;
 #[cfg(feature = "geo-types")]
 mod geo;
 mod groups;
@@ -57,8 +59,8 @@ mod query;
 mod shape;
 pub mod space;
 mod threads;
-mod tiling;
 
+pub use cells::{Clip, Tiling};
 pub use diagram::{Cell, Edge, Vertex, Voronoi};
 pub use error::{Defect, DomainError, Error};
 pub use exact::Scalar;
@@ -75,7 +77,6 @@ pub use space::{
     Circle, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lift, Lp, PoincareDisk, Polar,
     Pseudosphere, Site, Space, Sphere,
 };
-pub use tiling::{Clip, Tiling};
 
 /// The manual's examples run as tests.
 #[cfg(doctest)]

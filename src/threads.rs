@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -26,13 +27,24 @@ pub(crate) fn alone<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Does each job, and returns the results in the jobs' order.
-pub(crate) fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync + Send) -> Vec<R> {
+/// Calls `work` with each number below `count`, each as a job of its own. The closure is a trait object, so
+/// that the pool's code is compiled once.
+fn spread(count: usize, work: &(dyn Fn(usize) + Sync)) {
     #[cfg(feature = "parallel")]
-    if jobs.len() > 1 && !IS_ALONE.get() {
-        return jobs.into_par_iter().with_max_len(1).map(work).collect();
+    if count > 1 && !IS_ALONE.get() {
+        return (0..count).into_par_iter().with_max_len(1).for_each(work);
     }
-    jobs.into_iter().map(work).collect()
+    (0..count).for_each(work);
+}
+
+/// Does each job, and returns the results in the jobs' order.
+pub(crate) fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync) -> Vec<R> {
+    let slots: Vec<_> = jobs.into_iter().map(|job| Mutex::new((Some(job), None))).collect();
+    spread(slots.len(), &|i| {
+        let mut slot = slots[i].lock().unwrap_or_else(PoisonError::into_inner);
+        slot.1 = slot.0.take().map(&work);
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
 }
 
 /// Does one job for each block of `0..len`.
@@ -57,11 +69,9 @@ pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + S
 
 /// Calls `work` with each number below `len`.
 pub(crate) fn for_each(len: usize, work: impl Fn(usize) + Sync + Send) {
-    if len <= BLOCK {
-        (0..len).for_each(work);
-    } else {
-        blocks(len, |block| block.for_each(&work));
-    }
+    spread(len.div_ceil(BLOCK), &|block| {
+        (block * BLOCK..len.min((block + 1) * BLOCK)).for_each(&work)
+    });
 }
 
 /// Does two jobs, side by side if together they have `size` items and that is worth it.

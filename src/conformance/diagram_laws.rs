@@ -4,27 +4,27 @@ use std::cmp::Ordering;
 
 use super::Law;
 use super::laws::{clear_order, require};
+use crate::cells::Clip;
 use crate::diagram::Voronoi;
 use crate::exact::Scalar;
 use crate::space::{Site, Space};
-use crate::tiling::Clip;
 
-pub(super) fn all<S: Space<T>, T: Scalar>() -> [(&'static str, Law<S, T>); 2] {
+pub(super) fn all<T: Scalar>() -> [(&'static str, Law<T>); 2] {
     [
         ("no circle of the diagram holds a site", circles_are_empty),
         ("each point is in the cell of its nearest site", cells_are_nearest),
     ]
 }
 
-fn diagram<'a, S: Space<T>, T: Scalar>(
-    space: &'a S,
+fn diagram<'a, T: Scalar>(
+    space: &'a dyn Space<T>,
     sites: &[&Site<T>],
-) -> Result<Voronoi<&'a S, T>, String> {
+) -> Result<Voronoi<&'a dyn Space<T>, T>, String> {
     Voronoi::of_sites(space, sites.iter().copied().cloned().collect())
         .map_err(|error| error.to_string())
 }
 
-fn circles_are_empty<S: Space<T>, T: Scalar>(space: &S, sites: &[&Site<T>]) -> Result<(), String> {
+fn circles_are_empty<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     let diagram = diagram(space, sites)?;
     if space.is_exact() {
         diagram.check_geometry().map_err(|defect| defect.to_string())?;
@@ -45,7 +45,7 @@ fn circles_are_empty<S: Space<T>, T: Scalar>(space: &S, sites: &[&Site<T>]) -> R
 }
 
 /// Probes a grid over the default view. A probe within the tolerance of its rightful cell passes.
-fn cells_are_nearest<S: Space<T>, T: Scalar>(space: &S, sites: &[&Site<T>]) -> Result<(), String> {
+fn cells_are_nearest<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     const STEPS: usize = 17;
     let diagram = diagram(space, sites)?;
     let tiling = diagram.tiling(&Clip::default()).map_err(|error| error.to_string())?;

@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use super::Law;
 use crate::exact::Scalar;
 use crate::shape::vector::{along, half_span, left, length, midpoint, minus};
-use crate::shape::{Chord, Point, Rect};
+use crate::shape::{Accuracy, Chord, Point, Rect};
 use crate::space::{Site, Space};
 
 /// Distances that agree to this share count as equal.
 const SLACK: f64 = 1e-6;
 
-pub(super) fn all<S: Space<T>, T: Scalar>() -> [(&'static str, Law<S, T>); 10] {
+pub(super) fn all<T: Scalar>() -> [(&'static str, Law<T>); 10] {
     [
         ("distance is positive and the same both ways", distance_is_symmetric),
         ("no detour is shorter", no_detour_is_shorter),
@@ -51,19 +51,19 @@ fn for_each<'a, T: Scalar, const N: usize>(
 }
 
 /// Whether the model's own way between `point` and each site is the short one.
-fn is_direct<T: Scalar>(space: &impl Space<T>, point: Point, sites: &[&Site<T>]) -> bool {
+fn is_direct<T: Scalar>(space: &dyn Space<T>, point: Point, sites: &[&Site<T>]) -> bool {
     space.period().is_none_or(|period| {
         sites.iter().all(|site| (site.to_f64()[0] - point[0]).abs() < period / 2.0)
     })
 }
 
-fn is_triangle<T: Scalar>(space: &impl Space<T>, triangle: [&Site<T>; 3]) -> bool {
+fn is_triangle<T: Scalar>(space: &dyn Space<T>, triangle: [&Site<T>; 3]) -> bool {
     space.is_closed() || space.orientation(triangle).is_gt()
 }
 
 /// The distances from the centre of the first three sites, if they are a triangle that has one.
 fn radii<T: Scalar, const N: usize>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: [&Site<T>; N],
 ) -> Option<[f64; N]> {
     let triangle =
@@ -74,7 +74,7 @@ fn radii<T: Scalar, const N: usize>(
 }
 
 fn distance_is_symmetric<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: &[&Site<T>],
 ) -> Result<(), String> {
     for_each(sites, |[a, b]| {
@@ -86,10 +86,7 @@ fn distance_is_symmetric<T: Scalar>(
     })
 }
 
-fn no_detour_is_shorter<T: Scalar>(
-    space: &impl Space<T>,
-    sites: &[&Site<T>],
-) -> Result<(), String> {
+fn no_detour_is_shorter<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     for_each(sites, |[a, b, c]| {
         let (direct, detour) = (space.distance(a, c), space.distance(a, b) + space.distance(b, c));
         require(clear_order(detour, direct) != Some(Ordering::Less), || {
@@ -98,7 +95,7 @@ fn no_detour_is_shorter<T: Scalar>(
     })
 }
 
-fn nearer_agrees<T: Scalar>(space: &impl Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
+fn nearer_agrees<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     for_each(sites, |[a, b, query]| {
         let (answer, swapped) = (space.nearer(a, b, query), space.nearer(b, a, query));
         let [to_a, to_b] = [a, b].map(|site| space.distance(site, query));
@@ -115,7 +112,7 @@ fn nearer_agrees<T: Scalar>(space: &impl Space<T>, sites: &[&Site<T>]) -> Result
 }
 
 fn orientation_alternates<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: &[&Site<T>],
 ) -> Result<(), String> {
     for_each(sites, |[a, b, c]| {
@@ -126,7 +123,7 @@ fn orientation_alternates<T: Scalar>(
     })
 }
 
-fn center_or_open_side<T: Scalar>(space: &impl Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
+fn center_or_open_side<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     for_each(sites, |triangle| {
         let answers = is_triangle(space, triangle)
             .then(|| (space.center(triangle), space.open_side(triangle)));
@@ -137,7 +134,7 @@ fn center_or_open_side<T: Scalar>(space: &impl Space<T>, sites: &[&Site<T>]) -> 
 }
 
 fn center_is_equidistant<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: &[&Site<T>],
 ) -> Result<(), String> {
     for_each(sites, |triangle: [_; 3]| {
@@ -148,7 +145,7 @@ fn center_is_equidistant<T: Scalar>(
     })
 }
 
-fn in_circle_agrees<T: Scalar>(space: &impl Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
+fn in_circle_agrees<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     for_each(sites, |[a, b, c, query]| {
         let Some([radius, _, _, distance]) = radii(space, [a, b, c, query]) else { return Ok(()) };
         let answer = space.in_circle([a, b, c], query);
@@ -160,7 +157,7 @@ fn in_circle_agrees<T: Scalar>(space: &impl Space<T>, sites: &[&Site<T>]) -> Res
 
 /// Of the two ways to cut a convex quadrilateral, just one has empty circles.
 fn in_circle_is_consistent<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: &[&Site<T>],
 ) -> Result<(), String> {
     for_each(sites, |[a, b, c, d]| {
@@ -179,7 +176,7 @@ fn in_circle_is_consistent<T: Scalar>(
 }
 
 fn picture_is_reversible<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: &[&Site<T>],
 ) -> Result<(), String> {
     for_each(sites, |[a, b]| {
@@ -191,14 +188,14 @@ fn picture_is_reversible<T: Scalar>(
 }
 
 fn bisector_is_equidistant<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: &[&Site<T>],
 ) -> Result<(), String> {
     for_each(sites, |[a, b]| {
         let pictures = Rect::around([a, b].map(|site| space.to_picture(site.to_f64())));
         let view = pictures.grown([pictures.size(); 2]);
         let (tolerance, mut chords) = (1e-4 * view.size(), Vec::<Chord>::new());
-        space.bisector(a, b, [None; 2]).add_chords(view, tolerance, &mut chords);
+        space.bisector(a, b, [None; 2]).add_chords(&Accuracy::new(view, tolerance), &mut chords);
         require(!chords.is_empty() || space.is_closed(), || {
             "it does not pass near the sites".into()
         })?;

@@ -15,6 +15,7 @@
 mod diagram_laws;
 mod laws;
 
+use crate::error::DomainError;
 use crate::exact::Scalar;
 use crate::point::Coordinates;
 use crate::shape::Point;
@@ -45,7 +46,7 @@ impl Violation {
 }
 
 /// Says how some sites break a law.
-type Law<S, T> = fn(&S, &[&Site<T>]) -> Result<(), String>;
+type Law<T> = fn(&dyn Space<T>, &[&Site<T>]) -> Result<(), String>;
 
 /// Checks the laws of [`Space`] on `points`, and their diagram against brute force.
 ///
@@ -60,9 +61,16 @@ pub fn check<S: Space<T>, T: Scalar, P: Coordinates<Scalar = T>>(
     space: &S,
     points: impl IntoIterator<Item = P>,
 ) -> Result<(), Violation> {
+    check_sites(space, points.into_iter().map(Site::new).collect())
+}
+
+fn check_sites<T: Scalar>(
+    space: &dyn Space<T>,
+    inputs: Vec<Result<Site<T>, DomainError>>,
+) -> Result<(), Violation> {
     let mut samples: Vec<(Point, Site<T>)> = Vec::new();
-    for point in points {
-        let admitted = Site::new(point).and_then(|input| Ok((input.to_f64(), space.admit(input)?)));
+    for input in inputs {
+        let admitted = input.and_then(|input| Ok((input.to_f64(), space.admit(input)?)));
         let sample = admitted.map_err(|error| Violation {
             law: "every sample is in the domain",
             points: error.point().try_into().into_iter().collect(),
@@ -88,10 +96,10 @@ pub fn check<S: Space<T>, T: Scalar, P: Coordinates<Scalar = T>>(
 }
 
 /// Where the law is broken, leaves out samples for as long as it stays so.
-fn uphold<S, T: Scalar>(
-    space: &S,
+fn uphold<T: Scalar>(
+    space: &dyn Space<T>,
     name: &'static str,
-    law: Law<S, T>,
+    law: Law<T>,
     samples: &[(Point, Site<T>)],
 ) -> Result<(), Violation> {
     let test = |kept: &[&(Point, Site<T>)]| {

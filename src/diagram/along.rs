@@ -2,7 +2,7 @@
 
 use super::Voronoi;
 use super::copies::add_copies;
-use crate::engine::Triangulation;
+use crate::engine::{Predicates, Triangulation};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::mesh::NONE;
@@ -61,7 +61,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             .collect();
         let curves: Vec<_> = limits.windows(2).map(|pair| pair[0]..pair[1]).collect();
         sites.insert(0, Site::placeholder());
-        match Triangulation::build_along(&space, &sites, &curves) {
+        match Triangulation::build_along(&Predicates::new(&space), &sites, &curves) {
             Some((core, mut homes)) => {
                 let mut owners = vec![NONE; homes.len()];
                 for (input, &vertex) in homes[1..].iter().enumerate().rev() {

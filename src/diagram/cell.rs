@@ -1,12 +1,11 @@
 //! One site's share of the space.
 
-use super::dual::{Role, bisector_between};
 use super::{Edge, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::{NONE, Side};
-use crate::shape::{Point, Rect};
-use crate::space::{Border, Site, Space};
+use crate::mesh::{NONE, Role, Side};
+use crate::shape::{Accuracy, Point, Rect};
+use crate::space::{Border, Site, Space, bisector_between};
 
 /// The points that are nearest to one site. For its polygon, see [`Voronoi::tiling`].
 ///
@@ -18,7 +17,7 @@ use crate::space::{Border, Site, Space};
 /// assert_eq!((middle.neighbors().count(), middle.area()), (4, 4.0));
 /// # Ok::<(), equidist::Error>(())
 /// ```
-pub struct Cell<'a, S, T: Scalar = f64> {
+pub struct Cell<'a, S: ?Sized, T: Scalar = f64> {
     diagram: &'a Voronoi<S, T>,
     id: SiteId,
     vertex: u32,
@@ -27,15 +26,15 @@ pub struct Cell<'a, S, T: Scalar = f64> {
 /// Implements `Clone` and `Copy` for a borrowed view, whatever its space, and `Debug` by one field.
 macro_rules! view {
     ($view:ident, $field:ident) => {
-        impl<S, T: Scalar> Clone for $view<'_, S, T> {
+        impl<S: ?Sized, T: Scalar> Clone for $view<'_, S, T> {
             fn clone(&self) -> Self {
                 *self
             }
         }
 
-        impl<S, T: Scalar> Copy for $view<'_, S, T> {}
+        impl<S: ?Sized, T: Scalar> Copy for $view<'_, S, T> {}
 
-        impl<S, T: Scalar> std::fmt::Debug for $view<'_, S, T> {
+        impl<S: ?Sized, T: Scalar> std::fmt::Debug for $view<'_, S, T> {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.debug_tuple(stringify!($view)).field(&self.$field).finish()
             }
@@ -46,7 +45,7 @@ pub(super) use view;
 
 view!(Cell, id);
 
-impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// The cell of a site, given by its id or its index, if there is such a site.
     pub fn cell(&self, site: impl Into<SiteId>) -> Option<Cell<'_, S, T>> {
         let id = site.into();
@@ -63,7 +62,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 }
 
-impl<'a, S: Space<T>, T: Scalar> Cell<'a, S, T> {
+impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
     /// The id of the cell's site.
     pub fn id(self) -> SiteId {
         self.id
@@ -109,7 +108,7 @@ impl<'a, S: Space<T>, T: Scalar> Cell<'a, S, T> {
         let is_alone =
             self.diagram.core.mesh.spoke(self.vertex).is_none() && self.duplicate_of().is_none();
         let is_enclosed =
-            || self.spokes().all(|side| self.diagram.role(side.triangle()) == Role::Vertex);
+            || self.spokes().all(|side| self.diagram.role(side.triangle()) == Role::VERTEX);
         self.diagram.space.is_closed() || (!is_alone && is_enclosed())
     }
 
@@ -123,11 +122,11 @@ impl<'a, S: Space<T>, T: Scalar> Cell<'a, S, T> {
         let Voronoi { space, core, .. } = self.diagram;
         let role = |triangle| self.diagram.role(triangle);
         let center = |side: Side| {
-            (role(side.triangle()) == Role::Vertex).then(|| self.diagram.center(side.triangle()))
+            (role(side.triangle()) == Role::VERTEX).then(|| self.diagram.center(side.triangle()))
         };
         let borders: Vec<Border<'_, T>> = self
             .spokes()
-            .filter(|&side| self.diagram.joins_sites(side, role))
+            .filter(|&side| self.diagram.core.joins_sites(side, role))
             .map(|side| Border {
                 neighbor: core.site(core.mesh.target(side)),
                 ends: [core.mesh.twin(side), side].map(center),
@@ -145,7 +144,7 @@ impl<'a, S: Space<T>, T: Scalar> Cell<'a, S, T> {
             let mut chords = Vec::new();
             for border in &borders {
                 let curve = bisector_between(space, [self.site(), border.neighbor], border.ends);
-                curve.add_chords(frame, 1e-7 * bounds.size(), &mut chords);
+                curve.add_chords(&Accuracy::new(frame, 1e-7 * bounds.size()), &mut chords);
             }
             space.polygon_area(&chords.iter().map(|chord| chord[0]).collect::<Vec<_>>())
         })

@@ -13,13 +13,13 @@ use crate::shape::{Curve, Point};
 use crate::space::{Site, Space};
 
 /// How far along x the copies of a site are.
-pub(super) fn copy_shifts<T: Scalar>(space: &impl Space<T>) -> impl Iterator<Item = f64> {
+pub(super) fn copy_shifts<T: Scalar>(space: &dyn Space<T>) -> impl Iterator<Item = f64> {
     space.period().into_iter().flat_map(|period| [-period, period])
 }
 
 /// Appends all the sites once more for each shift.
 pub(super) fn add_copies<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     sites: &mut Vec<Site<T>>,
 ) -> Result<(), Error> {
     let count = sites.len();
@@ -30,7 +30,7 @@ pub(super) fn add_copies<T: Scalar>(
     Ok(())
 }
 
-impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// The vertex that `vertex`, which is not the ghost, is a copy of.
     #[inline]
     pub(crate) fn home(&self, vertex: u32) -> u32 {

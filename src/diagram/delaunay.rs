@@ -1,10 +1,9 @@
 //! The dual graph, and the convex hull of the sites.
 
-use super::Voronoi;
-use super::dual::Role;
+use super::{Erased, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::GHOST;
+use crate::mesh::{GHOST, Role};
 use crate::space::Space;
 use crate::threads;
 
@@ -15,11 +14,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// lay just outside the circle of the other three.
     pub fn triangles(&self) -> impl Iterator<Item = [SiteId; 3]> {
         let mesh = &self.core.mesh;
-        let is_vertex = threads::generate(mesh.triangle_room(), |triangle| {
-            self.role(triangle as u32) == Role::Vertex
-        });
-        let triangles =
-            (0..).zip(is_vertex).filter_map(|(triangle, is_vertex)| is_vertex.then_some(triangle));
+        let roles = (0..).zip(self.erased().roles());
+        let triangles = roles.filter(|role| role.1 == Role::VERTEX).map(|role| role.0);
         let shown = triangles
             .map(|triangle| mesh.corners(triangle))
             .filter(|&corners| self.is_shown(corners));
@@ -31,10 +27,10 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// wraps round, two sites can be joined both ways round, and a triangle can have a site twice.
     pub fn delaunay_edges(&self) -> impl Iterator<Item = [SiteId; 2]> {
         let mesh = &self.core.mesh;
-        let roles = threads::generate(mesh.triangle_room(), |triangle| self.role(triangle as u32));
+        let roles = self.erased().roles();
         mesh.edges()
             .filter(move |&side| {
-                self.joins_sites(side, |triangle| roles[triangle as usize])
+                self.core.joins_sites(side, |triangle| roles[triangle as usize])
                     && self.is_shown_side(side)
             })
             .map(|side| {
@@ -58,13 +54,24 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// are the space's geodesics, and a site in the middle of a side is no corner. A space that is
     /// closed or wraps round has no hull, and the list is empty.
     pub fn convex_hull(&self) -> Vec<SiteId> {
+        self.erased().hull_corners()
+    }
+}
+
+impl<T: Scalar> Erased<'_, T> {
+    /// By triangle.
+    fn roles(&self) -> Vec<Role> {
+        threads::generate(self.core.mesh.triangle_room(), |triangle| self.role(triangle as u32))
+    }
+
+    pub(crate) fn hull_corners(&self) -> Vec<SiteId> {
         if self.space.is_closed() || self.space.period().is_some() {
             return Vec::new();
         }
         let (mesh, site) = (&self.core.mesh, |vertex: u32| self.core.site(vertex));
         let nearer = |a: u32, b: u32, from: u32| self.space.nearer(site(a), site(b), site(from));
         let turn = |corners: [u32; 3]| self.space.turn(corners.map(site));
-        let open = mesh.triangles().filter(|&triangle| self.role(triangle) != Role::Vertex);
+        let open = mesh.triangles().filter(|&triangle| self.role(triangle) != Role::VERTEX);
         let mut unbounded: Vec<u32> =
             open.flat_map(|t| mesh.corners(t)).filter(|&v| v != GHOST).collect();
         unbounded.sort_unstable();

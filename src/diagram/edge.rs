@@ -17,14 +17,14 @@ use crate::space::Space;
 /// assert!(diagram.edges().all(|edge| edge.curve().kind() == CurveKind::Ray));
 /// # Ok::<(), equidist::Error>(())
 /// ```
-pub struct Edge<'a, S, T: Scalar = f64> {
+pub struct Edge<'a, S: ?Sized, T: Scalar = f64> {
     pub(super) diagram: &'a Voronoi<S, T>,
     pub(super) side: Side,
 }
 
 view!(Edge, side);
 
-impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// Each edge once. None has zero length.
     pub fn edges(&self) -> impl Iterator<Item = Edge<'_, S, T>> {
         self.core
@@ -40,7 +40,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 }
 
-impl<'a, S: Space<T>, T: Scalar> Edge<'a, S, T> {
+impl<'a, S: Space<T> + ?Sized, T: Scalar> Edge<'a, S, T> {
     /// The id, which is the same for both directions.
     pub fn id(self) -> EdgeId {
         let side = self.diagram.shown_side(self.side);

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::Voronoi;
 use super::copies::copy_shifts;
-use crate::engine::Inserted;
+use super::{Erased, Voronoi};
+use crate::engine::{Inserted, Predicates};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::ids::SiteId;
@@ -38,7 +38,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         check_count(self.owners.len().max(index) + 3)?;
         let site = self.space.site(point).map_err(|reason| Error::Site { index, reason })?;
         self.homes.push(NONE);
-        self.settle(index as u32, site);
+        self.erased_mut().settle(index as u32, site);
         Ok(SiteId::new(index))
     }
 
@@ -57,7 +57,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// ```
     pub fn remove(&mut self, site: impl Into<SiteId>) -> bool {
         let Some(id) = self.cell(site).map(|cell| cell.id()) else { return false };
-        self.evict(id.0);
+        self.erased_mut().evict(id.0);
         self.removed += 1;
         true
     }
@@ -78,11 +78,17 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         check_count(self.owners.len() + 3)?;
         let site =
             self.space.site(to).map_err(|reason| Error::Site { index: id.index(), reason })?;
-        self.evict(id.0);
-        self.settle(id.0, site);
+        self.erased_mut().evict(id.0);
+        self.erased_mut().settle(id.0, site);
         Ok(())
     }
 
+    fn erased_mut(&mut self) -> &mut Erased<'_, T> {
+        self
+    }
+}
+
+impl<T: Scalar> Erased<'_, T> {
     fn sharing(&self) -> &Sharing {
         self.sharing.get_or_init(|| {
             let inputs = self.homes.iter().copied().zip(0..).filter(|&(home, _)| home != NONE);
@@ -112,7 +118,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 
     fn place(&mut self, input: u32, site: Site<T>) -> Inserted {
-        let inserted = self.core.insert(&self.space, site);
+        let inserted = self.core.insert(&Predicates::new(&self.space), site);
         self.owners.resize(self.core.sites.len(), NONE);
         if let Inserted::New(vertex) = inserted {
             self.owners[vertex as usize] = input;
@@ -161,7 +167,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         }
         for vertex in copies.into_iter().chain([home]) {
             all_copies.remove(&(home, vertex));
-            self.core.remove(&self.space, vertex);
+            self.core.remove(&Predicates::new(&self.space), vertex);
         }
     }
 }

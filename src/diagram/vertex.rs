@@ -2,15 +2,14 @@
 
 use super::Voronoi;
 use super::cell::view;
-use super::dual::Role;
 use crate::exact::Scalar;
 use crate::ids::{SiteId, VertexId};
-use crate::mesh::{NONE, Side};
+use crate::mesh::{NONE, Role, Side};
 use crate::shape::Point;
 use crate::space::{Site, Space};
 
 /// A point where three or more cells meet: the centre of a circle with no site inside.
-pub struct Vertex<'a, S, T: Scalar = f64> {
+pub struct Vertex<'a, S: ?Sized, T: Scalar = f64> {
     diagram: &'a Voronoi<S, T>,
     id: VertexId,
 }
@@ -26,14 +25,14 @@ pub(super) struct Numbering {
     shown: Vec<u32>,
 }
 
-impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     fn numbering(&self) -> &Numbering {
         self.numbering.get_or_init(|| {
             let mesh = &self.core.mesh;
             let (mut firsts, mut shown) = (vec![NONE; mesh.triangle_room()], Vec::new());
             let (mut pending, mut corners) = (Vec::new(), Vec::new());
             for first in mesh.triangles() {
-                if firsts[first as usize] != NONE || self.role(first) != Role::Vertex {
+                if firsts[first as usize] != NONE || self.role(first) != Role::VERTEX {
                     continue;
                 }
                 pending.push(first);
@@ -103,7 +102,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 }
 
-impl<S: Space<T>, T: Scalar> Vertex<'_, S, T> {
+impl<S: Space<T> + ?Sized, T: Scalar> Vertex<'_, S, T> {
     /// The vertex's id.
     pub fn id(self) -> VertexId {
         self.id

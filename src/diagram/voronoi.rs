@@ -9,7 +9,7 @@ use prefetch_index::prefetch_index;
 use super::copies::add_copies;
 use super::edit::Sharing;
 use super::vertex::Numbering;
-use crate::engine::{Sorted, Triangulation};
+use crate::engine::{Predicates, Sorted, Triangulation};
 use crate::error::{Defect, Error};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
@@ -35,8 +35,7 @@ use crate::threads;
 /// # Ok::<(), equidist::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Voronoi<S, T: Scalar = f64> {
-    pub(crate) space: S,
+pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
     pub(crate) core: Triangulation<T>,
     /// By mesh vertex: the first input at that place, or at the place that this is a copy of.
     pub(crate) owners: Vec<u32>,
@@ -45,6 +44,41 @@ pub struct Voronoi<S, T: Scalar = f64> {
     pub(super) removed: usize,
     pub(super) sharing: OnceLock<Sharing>,
     pub(super) numbering: OnceLock<Numbering>,
+    /// It comes last, so that a diagram coerces to an [`Erased`] one.
+    pub(crate) space: S,
+}
+
+/// A diagram whose space is a trait object. Long methods are written on this, so that they are compiled once for
+/// all spaces, and those of [`Voronoi`] only hand on to them.
+pub(crate) type Erased<'a, T> = Voronoi<dyn Space<T> + 'a, T>;
+
+/// The triangulation of sites that are in the model, the first input at each vertex, and each input's vertex.
+fn triangulate<T: Scalar>(
+    space: &dyn Space<T>,
+    mut sites: Vec<Site<T>>,
+) -> Result<(Triangulation<T>, Vec<u32>, Vec<u32>), Error> {
+    let count = sites.len();
+    add_copies(space, &mut sites)?;
+    let Sorted { sites, inputs: mut owners, repeats } = Sorted::new(sites);
+    // Building needs the most memory, so it comes before the last table.
+    let core = Triangulation::build(&Predicates::new(space), sites);
+    let homes = threads::generate(count, |_| AtomicU32::new(NONE));
+    threads::for_each(owners.len(), |vertex| {
+        if let Some(&ahead) = owners.get(vertex + 32) {
+            prefetch_index(&homes, ahead as usize);
+        }
+        if let Some(home) = homes.get(owners[vertex] as usize) {
+            home.store(vertex as u32, Relaxed);
+        }
+    });
+    let mut homes: Vec<u32> = homes.into_iter().map(AtomicU32::into_inner).collect();
+    if space.period().is_some() {
+        owners[1..].iter_mut().for_each(|owner| *owner %= count as u32);
+    }
+    for (input, place) in repeats.into_iter().filter(|repeat| (repeat.0 as usize) < count) {
+        homes[input as usize] = place;
+    }
+    Ok((core, owners, homes))
 }
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
@@ -62,28 +96,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 
     /// The diagram of sites that are in the model already.
-    pub(crate) fn of_sites(space: S, mut sites: Vec<Site<T>>) -> Result<Self, Error> {
-        let count = sites.len();
-        add_copies(&space, &mut sites)?;
-        let Sorted { sites, inputs: mut owners, repeats } = Sorted::new(sites);
-        // Building needs the most memory, so it comes before the last table.
-        let core = Triangulation::build(&space, sites);
-        let homes = threads::generate(count, |_| AtomicU32::new(NONE));
-        threads::for_each(owners.len(), |vertex| {
-            if let Some(&ahead) = owners.get(vertex + 32) {
-                prefetch_index(&homes, ahead as usize);
-            }
-            if let Some(home) = homes.get(owners[vertex] as usize) {
-                home.store(vertex as u32, Relaxed);
-            }
-        });
-        let mut homes: Vec<u32> = homes.into_iter().map(AtomicU32::into_inner).collect();
-        if space.period().is_some() {
-            owners[1..].iter_mut().for_each(|owner| *owner %= count as u32);
-        }
-        for (input, place) in repeats.into_iter().filter(|repeat| (repeat.0 as usize) < count) {
-            homes[input as usize] = place;
-        }
+    pub(crate) fn of_sites(space: S, sites: Vec<Site<T>>) -> Result<Self, Error> {
+        let (core, owners, homes) = triangulate(&space, sites)?;
         Ok(Self::assemble(space, core, owners, homes))
     }
 
@@ -104,38 +118,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         }
     }
 
-    /// The space that the diagram is in.
-    pub fn space(&self) -> &S {
-        &self.space
-    }
-
-    /// The number of sites, repeats included and removed ones not. After a removal, ids run past
-    /// it; [`cells`](Self::cells) has those in use.
-    pub fn len(&self) -> usize {
-        self.homes.len() - self.removed
-    }
-
-    /// Whether there are no sites.
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    /// Each site that repeats an earlier one, with that one.
-    pub fn duplicates(&self) -> impl Iterator<Item = (SiteId, SiteId)> {
-        // Looking up each cell's owner misses the cache, and most inputs have no repeats.
-        let is_distinct = self.space.period().is_none() && self.core.len == self.len();
-        let cells = self.cells().take(if is_distinct { 0 } else { usize::MAX });
-        cells.filter_map(|cell| Some((cell.id(), cell.duplicate_of()?)))
-    }
-
-    /// Checks the guarantee that holds whatever the space answers: the cells form a subdivision of
-    /// the plane with one cell for each distinct site, and no two cells share more than one edge.
-    ///
-    /// # Errors
-    ///
-    /// The first rule that is found broken.
-    pub fn check_topology(&self) -> Result<(), Defect> {
-        self.core.check_topology().map_err(|defect| self.by_input(defect))
+    pub(crate) fn erased(&self) -> &Erased<'_, T> {
+        self
     }
 
     /// Checks that this is the true diagram: no triangle is folded over, the outline is convex, and
@@ -156,7 +140,46 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The first rule that is found broken.
     pub fn check_geometry_in(&self, judge: &impl Space<T>) -> Result<(), Defect> {
         self.check_topology()?;
-        self.core.check_geometry(judge).map_err(|defect| self.by_input(defect))
+        self.core.check_geometry(&Predicates::new(judge)).map_err(|defect| self.by_input(defect))
+    }
+}
+
+impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
+    /// The space that the diagram is in.
+    pub fn space(&self) -> &S {
+        &self.space
+    }
+
+    /// The number of sites, repeats included and removed ones not. After a removal, ids run past
+    /// it; [`cells`](Self::cells) has those in use.
+    pub fn len(&self) -> usize {
+        self.homes.len() - self.removed
+    }
+
+    /// Whether there are no sites.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Each site that repeats an earlier one, with that one.
+    pub fn duplicates(&self) -> impl Iterator<Item = (SiteId, SiteId)> {
+        // Looking up each cell's owner misses the cache, and most inputs have no repeats.
+        let cells = self.cells().take(if self.may_have_repeats() { usize::MAX } else { 0 });
+        cells.filter_map(|cell| Some((cell.id(), cell.duplicate_of()?)))
+    }
+
+    /// Checks the guarantee that holds whatever the space answers: the cells form a subdivision of
+    /// the plane with one cell for each distinct site, and no two cells share more than one edge.
+    ///
+    /// # Errors
+    ///
+    /// The first rule that is found broken.
+    pub fn check_topology(&self) -> Result<(), Defect> {
+        self.core.check_topology().map_err(|defect| self.by_input(defect))
+    }
+
+    pub(crate) fn may_have_repeats(&self) -> bool {
+        self.space.period().is_some() || self.core.len != self.len()
     }
 
     fn by_input(&self, defect: Defect) -> Defect {

@@ -12,7 +12,7 @@ use super::job::{Desk, Job, Lane};
 use crate::bits::{self, WORD};
 use crate::exact::{Scalar, Screen, Screened};
 use crate::mesh::{Batch, Cavity, Mesh, Side, Wall};
-use crate::space::{Site, Space};
+use crate::space::Site;
 
 /// More seats overflow the cache.
 const SEATS: usize = 32;
@@ -48,12 +48,12 @@ struct Seats<'v> {
     count: usize,
 }
 
-impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
+impl<T: Scalar> Job<'_, T> {
     /// Inserts `vertices`, and returns those that would leave the territory, in the same order.
     pub(super) fn run(&self, vertices: &[u32], cavity: &mut Cavity) -> Vec<u32> {
         let mut desk = Desk { cavity, put_off: Vec::new() };
         // A batch starts each cavity at the first conflict that it meets, which only exact ones justify.
-        if vertices.len() < LEAST_SITES || !self.space.is_exact() {
+        if vertices.len() < LEAST_SITES || !self.predicates.is_exact {
             self.insert_singly(&mut Lane::new(vertices), usize::MAX, &mut desk);
         } else {
             self.insert_in_lanes(vertices, &mut desk);
@@ -170,7 +170,7 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
     /// A bit for each of up to [`WORD`] walls, which is set if it falls.
     #[inline(never)]
     fn conflicts(&self, walls: &[Wall]) -> u64 {
-        let screen = self.space.screen().filter(|_| self.sites[0].as_f64().is_some());
+        let screen = self.predicates.screen.filter(|_| self.sites[0].as_f64().is_some());
         let Screened { mut inside, outside, tied } =
             screen.map(|screen| screened(screen, self.mesh, self.sites, walls)).unwrap_or_default();
         let open = bits::all(walls.len()) ^ inside ^ outside ^ tied;
@@ -205,7 +205,7 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
 }
 
 /// The ghost's placeholder keeps its triangles from being settled. This is compiled once for each
-/// instruction set, so it must not be compiled for each space too.
+/// instruction set.
 #[inline(never)]
 fn screened<T: Scalar>(screen: Screen, mesh: &Mesh, sites: &[Site<T>], walls: &[Wall]) -> Screened {
     let corners = mesh.corner_table();

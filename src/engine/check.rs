@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::Predicates;
 use super::Triangulation;
 use crate::error::Defect;
 use crate::exact::Scalar;
 use crate::mesh::GHOST;
-use crate::space::Space;
 
 impl<T: Scalar> Triangulation<T> {
     pub(crate) fn check_topology(&self) -> Result<(), Defect> {
@@ -16,11 +16,11 @@ impl<T: Scalar> Triangulation<T> {
 
     /// Checks a topologically valid mesh against `space`. Counter-clockwise triangles inside one
     /// convex loop tile its inside, and then empty circles across each edge are empty throughout.
-    pub(crate) fn check_geometry(&self, space: &impl Space<T>) -> Result<(), Defect> {
+    pub(crate) fn check_geometry(&self, predicates: &Predicates<'_, T>) -> Result<(), Defect> {
         let require = |holds: bool, rule, vertices: &[u32]| {
             if holds { Ok(()) } else { Err(Defect::new(rule, vertices.iter().copied())) }
         };
-        let turn = |corners: [u32; 3]| space.orientation(corners.map(|v| self.site(v)));
+        let turn = |corners: [u32; 3]| predicates.orientation(corners.map(|v| self.site(v)));
         if let Some(path) = &self.path {
             return path.windows(3).try_for_each(|three| {
                 require(
@@ -33,7 +33,7 @@ impl<T: Scalar> Triangulation<T> {
         let mesh = &self.mesh;
         // In a closed space, the clockwise triangles take the place of those with the ghost.
         let is_inner = |triangle: u32| {
-            self.triangle(triangle).is_some_and(|sites| space.orientation(sites).is_gt())
+            self.triangle(triangle).is_some_and(|sites| predicates.orientation(sites).is_gt())
         };
         let mut onward = BTreeMap::new();
         for triangle in mesh.triangles() {
@@ -42,7 +42,7 @@ impl<T: Scalar> Triangulation<T> {
                 continue;
             }
             require(
-                corners.contains(&GHOST) || space.is_closed(),
+                corners.contains(&GHOST) || predicates.is_closed,
                 "a triangle is flat or clockwise",
                 &corners,
             )?;
@@ -60,7 +60,7 @@ impl<T: Scalar> Triangulation<T> {
             peaks += usize::from(is_extreme && before < here);
             let holds = turn(corners).is_gt() || (turn(corners).is_eq() && !is_extreme);
             require(
-                (holds || space.is_closed()) && peaks <= 1,
+                (holds || predicates.is_closed) && peaks <= 1,
                 "the outline is not convex",
                 &corners,
             )?;
@@ -71,7 +71,7 @@ impl<T: Scalar> Triangulation<T> {
                 return Ok(());
             };
             let [a, b, c] = mesh.corners(side.triangle());
-            let holds = space.in_circle(triangle, self.site(across)).is_ge();
+            let holds = predicates.in_circle(triangle, self.site(across)).is_ge();
             require(holds, "the last site is inside the circle of the others", &[a, b, c, across])
         })
     }

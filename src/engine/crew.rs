@@ -4,24 +4,29 @@
 //! would leave it. What is put off is tried again among fewer and larger territories, and last in one.
 //! The jobs depend on the input alone, so any number of threads builds the very same mesh.
 
+use super::Predicates;
 use super::job::Job;
 use crate::exact::Scalar;
 use crate::mesh::{Cavity, Mesh, Territory};
-use crate::space::{Site, Space};
+use crate::space::Site;
 use crate::threads;
 
 /// A territory is worth its border only if it gets this many sites to insert.
 const LEAST_SHARE: usize = 1024;
 
-pub(super) struct Crew<'a, S, T: Scalar> {
-    space: &'a S,
+pub(super) struct Crew<'a, T: Scalar> {
+    predicates: &'a Predicates<'a, T>,
     mesh: &'a Mesh,
     sites: &'a [Site<T>],
 }
 
-impl<'a, S: Space<T>, T: Scalar> Crew<'a, S, T> {
-    pub(super) fn new(space: &'a S, mesh: &'a Mesh, sites: &'a [Site<T>]) -> Self {
-        Self { space, mesh, sites }
+impl<'a, T: Scalar> Crew<'a, T> {
+    pub(super) fn new(
+        predicates: &'a Predicates<'a, T>,
+        mesh: &'a Mesh,
+        sites: &'a [Site<T>],
+    ) -> Self {
+        Self { predicates, mesh, sites }
     }
 
     /// Inserts `vertices`, which increase. `elder` gives a vertex near each that is in the mesh.
@@ -77,7 +82,7 @@ impl<'a, S: Space<T>, T: Scalar> Crew<'a, S, T> {
         debug_assert!(put_off.is_empty(), "nothing leaves the whole mesh");
     }
 
-    fn job(&'a self, territory: Territory, elder: &'a dyn Fn(u32) -> u32) -> Job<'a, S, T> {
-        Job { space: self.space, mesh: self.mesh, sites: self.sites, territory, elder }
+    fn job(&'a self, territory: Territory, elder: &'a dyn Fn(u32) -> u32) -> Job<'a, T> {
+        Job { predicates: self.predicates, mesh: self.mesh, sites: self.sites, territory, elder }
     }
 }

@@ -1,11 +1,13 @@
 //! One more site for a live triangulation.
 
+use super::Predicates;
 use super::Triangulation;
+use super::hubs::Hubs;
 use super::probe::Probe;
 use super::search::is_sampled;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, Territory, Wall};
-use crate::space::{Site, Space};
+use crate::space::Site;
 
 /// Where an inserted site ended up.
 pub(crate) enum Inserted {
@@ -15,26 +17,27 @@ pub(crate) enum Inserted {
 }
 
 impl<T: Scalar> Triangulation<T> {
-    pub(crate) fn insert(&mut self, space: &impl Space<T>, site: Site<T>) -> Inserted {
-        let near = self.vertex_near(space, &site).unwrap_or(GHOST);
+    pub(crate) fn insert(&mut self, predicates: &Predicates<'_, T>, site: Site<T>) -> Inserted {
+        let near = self.vertex_near(predicates, &site).unwrap_or(GHOST);
         let vertex = self.vacant.pop().unwrap_or_else(|| {
             self.sites.push(Site::placeholder());
             self.mesh.add_vertex()
         });
         self.sites[vertex as usize] = site;
         let repeated = if self.path.is_some() {
-            self.link_by_path(space, vertex)
+            self.link_by_path(predicates, vertex)
         } else {
-            self.link(space, vertex, near, &mut 0)
+            self.link(predicates, vertex, near, &mut 0)
         };
         if let Some(same) = repeated {
             self.vacant.push(vertex);
             return Inserted::Repeat(same);
         }
         self.len += 1;
+        self.hubs = Hubs::default();
         if let Some(level) = self.above.get_mut().filter(|_| is_sampled(vertex)) {
             let (Inserted::New(above) | Inserted::Repeat(above)) =
-                level.sample.insert(space, self.sites[vertex as usize].clone());
+                level.sample.insert(predicates, self.sites[vertex as usize].clone());
             level.below.resize(level.sample.sites.len(), GHOST);
             level.below[above as usize] = vertex;
         }
@@ -46,7 +49,7 @@ impl<T: Scalar> Triangulation<T> {
     #[inline]
     pub(super) fn link(
         &mut self,
-        space: &impl Space<T>,
+        predicates: &Predicates<'_, T>,
         vertex: u32,
         near: u32,
         work: &mut usize,
@@ -57,7 +60,7 @@ impl<T: Scalar> Triangulation<T> {
             .map(|side| side.triangle())
             .or_else(|| self.mesh.triangles().next());
         let probe = Probe {
-            space,
+            predicates,
             mesh: &self.mesh,
             sites: &self.sites,
             point: &self.sites[vertex as usize],
@@ -84,14 +87,14 @@ impl<T: Scalar> Triangulation<T> {
         same
     }
 
-    fn link_by_path(&mut self, space: &impl Space<T>, vertex: u32) -> Option<u32> {
+    fn link_by_path(&mut self, predicates: &Predicates<'_, T>, vertex: u32) -> Option<u32> {
         let path = self.path.as_deref().unwrap_or_default();
         let place = match path.binary_search_by_key(&self.site(vertex), |&other| self.site(other)) {
             Ok(place) => return Some(path[place]),
             Err(place) => place,
         };
         let mut path = self.path.take().unwrap_or_default();
-        if !self.leave_line(space, &path, vertex) {
+        if !self.leave_line(predicates, &path, vertex) {
             path.insert(place, vertex);
             self.mesh.relink(&path, place);
             self.path = Some(path);
@@ -100,13 +103,18 @@ impl<T: Scalar> Triangulation<T> {
     }
 
     /// Joins `vertex` to all of the linked `path` if it is off their line, and says whether it is.
-    pub(super) fn leave_line(&mut self, space: &impl Space<T>, path: &[u32], vertex: u32) -> bool {
+    pub(super) fn leave_line(
+        &mut self,
+        predicates: &Predicates<'_, T>,
+        path: &[u32],
+        vertex: u32,
+    ) -> bool {
         let [first, .., last] = *path else { return false };
-        if space.is_closed() && path.len() == 2 {
+        if predicates.is_closed && path.len() == 2 {
             self.mesh.close([first, last], vertex);
             return true;
         }
-        let turn = space.orientation([first, last, vertex].map(|v| self.site(v)));
+        let turn = predicates.orientation([first, last, vertex].map(|v| self.site(v)));
         if turn.is_ne() {
             self.mesh.raise(path, vertex, turn.is_gt(), &mut self.cavity);
         }

@@ -1,10 +1,11 @@
 //! One job of a round: inserting a run of sites within a territory.
 
+use super::Predicates;
 use super::probe::Probe;
 use crate::exact::Scalar;
 use crate::mesh::{Cavity, Mesh, Side, Territory, Wall};
-use crate::shape::vector::{half_span, reach};
-use crate::space::{Site, Space};
+use crate::shape::vector::{half_span, max_norm};
+use crate::space::Site;
 
 /// Among fewer sites, no walk is long enough to be worth a shortcut.
 const SMALL_MESH: usize = 4096;
@@ -12,8 +13,8 @@ const SMALL_MESH: usize = 4096;
 /// Vertices this close in the order are nearer to one another than an elder is likely to be.
 const CLOSE: u32 = 4;
 
-pub(super) struct Job<'a, S, T: Scalar> {
-    pub(super) space: &'a S,
+pub(super) struct Job<'a, T: Scalar> {
+    pub(super) predicates: &'a Predicates<'a, T>,
     pub(super) mesh: &'a Mesh,
     pub(super) sites: &'a [Site<T>],
     pub(super) territory: Territory,
@@ -67,7 +68,7 @@ impl<'a> Lane<'a> {
     }
 }
 
-impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
+impl<T: Scalar> Job<'_, T> {
     /// Inserts up to `count` sites of a lane one by one, or puts them off.
     #[inline(never)]
     pub(super) fn insert_singly(&self, lane: &mut Lane<'_>, count: usize, desk: &mut Desk<'_>) {
@@ -85,9 +86,9 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
     }
 
     #[inline(always)]
-    pub(super) fn probe(&self, vertex: u32) -> Probe<'_, S, T> {
-        let Self { space, mesh, sites, .. } = *self;
-        Probe { space, mesh, sites, point: &sites[vertex as usize] }
+    pub(super) fn probe(&self, vertex: u32) -> Probe<'_, T> {
+        let Self { predicates, mesh, sites, .. } = *self;
+        Probe { predicates, mesh, sites, point: &sites[vertex as usize] }
     }
 
     /// Returns a new triangle, or `None` with nothing changed.
@@ -135,7 +136,7 @@ impl<S: Space<T>, T: Scalar> Job<'_, S, T> {
             return None;
         }
         let place = |vertex: u32| self.sites[vertex as usize].to_f64();
-        let gap = |vertex: u32| reach(half_span(place(rest[0]), place(vertex)));
+        let gap = |vertex: u32| max_norm(half_span(place(rest[0]), place(vertex)));
         // Seven sites on is the next block, with the next elder.
         let elder = (self.elder)(*rest.get(7)?);
         let is_nearer =

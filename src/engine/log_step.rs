@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
+use super::Predicates;
 use super::rounds::Rounds;
 use super::{Sorted, Triangulation};
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, NONE};
-use crate::space::{Site, Space};
+use crate::space::Site;
 use crate::{pages, threads};
 
 /// Triangles that a site may visit on average. Smooth curves need less than half of that.
@@ -55,7 +56,7 @@ impl<T: Scalar> Triangulation<T> {
     /// Also returns, for each site, the vertex that is in the mesh for it. Fails if they are on one line,
     /// or if their order proves to be of little help.
     pub(crate) fn build_along(
-        space: &impl Space<T>,
+        predicates: &Predicates<'_, T>,
         sites: &[Site<T>],
         curves: &[Range<u32>],
     ) -> Option<(Self, Vec<u32>)> {
@@ -80,7 +81,7 @@ impl<T: Scalar> Triangulation<T> {
             in_order(ends, curves, add);
         }
         let mut built = Self::unlinked(ordered);
-        let seeds = built.first_triangle(space, 1)?;
+        let seeds = built.first_triangle(predicates, 1)?;
         (built.path, built.len) = (None, 3);
         // Once a vertex has had its turn, its start gives way to the vertex that has its site.
         let (mut places, mut work) = (starts, 0);
@@ -90,7 +91,7 @@ impl<T: Scalar> Triangulation<T> {
             let same = if seeds.contains(&vertex) {
                 Some(vertex)
             } else {
-                built.link(space, vertex, near, &mut work)
+                built.link(predicates, vertex, near, &mut work)
             };
             places[vertex as usize] = same.unwrap_or(vertex);
             built.len += usize::from(same.is_none());

@@ -3,15 +3,16 @@
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
+use super::Predicates;
 use crate::exact::Scalar;
 use crate::exact::predicates::cross;
 use crate::mesh::{GHOST, Mesh, Side, Territory};
 use crate::shape::vector::minus;
-use crate::space::{Site, Space};
+use crate::space::Site;
 
 /// A point, held against the triangles of a mesh.
-pub(super) struct Probe<'a, S, T: Scalar> {
-    pub(super) space: &'a S,
+pub(super) struct Probe<'a, T: Scalar> {
+    pub(super) predicates: &'a Predicates<'a, T>,
     pub(super) mesh: &'a Mesh,
     pub(super) sites: &'a [Site<T>],
     pub(super) point: &'a Site<T>,
@@ -44,7 +45,7 @@ impl Leash {
     }
 }
 
-impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
+impl<T: Scalar> Probe<'_, T> {
     #[inline(always)]
     fn site(&self, vertex: u32) -> &Site<T> {
         &self.sites[vertex as usize]
@@ -57,20 +58,20 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
             && let Some(second) = self.real(b)
             && let Some(third) = self.real(c)
         {
-            let answer = self.space.in_circle([first, second, third], self.point);
+            let answer = self.predicates.in_circle([first, second, third], self.point);
             return if answer.is_eq() {
-                wins_tie(self.space, first, second, third, self.point)
+                wins_tie(self.predicates, first, second, third, self.point)
             } else {
                 answer.is_lt()
             };
         }
-        is_beyond(self.space, self.sites, (a, b), c, self.point)
+        is_beyond(self.predicates, self.sites, (a, b), c, self.point)
     }
 
     /// [`conflicts`](Self::conflicts) for a triangle whose circle the point is known to be on.
     #[inline(always)]
     pub(super) fn wins_tie(&self, [a, b, c]: [u32; 3]) -> bool {
-        wins_tie(self.space, self.site(a), self.site(b), self.site(c), self.point)
+        wins_tie(self.predicates, self.site(a), self.site(b), self.site(c), self.point)
     }
 
     /// The site of a vertex, unless it is the ghost. The one comparison is also the bounds check.
@@ -82,7 +83,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
 
     #[inline(always)]
     fn is_across(&self, from: u32, to: u32) -> bool {
-        self.space.orientation([self.site(from), self.site(to), self.point]).is_lt()
+        self.predicates.orientation([self.site(from), self.site(to), self.point]).is_lt()
     }
 
     /// Walks from `start` towards the point until it meets a triangle in conflict.
@@ -109,7 +110,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         loop {
             let here = entry.triangle();
             // A doubtful conflict far from the point would spoil much, so only exact ones end the walk.
-            if (self.space.is_exact() || corners.contains(&GHOST)) && self.conflicts(corners) {
+            if (self.predicates.is_exact || corners.contains(&GHOST)) && self.conflicts(corners) {
                 return Ok(here);
             }
             let [a, b, c] = corners;
@@ -121,7 +122,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
                 (entry.previous(), c, a)
             } else if is_first && self.is_across(a, b) {
                 (entry, a, b)
-            } else if !self.space.is_exact() && !self.space.is_closed() {
+            } else if !self.predicates.is_exact && !self.predicates.is_closed {
                 return Ok(here);
             } else {
                 return Err(here);
@@ -146,7 +147,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
                 [Some(from), Some(to), Some(point)] => {
                     cross(minus(from, point), minus(to, point)) < 0.0
                 }
-                _ => self.space.orientation([from, to, self.point]).is_lt(),
+                _ => self.predicates.orientation([from, to, self.point]).is_lt(),
             };
         let (second, third) = (is_across(b, c), is_across(c, a));
         Some(usize::from(second) | usize::from(third & !second) << 1)
@@ -159,7 +160,11 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
         loop {
             let is_nearer = |&other: &u32| {
                 other != GHOST
-                    && self.space.nearer(self.site(other), self.site(here), self.point).is_lt()
+                    && self
+                        .predicates
+                        .space
+                        .nearer(self.site(other), self.site(here), self.point)
+                        .is_lt()
             };
             match self.mesh.neighbors(here).find(is_nearer) {
                 Some(nearer) if leash.allows(nearer) => here = nearer,
@@ -183,7 +188,7 @@ impl<S: Space<T>, T: Scalar> Probe<'_, S, T> {
 /// The circle of a ghost triangle is the open half-plane beyond its real side, and that side.
 #[inline(never)]
 fn is_beyond<T: Scalar>(
-    space: &impl Space<T>,
+    predicates: &Predicates<'_, T>,
     sites: &[Site<T>],
     (a, b): (u32, u32),
     c: u32,
@@ -191,7 +196,7 @@ fn is_beyond<T: Scalar>(
 ) -> bool {
     let ([GHOST, from, to] | [to, GHOST, from] | [from, to, _]) = [a, b, c];
     let (from, to) = (&sites[from as usize], &sites[to as usize]);
-    match space.orientation([from, to, point]) {
+    match predicates.orientation([from, to, point]) {
         Ordering::Equal => from.min(to) < point && point < from.max(to),
         turn => turn.is_gt(),
     }
@@ -201,7 +206,7 @@ fn is_beyond<T: Scalar>(
 /// This is a symbolic change of weights, so all ties are broken consistently.
 #[inline(never)]
 fn wins_tie<T: Scalar>(
-    space: &impl Space<T>,
+    predicates: &Predicates<'_, T>,
     a: &Site<T>,
     b: &Site<T>,
     c: &Site<T>,
@@ -211,9 +216,9 @@ fn wins_tie<T: Scalar>(
     let greatest =
         select_unpredictable(a.precedes(c) & b.precedes(c), 2, usize::from(a.precedes(b)));
     let is_outside = !point.precedes(triangle[greatest]);
-    if space.is_closed() && is_outside {
-        return space.orientation(triangle).is_lt();
+    if predicates.is_closed && is_outside {
+        return predicates.orientation(triangle).is_lt();
     }
     triangle[greatest] = point;
-    !is_outside & space.orientation(triangle).is_gt()
+    !is_outside & predicates.orientation(triangle).is_gt()
 }

@@ -2,25 +2,28 @@
 
 use std::collections::HashMap;
 
+use super::Predicates;
 use super::Triangulation;
+use super::hubs::Hubs;
 use super::search::is_sampled;
 use crate::exact::Scalar;
 use crate::mesh::{Few, GHOST, Side};
-use crate::space::Space;
 
 /// Up to this many neighbours, a hole is filled by trying each.
 const FEW: usize = 64;
 
 impl<T: Scalar> Triangulation<T> {
     /// Removes a vertex that is in use, changing only the triangles at it.
-    pub(crate) fn remove(&mut self, space: &impl Space<T>, vertex: u32) {
+    pub(crate) fn remove(&mut self, predicates: &Predicates<'_, T>, vertex: u32) {
         if let Some(level) = self.above.get_mut().filter(|_| is_sampled(vertex))
-            && let Some(above) = level.sample.nearest_vertex(space, &self.sites[vertex as usize])
+            && let Some(above) =
+                level.sample.nearest_vertex(predicates, &self.sites[vertex as usize])
             && level.below[above as usize] == vertex
         {
-            level.sample.remove(space, above);
+            level.sample.remove(predicates, above);
         }
         self.len -= 1;
+        self.hubs = Hubs::default();
         self.vacant.push(vertex);
         if let Some(mut path) = self.path.take() {
             let place = path
@@ -44,29 +47,29 @@ impl<T: Scalar> Triangulation<T> {
         let corners: Few<u32> = spokes.iter().map(|&side| self.mesh.target(side)).collect();
         let real = &corners[usize::from(ghost.is_some())..];
         let is_straight =
-            |three: &[u32]| space.orientation([0, 1, 2].map(|i| self.site(three[i]))).is_eq();
+            |three: &[u32]| predicates.orientation([0, 1, 2].map(|i| self.site(three[i]))).is_eq();
         if real.len() == self.len
             && (self.len == 2 || (ghost.is_some() && real.windows(3).all(is_straight)))
         {
             self.mesh.clear(&[real, &[vertex]].concat());
             return self.lay_path(real.to_vec());
         }
-        self.fill_hole(space, &spokes, &corners);
+        self.fill_hole(predicates, &spokes, &corners);
     }
 
     /// If the ghost is among the `corners`, it is the first.
-    fn fill_hole(&self, space: &impl Space<T>, spokes: &[Side], corners: &[u32]) {
+    fn fill_hole(&self, predicates: &Predicates<'_, T>, spokes: &[Side], corners: &[u32]) {
         let site = |place: usize| self.site(corners[place]);
         // By Graham's scan, the places of the corners that will be on the outline.
         let mut outline: Few<usize> = Few::new();
         for place in (1..corners.len()).filter(|_| corners[0] == GHOST) {
-            while matches!(outline[..], [.., a, b] if space.orientation([a, b, place].map(site)).is_gt())
+            while matches!(outline[..], [.., a, b] if predicates.orientation([a, b, place].map(site)).is_gt())
             {
                 outline.pop();
             }
             outline.push(place);
         }
-        let known = (corners.len() > FEW).then(|| self.apexes(space, corners));
+        let known = (corners.len() > FEW).then(|| self.apexes(predicates, corners));
         self.mesh.remove(spokes, |from, to| {
             if corners[from] == GHOST {
                 return outline[outline.partition_point(|&place| place < to).saturating_sub(1)];
@@ -79,11 +82,11 @@ impl<T: Scalar> Triangulation<T> {
             }
             let is_left = |&apex: &usize| {
                 to == from + 2
-                    || space.is_closed()
-                    || space.orientation([from, apex, to].map(site)).is_gt()
+                    || predicates.is_closed
+                    || predicates.orientation([from, apex, to].map(site)).is_gt()
             };
             let beats = |apex: usize, best: usize| {
-                self.probe(space, site(apex))
+                self.probe(predicates, site(apex))
                     .conflicts([from, best, to].map(|place| corners[place]))
             };
             (from + 1..to)
@@ -95,10 +98,14 @@ impl<T: Scalar> Triangulation<T> {
 
     /// For each side in the triangulation of `corners` alone, by their places, the corner that faces it.
     #[cold]
-    fn apexes(&self, space: &impl Space<T>, corners: &[u32]) -> HashMap<[usize; 2], usize> {
+    fn apexes(
+        &self,
+        predicates: &Predicates<'_, T>,
+        corners: &[u32],
+    ) -> HashMap<[usize; 2], usize> {
         let first = usize::from(corners[0] == GHOST);
         let alone = Self::build(
-            space,
+            predicates,
             [GHOST]
                 .iter()
                 .chain(&corners[first..])

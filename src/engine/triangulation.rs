@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use super::Predicates;
+use super::hubs::Hubs;
 use super::probe::Probe;
 use crate::exact::Scalar;
 use crate::mesh::{Cavity, GHOST, Mesh};
@@ -23,9 +25,10 @@ pub(crate) struct Triangulation<T: Scalar> {
     pub(super) vacant: Vec<u32>,
     /// A sample to start searches from, built on first use.
     pub(super) above: OnceLock<Box<Level<T>>>,
+    pub(super) hubs: Hubs<T>,
 }
 
-/// The triangulation of a sample of another's sites.
+/// The triangulation of some of another's sites.
 #[derive(Clone)]
 pub(super) struct Level<T: Scalar> {
     pub(super) sample: Triangulation<T>,
@@ -50,6 +53,7 @@ impl<T: Scalar> Triangulation<T> {
             cavity: Cavity::default(),
             vacant: Vec::new(),
             above: OnceLock::new(),
+            hubs: Hubs::default(),
         }
     }
 
@@ -65,8 +69,12 @@ impl<T: Scalar> Triangulation<T> {
     }
 
     #[inline(always)]
-    pub(super) fn probe<'a, S>(&'a self, space: &'a S, point: &'a Site<T>) -> Probe<'a, S, T> {
-        Probe { space, mesh: &self.mesh, sites: &self.sites, point }
+    pub(super) fn probe<'a>(
+        &'a self,
+        predicates: &'a Predicates<'a, T>,
+        point: &'a Site<T>,
+    ) -> Probe<'a, T> {
+        Probe { predicates, mesh: &self.mesh, sites: &self.sites, point }
     }
 
     /// The vertex of some site, if there is any.

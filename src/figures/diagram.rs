@@ -4,13 +4,14 @@ use std::fmt;
 
 use super::Figure;
 use super::figure::along_chord;
-use crate::diagram::{Borders, Thinning, Voronoi};
+use crate::cells::{Clip, Dual, Grouping, Subdivision, Thinning, Tiling, chords_of};
+use crate::diagram::{Sites, Voronoi};
 use crate::error::Error;
 use crate::ids::SiteId;
-use crate::shape::vector::{length, minus, reach};
-use crate::shape::{Chord, Curve, Domain, Point, Polygon, Rect};
+use crate::mesh::NONE;
+use crate::shape::vector::{length, max_norm, minus};
+use crate::shape::{Chord, Curve, Point, Polygon};
 use crate::space::{Site, Space, admit_all};
-use crate::tiling::{Clip, Pen, Tiles, Tiling, chords_of};
 
 /// For each of some [`Figure`]s, the region that is nearer to it than to any other.
 ///
@@ -43,10 +44,12 @@ pub struct FigureDiagram<S> {
 }
 
 /// The sides of a polygon in the picture.
-fn picture_of(space: &impl Space, polygon: &Polygon, spacing: f64) -> Vec<Chord> {
-    let model = |point: Point| space.site(point).map_or(point, |site| site.to_f64());
+fn picture_of(space: &dyn Space, polygon: &Polygon, spacing: f64) -> Vec<Chord> {
+    let model = |point: Point| {
+        Site::new(point).and_then(|site| space.admit(site)).map_or(point, |site| site.to_f64())
+    };
     let is_own_picture = |&corner: &Point| {
-        length(minus(space.to_model(corner), model(corner))) <= 1e-12 * reach(model(corner))
+        length(minus(space.to_model(corner), model(corner))) <= 1e-12 * max_norm(model(corner))
     };
     if let Some(period) = space.period() {
         let copies = [-period, 0.0, period]
@@ -150,22 +153,15 @@ impl<S: Space> FigureDiagram<S> {
     ///
     /// As for [`Voronoi::tiling`].
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
-        let figure = |vertex: u32| {
-            self.figure_of(self.samples.owner(vertex)).map_or(u32::MAX, |figure| figure as u32)
-        };
-        let figures: Vec<u32> = (0..self.samples.owners.len() as u32).map(figure).collect();
         // A spacing away from both figures, sampling errs by under a sixth of it, so this keeps the bound.
         let slack = |spacing: f64| (spacing / 50.0).min(clip.tolerance.unwrap_or(f64::INFINITY));
         let thinning = self
             .flat_spacing
             .map(|spacing| Thinning { clearance: 2.0 * spacing, slack: slack(spacing) });
-        Tiling::new(
-            FigureTiles {
-                diagram: self,
-                borders: Borders::new(&self.samples, figures, self.len(), thinning),
-            },
-            clip,
-        )
+        let grouping =
+            Grouping { tiles: self.len(), have_sites: false, thinning, solids: &self.solids };
+        let tiles = FigureTiles { samples: Sites(self.samples.erased()), firsts: &self.figures };
+        Tiling::new(Box::new(tiles), Some(grouping), clip)
     }
 }
 
@@ -176,37 +172,41 @@ impl<S: fmt::Debug> fmt::Debug for FigureDiagram<S> {
 }
 
 /// One tile for each figure.
-struct FigureTiles<'a, S> {
-    diagram: &'a FigureDiagram<S>,
-    borders: Borders<'a, S, f64>,
+struct FigureTiles<'a> {
+    samples: Sites<'a, f64>,
+    /// The first sample of each figure, and after them the number of samples.
+    firsts: &'a [u32],
 }
 
-impl<S: Space> Tiles for FigureTiles<'_, S> {
-    fn count(&self) -> usize {
-        self.diagram.len()
+impl Subdivision for FigureTiles<'_> {
+    fn dual(&self) -> &dyn Dual {
+        &self.samples
     }
 
-    fn draw(&self, tile: u32, pen: &mut Pen) {
-        self.borders.draw(tile, pen);
+    fn tile_at(&self, vertex: u32) -> u32 {
+        match self.samples.0.owners[vertex as usize] {
+            NONE => NONE,
+            sample => self.firsts.partition_point(|&first| first <= sample) as u32 - 1,
+        }
     }
 
     fn contains(&self, tile: u32, point: Point) -> bool {
-        let samples = &self.diagram.samples;
-        let nearest = Site::from_f64(samples.space().to_model(point))
-            .ok()
-            .and_then(|point| samples.nearest_home(&point, None));
-        nearest.is_some_and(|home| self.borders.groups[home as usize] == tile)
+        let samples = self.samples.0;
+        let point = Site::from_f64(samples.space.to_model(point)).ok();
+        point
+            .and_then(|point| samples.nearest_home(&point, None))
+            .is_some_and(|home| self.tile_at(home) == tile)
     }
 
-    fn domain(&self) -> Domain {
-        self.diagram.samples.space().domain()
+    fn cell_count(&self) -> usize {
+        self.firsts.len() - 1
     }
 
-    fn solids(&self) -> &[(u32, Vec<Chord>)] {
-        &self.diagram.solids
+    fn tile_of(&self, cell: usize) -> Option<u32> {
+        Some(cell as u32)
     }
 
-    fn site_bounds(&self) -> Rect {
-        self.diagram.samples.site_bounds()
+    fn cell_of(&self, tile: u32) -> usize {
+        tile as usize
     }
 }

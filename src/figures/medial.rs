@@ -1,11 +1,11 @@
 //! The medial axis of a polygon, from the diagram of its border.
 
 use super::{Figure, FigureDiagram};
+use crate::cells::{Outline, check_polygon};
 use crate::error::Error;
 use crate::ids::SiteId;
 use crate::shape::{Curve, Polygon, Rect};
 use crate::space::Space;
-use crate::tiling::{Stencil, check_outline};
 
 /// The centres of the circles inside a polygon that touch its border twice: its skeleton.
 ///
@@ -61,11 +61,10 @@ impl MedialAxis {
         if pruning.is_nan() || pruning < 0.0 {
             return Err(Error::parameter("the pruning", pruning, "at least 0"));
         }
-        check_outline(0, polygon)?;
+        check_polygon(0, polygon)?;
         let FigureDiagram { samples, lines, solids, .. } =
             FigureDiagram::new(space, &[Figure::polygon(polygon.clone())], spacing)?;
-        let inside =
-            Stencil::new(solids.into_iter().flat_map(|solid| solid.1).collect(), 2 * samples.len());
+        let inside = Outline::new(solids.into_iter().flat_map(|solid| solid.1).collect());
         let sites: Vec<_> = samples.cells().map(|cell| cell.site()).collect();
         let mut travelled = vec![0.0];
         for pair in sites.windows(2) {

@@ -2,7 +2,7 @@
 
 use super::lifted::Lifted;
 use crate::diagram::Voronoi;
-use crate::engine::Triangulation;
+use crate::engine::{Predicates, Triangulation};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::hull::{Minor, Oracle, X, Y, add_point, divide_and_conquer};
@@ -33,7 +33,7 @@ impl<S: Lift<T>, T: Scalar> Voronoi<S, T> {
         });
         let Lifted { space, sites } = lifted;
         let core = Triangulation::adopt(
-            &space,
+            &Predicates::new(&space),
             [Site::placeholder()].into_iter().chain(sites).collect(),
             sphere,
         );

@@ -2,16 +2,18 @@
 
 use super::mosaic::{INFINITY, Kind, Mosaic};
 use super::rules::{Rules, is_convex};
-use crate::diagram::{Circles, Role};
+use crate::cells::Dual;
 use crate::hull::{Minor, X, Y};
-use crate::mesh::{Mesh, NONE, Side};
-use crate::shape::{Curve, Point};
+use crate::mesh::{Mesh, NONE, Role, Side};
+use crate::shape::{Chord, Curve, Domain, Point, Rect};
 use crate::threads;
 
 /// A mosaic, and which of its triangles are vertices.
 pub(super) struct Layout {
     pub(super) rules: Box<dyn Rules>,
     pub(super) mosaic: Mosaic,
+    /// Whether each corner is a site whose region holds it, as in order 1.
+    pub(super) holds_sites: bool,
     roles: Vec<Role>,
     /// By triangle: the first that is the same vertex.
     firsts: Vec<u32>,
@@ -21,7 +23,7 @@ pub(super) struct Layout {
 /// the other two towards it. At a double triangle or a farthest one, all three point the other way.
 fn role(rules: &dyn Rules, (kind, sites): (Kind, [u32; 3])) -> Role {
     if sites.contains(&INFINITY) {
-        return Role::Outer;
+        return Role::OUTER;
     }
     let (open, is_convex) = if rules.minor(Minor::Plane(sites, [X, Y])).is_eq() {
         let mut sorted = sites;
@@ -33,9 +35,9 @@ fn role(rules: &dyn Rules, (kind, sites): (Kind, [u32; 3])) -> Role {
     } else {
         (rules.open_side(sites), true)
     };
-    open.map_or(Role::Vertex, |side| {
+    open.map_or(Role::VERTEX, |side| {
         let side = 1 << ((side % 3 + usize::from(kind == Kind::Double)) % 3);
-        Role::Open(if (kind == Kind::Single) == is_convex { side } else { side ^ 0b111 })
+        Role::open(if (kind == Kind::Single) == is_convex { side } else { side ^ 0b111 })
     })
 }
 
@@ -51,7 +53,7 @@ impl Layout {
             let [a, b, c] = circles[first as usize].1;
             firsts[first as usize] = first;
             pending.extend(
-                mesh.across(first).into_iter().filter(|_| roles[first as usize] == Role::Vertex),
+                mesh.across(first).into_iter().filter(|_| roles[first as usize] == Role::VERTEX),
             );
             while let Some(side) = pending.pop() {
                 let triangle = side.triangle() as usize;
@@ -59,7 +61,7 @@ impl Layout {
                     [a, b, c].contains(&site) || rules.orientation([a, b, c, site]).is_eq()
                 };
                 if firsts[triangle] == NONE
-                    && roles[triangle] == Role::Vertex
+                    && roles[triangle] == Role::VERTEX
                     && circles[triangle].1.iter().all(is_on_circle)
                 {
                     firsts[triangle] = first;
@@ -67,7 +69,7 @@ impl Layout {
                 }
             }
         }
-        Self { rules, mosaic, roles, firsts }
+        Self { rules, mosaic, holds_sites: false, roles, firsts }
     }
 
     /// The sides from a region's corner that are edges of the diagram, with a length.
@@ -83,15 +85,11 @@ impl Layout {
         })
     }
 
-    pub(super) fn center(&self, triangle: u32) -> Option<Point> {
-        let sites = self.mosaic.circles[self.firsts[triangle as usize] as usize].1;
-        (self.roles[triangle as usize] == Role::Vertex).then(|| self.rules.center(sites))
-    }
-
     /// The edge dual to `side`, with the side's origin on its left.
-    pub(super) fn curve(&self, side: Side, mut center: impl FnMut(u32) -> Option<Point>) -> Curve {
-        let ends = [self.mosaic.mesh.twin(side), side].map(|side| center(side.triangle()));
-        self.rules.bisector(self.mosaic.rivals(side), ends)
+    pub(super) fn curve(&self, side: Side) -> Curve {
+        let ends = [self.mosaic.mesh.twin(side), side].map(Side::triangle);
+        let ends = ends.map(|end| (self.role(end) == Role::VERTEX).then(|| self.center(end)));
+        self.bisector(side, ends).ending_at(ends.map(|end| end.map(|end| self.to_picture(end))))
     }
 
     /// Whether a point of the picture is on a region's side of each of its borders.
@@ -108,7 +106,7 @@ impl Layout {
     }
 }
 
-impl Circles for Layout {
+impl Dual for Layout {
     fn mesh(&self) -> &Mesh {
         &self.mosaic.mesh
     }
@@ -118,10 +116,39 @@ impl Circles for Layout {
     }
 
     fn center(&self, triangle: u32) -> Point {
-        self.center(triangle).unwrap_or_default()
+        self.rules.center(self.mosaic.circles[self.firsts[triangle as usize] as usize].1)
     }
 
-    fn sites(&self, side: Side) -> [Point; 2] {
+    fn domain(&self) -> Domain {
+        self.rules.domain()
+    }
+
+    fn to_picture(&self, model: Point) -> Point {
+        self.rules.to_picture(model)
+    }
+
+    fn rivals(&self, side: Side) -> [Point; 2] {
         self.mosaic.rivals(side).map(|site| self.rules.position(site))
+    }
+
+    fn site(&self, vertex: u32) -> Option<Point> {
+        let has_site = self.holds_sites && vertex < self.rules.count();
+        has_site.then(|| self.to_picture(self.rules.position(vertex)))
+    }
+
+    fn sagitta(&self, side: Side, ends: Chord) -> f64 {
+        self.rules.sagitta(self.mosaic.rivals(side), ends)
+    }
+
+    /// Only wrong answers give two regions a border with infinity.
+    fn bisector(&self, side: Side, ends: [Option<Point>; 2]) -> Curve {
+        match self.mosaic.rivals(side) {
+            [INFINITY, _] | [_, INFINITY] => Curve::segment([f64::NAN; 2], [f64::NAN; 2]),
+            rivals => self.rules.bisector(rivals, ends),
+        }
+    }
+
+    fn site_bounds(&self) -> Rect {
+        Rect::around((0..self.rules.count()).map(|site| self.to_picture(self.rules.position(site))))
     }
 }

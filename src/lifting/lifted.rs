@@ -3,13 +3,12 @@
 use std::cmp::Ordering;
 
 use super::rules::{Rules, distinct};
-use crate::diagram::{bisector_between, center_of};
 use crate::error::Error;
 use crate::exact::{Number, Scalar};
 use crate::hull::{Minor, Oracle, X, Y};
 use crate::point::Coordinates;
 use crate::shape::{Curve, Domain, Point};
-use crate::space::{Site, Space, admit_all};
+use crate::space::{Site, Space, admit_all, center_of};
 
 pub(super) struct Lifted<S, T: Scalar> {
     pub(super) space: S,
@@ -75,8 +74,12 @@ impl<S: Space<T> + Send, T: Scalar> Rules for Lifted<S, T> {
         center_of(&self.space, self.triangle(triangle))
     }
 
-    fn bisector(&self, sites: [u32; 2], ends: [Option<Point>; 2]) -> Curve {
-        bisector_between(&self.space, sites.map(|site| self.site(site)), ends)
+    fn sagitta(&self, [a, b]: [u32; 2], ends: [Point; 2]) -> f64 {
+        self.space.sagitta(self.site(a), self.site(b), ends)
+    }
+
+    fn bisector(&self, [a, b]: [u32; 2], ends: [Option<Point>; 2]) -> Curve {
+        self.space.bisector(self.site(a), self.site(b), ends)
     }
 
     fn nearer(&self, [a, b]: [u32; 2], picture: Point) -> Option<Ordering> {
@@ -88,8 +91,8 @@ impl<S: Space<T> + Send, T: Scalar> Rules for Lifted<S, T> {
         self.site(site).to_f64()
     }
 
-    fn picture(&self, site: u32) -> Point {
-        self.space.to_picture(self.position(site))
+    fn to_picture(&self, model: Point) -> Point {
+        self.space.to_picture(model)
     }
 
     fn domain(&self) -> Domain {

@@ -118,6 +118,10 @@ impl<N: Number> Rules for Weighted<N> {
         self.point(Center, &triangle)
     }
 
+    fn sagitta(&self, _: [u32; 2], _: [Point; 2]) -> f64 {
+        0.0
+    }
+
     fn bisector(&self, [a, b]: [u32; 2], ends: [Option<Point>; 2]) -> Curve {
         let across = Wide::direction(difference(self.place(a), self.place(b)));
         Curve::line(self.point(Foot, &[a, b]), left(across), ends)
@@ -132,8 +136,8 @@ impl<N: Number> Rules for Weighted<N> {
         self.place(site).each_ref().map(N::to_f64)
     }
 
-    fn picture(&self, site: u32) -> Point {
-        self.position(site)
+    fn to_picture(&self, model: Point) -> Point {
+        model
     }
 
     fn domain(&self) -> Domain {

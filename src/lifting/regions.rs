@@ -7,15 +7,14 @@ use super::lifted::Lifted;
 use super::mosaic::Mosaic;
 use super::power::Weighted;
 use super::rules::distinct;
-use crate::diagram::Junctions;
+use crate::cells::{Clip, Dual, Owner, Subdivision, Tiling};
 use crate::error::Error;
 use crate::exact::{Number, Scalar};
 use crate::ids::SiteId;
 use crate::mesh::NONE;
 use crate::point::{Coordinates, collect, stored};
-use crate::shape::{Curve, Domain, Point, Rect};
+use crate::shape::{Curve, Point};
 use crate::space::Lift;
-use crate::tiling::{Clip, Owner, Pen, Tiles, Tiling};
 
 /// An order-k diagram may take this many steps, which is k² times the sites, and list this many sites.
 const MAX_WORK: u64 = 250_000_000;
@@ -155,7 +154,8 @@ impl Regions {
             MAX_WORK.max(count.into()),
         )?;
         let mosaic = Mosaic::of_order(&lifted, k as u32)?;
-        let layout = Layout::new(Box::new(lifted), mosaic);
+        let mut layout = Layout::new(Box::new(lifted), mosaic);
+        layout.holds_sites = k == 1;
         Self::by_set(layout, &firsts, k, repeats(&firsts, &places))
     }
 
@@ -224,9 +224,7 @@ impl Regions {
             .iter()
             .filter(|&&corner| corner != NONE)
             .flat_map(|&corner| layout.edges(corner));
-        sides
-            .filter(|&side| side < mesh.twin(side))
-            .map(|side| layout.curve(side, |triangle| layout.center(triangle)))
+        sides.filter(|&side| side < mesh.twin(side)).map(|side| layout.curve(side))
     }
 
     /// The regions as polygons, cut to `clip` and to the space's domain. Cell `i` is region `i`.
@@ -235,7 +233,7 @@ impl Regions {
     ///
     /// As for [`Voronoi::tiling`](crate::Voronoi::tiling).
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
-        Tiling::new(RegionTiles { diagram: self, junctions: Junctions::new(&self.layout) }, clip)
+        Tiling::new(Box::new(RegionTiles { diagram: self }), None, clip)
     }
 
     fn set(&self, region: usize) -> Option<&[u32]> {
@@ -294,36 +292,19 @@ impl<'a> Region<'a> {
 /// One tile for each corner of the mosaic.
 struct RegionTiles<'a> {
     diagram: &'a Regions,
-    junctions: Junctions,
 }
 
-impl Tiles for RegionTiles<'_> {
-    fn count(&self) -> usize {
-        self.diagram.regions.len()
+impl Subdivision for RegionTiles<'_> {
+    fn dual(&self) -> &dyn Dual {
+        &self.diagram.layout
     }
 
-    fn draw(&self, tile: u32, pen: &mut Pen) {
-        let (layout, mesh) = (&self.diagram.layout, &self.diagram.layout.mosaic.mesh);
-        for side in layout.edges(tile).filter(|_| self.diagram.regions[tile as usize] != NONE) {
-            let curve = layout.curve(side.min(mesh.twin(side)), |triangle| {
-                let delegate = self.junctions.delegate(mesh, triangle)?;
-                Some(pen.remembered(delegate, || layout.center(delegate).unwrap_or_default()))
-            });
-            pen.draw(&curve, mesh.twin(side) < side, mesh.target(side));
-        }
+    fn tile_at(&self, vertex: u32) -> u32 {
+        if self.diagram.regions[vertex as usize] == NONE { NONE } else { vertex }
     }
 
     fn contains(&self, tile: u32, point: Point) -> bool {
         self.diagram.regions[tile as usize] != NONE && self.diagram.layout.contains(tile, point)
-    }
-
-    fn domain(&self) -> Domain {
-        self.diagram.layout.rules.domain()
-    }
-
-    fn site_bounds(&self) -> Rect {
-        let rules = &self.diagram.layout.rules;
-        Rect::around((0..rules.count()).map(|site| rules.picture(site)))
     }
 
     fn cell_count(&self) -> usize {

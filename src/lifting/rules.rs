@@ -17,6 +17,9 @@ pub(super) trait Rules: Oracle + Send {
     /// In the model.
     fn center(&self, triangle: [u32; 3]) -> Point;
 
+    /// As in [`Space`](crate::Space).
+    fn sagitta(&self, sites: [u32; 2], ends: [Point; 2]) -> f64;
+
     /// The picture of the border that has the first site's side on its left.
     fn bisector(&self, sites: [u32; 2], ends: [Option<Point>; 2]) -> Curve;
 
@@ -26,7 +29,7 @@ pub(super) trait Rules: Oracle + Send {
     /// In the model.
     fn position(&self, site: u32) -> Point;
 
-    fn picture(&self, site: u32) -> Point;
+    fn to_picture(&self, model: Point) -> Point;
 
     fn domain(&self) -> Domain;
 }

@@ -169,6 +169,11 @@ impl Mesh {
         self.spokes[GHOST as usize].set(self.spokes(GHOST).min().map_or(NONE, |side| side.0));
     }
 
+    /// One more than the highest vertex number.
+    pub(crate) fn vertex_room(&self) -> usize {
+        self.spokes.len()
+    }
+
     /// One more than the highest triangle number.
     pub(crate) fn triangle_room(&self) -> usize {
         self.triangles.len()

@@ -3,20 +3,20 @@
 //! Its centre is a vertex of the diagram, or on the region's border. The border is followed from cell
 //! to cell with the space's own predicates, so no curve is flattened.
 
-use crate::diagram::Voronoi;
+use crate::cells::{Clip, Outline};
+use crate::diagram::{Erased, Voronoi};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::shape::vector::wrap;
 use crate::shape::{Curve, Point, Rect};
 use crate::space::{Circle, Site, Space};
-use crate::tiling::{Clip, Stencil};
 
 /// A curved border may enter one cell twice, so it is followed in this many pieces.
 const PIECES: usize = 16;
 
 /// The best circle so far.
-struct Search<'a, S, T: Scalar> {
-    diagram: &'a Voronoi<S, T>,
+struct Search<'a, T: Scalar> {
+    diagram: &'a Erased<'a, T>,
     best: Option<Circle>,
     hint: Option<u32>,
 }
@@ -24,7 +24,7 @@ struct Search<'a, S, T: Scalar> {
 /// A place on a border: its parameter, and the home of its nearest site.
 type Stop = (f64, u32);
 
-impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
+impl<T: Scalar> Search<'_, T> {
     fn radius(&self) -> f64 {
         self.best.map_or(f64::NEG_INFINITY, |best| best.radius)
     }
@@ -131,32 +131,32 @@ impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
     }
 
     /// Where a space closes up, distance can also peak along an edge or inside a cell.
-    fn visit_far_side(&mut self, stencil: &Stencil, bounds: Rect) {
+    fn visit_far_side(&mut self, region: &Outline, bounds: Rect) {
         for edge in self.diagram.edges() {
             if edge
                 .vertices()
                 .iter()
                 .any(|end| end.is_none_or(|end| 2.0 * end.radius() > self.radius()))
             {
-                self.follow(&edge.curve(), |point| stencil.contains(point));
+                self.follow(&edge.curve(), |point| region.contains(point));
             }
         }
         // A pole on the border is a whole side of the picture, and a climb from there cannot tell the way.
         let mut inner = Search { best: None, ..*self };
-        inner.climb(stencil, bounds);
+        inner.climb(region, bounds);
         if inner.radius() > self.radius() {
             self.best = inner.best;
         }
     }
 
     /// Compass search, from the best of a coarse grid.
-    fn climb(&mut self, stencil: &Stencil, bounds: Rect) {
+    fn climb(&mut self, region: &Outline, bounds: Rect) {
         let Rect { min, max } = bounds;
         for i in 0..64 {
             let point = [(0, i % 8), (1, i / 8)].map(|(axis, step)| {
                 min[axis] + (max[axis] - min[axis]) * (f64::from(step) + 0.5) / 8.0
             });
-            if stencil.contains(point) {
+            if region.contains(point) {
                 self.visit(point);
             }
         }
@@ -166,7 +166,7 @@ impl<S: Space<T>, T: Scalar> Search<'_, S, T> {
             for point in [[x + step, y], [x - step, y], [x, y + step], [x, y - step]]
                 .map(|point| wrap(point, min[0], max[0] - min[0]))
                 .into_iter()
-                .filter(|&point| stencil.contains(point))
+                .filter(|&point| region.contains(point))
             {
                 self.visit(point);
             }
@@ -191,9 +191,25 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     ///
     /// If the space wraps round, and so has no hull.
     pub fn largest_empty_circle(&self) -> Result<Option<Circle>, Error> {
+        self.erased().empty_circle_in_hull()
+    }
+
+    /// The same with the centre in the region of `clip`, its border included. The default clip stands
+    /// for the convex hull.
+    ///
+    /// # Errors
+    ///
+    /// If the region reaches out of the space, where circles grow without bound.
+    pub fn largest_empty_circle_in(&self, clip: &Clip) -> Result<Option<Circle>, Error> {
+        self.erased().empty_circle_in(clip)
+    }
+}
+
+impl<T: Scalar> Erased<'_, T> {
+    fn empty_circle_in_hull(&self) -> Result<Option<Circle>, Error> {
         if self.space.is_closed() {
             let [min, max] = self.space.domain().bounds();
-            return self.largest_empty_circle_in(&Clip::rectangle(min, max)?);
+            return self.empty_circle_in(&Clip::rectangle(min, max)?);
         } else if self.space.period().is_some() {
             return Err(Error::parameter(
                 "the region",
@@ -202,7 +218,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             ));
         }
         let hull: Vec<&Site<T>> = self
-            .convex_hull()
+            .hull_corners()
             .into_iter()
             .filter_map(|site| Some(self.cell(site)?.site()))
             .collect();
@@ -226,20 +242,14 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         Ok(search.best)
     }
 
-    /// The same with the centre in the region of `clip`, its border included. The default clip stands
-    /// for the convex hull.
-    ///
-    /// # Errors
-    ///
-    /// If the region reaches out of the space, where circles grow without bound.
-    pub fn largest_empty_circle_in(&self, clip: &Clip) -> Result<Option<Circle>, Error> {
-        let Some(bounds) = clip.bounds else { return self.largest_empty_circle() };
-        let (stencil, domain) = (Stencil::new(clip.border(), self.len()), self.space.domain());
+    fn empty_circle_in(&self, clip: &Clip) -> Result<Option<Circle>, Error> {
+        let Some(region) = clip.region() else { return self.empty_circle_in_hull() };
+        let (bounds, domain) = (region.bounds(), self.space.domain());
         let has_edge = self.space.is_closed() || self.space.period().is_some();
         let is_in_space = |corner: Point| {
             if has_edge { domain.bounds.contains(corner) } else { domain.contains(corner) }
         };
-        if let Some([corner, _]) = stencil.chords.iter().find(|chord| !is_in_space(chord[0])) {
+        if let Some([corner, _]) = region.sides.iter().find(|chord| !is_in_space(chord[0])) {
             return Err(Error::parameter(
                 "a corner of the region",
                 format!("{corner:?}"),
@@ -247,14 +257,14 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             ));
         }
         let mut search = Search { diagram: self, best: None, hint: None };
-        for &[from, to] in &stencil.chords {
+        for &[from, to] in &region.sides {
             search.follow(&Curve::segment(from, to), |_| true);
         }
         search.visit_vertices(|_, picture| {
-            Rect::DRAWABLE.contains(picture) && stencil.contains(picture)
+            Rect::DRAWABLE.contains(picture) && region.contains(picture)
         });
         if self.space.is_closed() {
-            search.visit_far_side(&stencil, bounds);
+            search.visit_far_side(&region, bounds);
         }
         Ok(search.best)
     }

@@ -1,11 +1,11 @@
 //! Lloyd's iteration.
 
+use crate::cells::Clip;
 use crate::diagram::Voronoi;
 use crate::error::Error;
 use crate::point::Coordinates;
 use crate::shape::{Point, centroid};
 use crate::space::{Euclidean, admit_all};
-use crate::tiling::Clip;
 
 /// Spreads sites evenly over a region of the Euclidean plane: each of `steps` moves every site to the
 /// centre of gravity of its clipped cell.
@@ -36,7 +36,7 @@ pub fn relax<P: Coordinates>(
         if clip.bounds.is_none() {
             clip = Clip::rectangle(tiling.bounds()[0], tiling.bounds()[1])?;
         }
-        let moves = tiling.fold_blocks(|moves: &mut Vec<_>, cell, polygons| {
+        let moves = tiling.fold_blocks(&|moves: &mut Vec<_>, cell, polygons| {
             moves.extend(centroid(polygons).filter(|&to| to != sites[cell]).map(|to| (cell, to)));
         });
         if moves.iter().all(Vec::is_empty) {

@@ -1,10 +1,7 @@
 //! The post-office problem: the sites nearest to a point.
 
-use std::cmp::Ordering;
-use std::collections::{BinaryHeap, HashSet};
-
-use crate::diagram::Voronoi;
-use crate::engine::Sorted;
+use crate::diagram::{Erased, Voronoi};
+use crate::engine::{BestFirst, Descent, Predicates, Query, Sorted};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::ids::SiteId;
@@ -13,38 +10,9 @@ use crate::space::{Site, Space, admit_all};
 use crate::threads;
 
 /// A hint is followed for this many steps before the search starts afresh.
-const PATIENCE: usize = 8;
+const HINT_STEPS: usize = 8;
 
-/// A vertex, ordered so that the nearest to the query is the greatest.
-struct Candidate<'a, S, T: Scalar> {
-    diagram: &'a Voronoi<S, T>,
-    query: &'a Site<T>,
-    vertex: u32,
-}
-
-impl<S: Space<T>, T: Scalar> Ord for Candidate<'_, S, T> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.diagram.space.nearer(
-            self.diagram.site_at(other.vertex),
-            self.diagram.site_at(self.vertex),
-            self.query,
-        )
-    }
-}
-
-impl<S: Space<T>, T: Scalar> PartialOrd for Candidate<'_, S, T> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<S: Space<T>, T: Scalar> PartialEq for Candidate<'_, S, T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl<S: Space<T>, T: Scalar> Eq for Candidate<'_, S, T> {}
+const MAX_ANSWERS: u64 = 500_000_000;
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The site nearest to `point`, with its distance; of several, the least id. `None` if there are no sites.
@@ -68,8 +36,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         &self,
         point: impl Coordinates<Scalar = T>,
     ) -> Result<Option<(SiteId, f64)>, Error> {
-        let query = self.space.site(point)?;
-        Ok(self.nearest_home(&query, None).map(|home| self.answer(home, &query)))
+        Ok(self.erased().nearest_site(&self.space.site(point)?, None))
     }
 
     /// [`nearest`](Self::nearest), but faster if `hint` is a site close by, such as the last answer.
@@ -82,10 +49,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         hint: impl Into<SiteId>,
         point: impl Coordinates<Scalar = T>,
     ) -> Result<Option<(SiteId, f64)>, Error> {
-        let query = self.space.site(point)?;
-        Ok(self
-            .nearest_home(&query, self.cell(hint).map(|cell| cell.home()))
-            .map(|home| self.answer(home, &query)))
+        let hint = self.cell(hint).map(|cell| cell.home());
+        Ok(self.erased().nearest_site(&self.space.site(point)?, hint))
     }
 
     /// [`nearest`](Self::nearest) for each of many points, several times faster and on all threads. If
@@ -98,28 +63,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         &self,
         points: impl IntoIterator<Item = P>,
     ) -> Result<Vec<(SiteId, f64)>, Error> {
-        let queries = admit_all(&self.space, points)?;
-        if self.is_empty() {
-            return Ok(Vec::new());
-        }
-        let Sorted { sites: queries, inputs: order, repeats } = Sorted::new(queries);
-        let blocks = threads::blocks(order.len() - 1, |block| {
-            let mut hint = None;
-            let answers = queries[1..][block].iter().filter_map(|query| {
-                hint = self.nearest_home(query, hint);
-                Some(self.answer(hint?, query))
-            });
-            answers.collect::<Vec<_>>()
-        });
-        let mut answers = vec![(SiteId(0), f64::NAN); order.len() - 1 + repeats.len()];
-        order[1..]
-            .iter()
-            .zip(blocks.into_iter().flatten())
-            .for_each(|(&query, answer)| answers[query as usize] = answer);
-        repeats.into_iter().for_each(|(query, place)| {
-            answers[query as usize] = answers[order[place as usize] as usize]
-        });
-        Ok(answers)
+        Ok(self.erased().nearest_to_each(admit_all(&self.space, points)?, 1))
     }
 
     /// The `k` sites nearest to `point`, or all if there are fewer, by distance and then by id. Repeats
@@ -133,7 +77,32 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         point: impl Coordinates<Scalar = T>,
         k: usize,
     ) -> Result<Vec<(SiteId, f64)>, Error> {
-        Ok(self.by_distance(&self.space.site(point)?).take(k).collect())
+        Ok(self.erased().by_distance(&self.space.site(point)?, k, f64::INFINITY))
+    }
+
+    /// [`k_nearest`](Self::k_nearest) for each of many points, several times faster and on all threads. The
+    /// answers are in one list, `k` for each point in turn, or as many as there are sites if that is fewer.
+    ///
+    /// ```
+    /// use equidist::{Euclidean, Voronoi};
+    ///
+    /// let stops = Voronoi::new(Euclidean, [[0, 0], [3, 0], [9, 0]])?;
+    /// let found = stops.k_nearest_each([[1, 0], [8, 0]], 2)?;
+    /// assert!(found.iter().map(|(site, _)| site.index()).eq([0, 1, 2, 1]));
+    /// # Ok::<(), equidist::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`nearest_each`](Self::nearest_each), or if there would be over 500 million answers.
+    pub fn k_nearest_each<P: Coordinates<Scalar = T>>(
+        &self,
+        points: impl IntoIterator<Item = P>,
+        k: usize,
+    ) -> Result<Vec<(SiteId, f64)>, Error> {
+        let points = admit_all(&self.space, points)?;
+        Error::check_limit("answers", points.len() as u64 * k.min(self.len()) as u64, MAX_ANSWERS)?;
+        Ok(self.erased().nearest_to_each(points, k))
     }
 
     /// The sites whose distance from `point` is at most `radius`, by distance and then by id.
@@ -149,78 +118,122 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         if radius.is_nan() || radius < 0.0 {
             return Err(Error::parameter("the radius", radius, "at least 0"));
         }
-        Ok(self
-            .by_distance(&self.space.site(point)?)
-            .take_while(|found| found.1 <= radius)
-            .collect())
+        Ok(self.erased().by_distance(&self.space.site(point)?, usize::MAX, radius))
     }
+}
 
-    #[inline]
-    fn answer(&self, home: u32, query: &Site<T>) -> (SiteId, f64) {
-        (self.owner(home), self.space.distance(self.site_at(home), query))
+impl<T: Scalar> Erased<'_, T> {
+    fn nearest_site(&self, point: &Site<T>, hint: Option<u32>) -> Option<(SiteId, f64)> {
+        let home = self.nearest_home(point, hint)?;
+        Some((self.owner(home), self.space.distance(self.site_at(home), point)))
     }
 
     /// The home of the nearest site with the least id.
-    #[inline]
-    pub(crate) fn nearest_home(&self, query: &Site<T>, hint: Option<u32>) -> Option<u32> {
-        let descend = |start, steps| {
-            self.core.descend(
-                start,
-                steps,
-                |vertex| self.home(vertex),
-                |a, b| self.space.nearer(a, b, query),
-            )
-        };
-        let end = match hint.map(|hint| descend(hint, PATIENCE)).filter(|end| end.is_nearest) {
-            Some(end) => end,
-            None => descend(self.home(self.core.vertex_near(&self.space, query)?), usize::MAX),
-        };
-        if end.is_tied {
-            self.rings(query, Some(end.vertex))
-                .next()?
-                .into_iter()
-                .min_by_key(|&home| self.owner(home))
-        } else {
-            Some(end.vertex)
+    pub(crate) fn nearest_home(&self, point: &Site<T>, hint: Option<u32>) -> Option<u32> {
+        let query = Query { predicates: &Predicates::new(&self.space), point };
+        let end = self.descend(&query, hint)?;
+        if !end.is_tied {
+            return Some(end.vertex);
         }
+        let mut found = Vec::new();
+        self.list(&mut BestFirst::new(), &query, end.vertex, (1, f64::INFINITY), &mut found);
+        self.cell(found.first()?.0).map(|cell| cell.home())
     }
 
-    /// The homes in order of distance, those at one distance together. Each is next to an earlier one.
-    #[inline(never)]
-    fn rings<'a>(
-        &'a self,
-        query: &'a Site<T>,
-        nearest: Option<u32>,
-    ) -> impl Iterator<Item = Vec<u32>> {
-        let candidate = move |vertex| Candidate { diagram: self, query, vertex };
-        let (mut seen, mut frontier): (HashSet<u32>, BinaryHeap<_>) =
-            (nearest.into_iter().collect(), nearest.into_iter().map(candidate).collect());
-        std::iter::from_fn(move || {
-            let (first, mut ring) = (frontier.peek()?.vertex, Vec::new());
-            while let Some(vertex) = frontier
-                .peek()
-                .filter(|next| ring.is_empty() || **next == candidate(first))
-                .map(|next| next.vertex)
-            {
-                frontier.pop();
-                ring.push(vertex);
-                frontier.extend(
-                    self.adjacent(vertex).filter(|&other| seen.insert(other)).map(candidate),
-                );
+    /// Finds some nearest site, from the hint if that is quick and else down the hierarchy.
+    #[inline]
+    fn descend(&self, query: &Query<'_, T>, hint: Option<u32>) -> Option<Descent> {
+        let (space, point) = (&self.space, query.point);
+        let is_periodic = space.period().is_some();
+        let home = |vertex| if is_periodic { self.home(vertex) } else { vertex };
+        let descend = |start, steps| {
+            self.core.descend(space, point, start, steps, home, |a, b| space.nearer(a, b, point))
+        };
+        hint.map(|hint| descend(hint, HINT_STEPS)).filter(|end| end.is_nearest).or_else(|| {
+            Some(descend(home(self.core.vertex_near(query.predicates, point)?), usize::MAX))
+        })
+    }
+
+    fn by_distance(&self, point: &Site<T>, k: usize, radius: f64) -> Vec<(SiteId, f64)> {
+        let query = Query { predicates: &Predicates::new(&self.space), point };
+        let mut found = Vec::new();
+        if let Some(end) = self.descend(&query, None) {
+            self.list(&mut BestFirst::new(), &query, end.vertex, (k, radius), &mut found);
+        }
+        found
+    }
+
+    /// Appends up to `k` sites within `radius`, by distance and then by id, from the `nearest` home on.
+    fn list<'a>(
+        &self,
+        search: &mut BestFirst<'a, T>,
+        query: &'a Query<'a, T>,
+        nearest: u32,
+        (k, radius): (usize, f64),
+        found: &mut Vec<(SiteId, f64)>,
+    ) {
+        let home = |vertex| self.home(vertex);
+        let home = self.space.period().map(|_| &home as &dyn Fn(u32) -> u32);
+        let (end, has_repeats) = (found.len().saturating_add(k), self.may_have_repeats());
+        // The sites from here on are all equally far.
+        let mut tied = found.len();
+        search.start(&self.core, query, nearest);
+        while tied < end
+            && let Some(next) = search.next(&self.core, home)
+        {
+            if has_repeats {
+                let inputs = self.inputs_at(next.vertex).take(end - tied);
+                found.extend(inputs.map(|site| (site, next.distance)));
+            } else {
+                found.push((self.owner(next.vertex), next.distance));
             }
-            Some(ring)
-        })
+            if !search.is_tied_with(&next) {
+                found[tied..].sort_unstable_by_key(|found| found.0);
+                if let Some(beyond) = found[tied..].iter().position(|found| found.1 > radius) {
+                    return found.truncate(tied + beyond);
+                }
+                tied = found.len();
+            }
+        }
+        found.truncate(end);
     }
 
-    fn by_distance<'a>(&'a self, query: &'a Site<T>) -> impl Iterator<Item = (SiteId, f64)> {
-        self.rings(query, self.nearest_home(query, None)).flat_map(move |ring| {
-            let found = ring.into_iter().flat_map(|home| {
-                let distance = self.answer(home, query).1;
-                self.inputs_at(home).map(move |site| (site, distance))
-            });
-            let mut found: Vec<_> = found.collect();
-            found.sort_unstable_by_key(|found| found.0);
+    /// The points are taken in spatial order, so that each search starts where the last one ended.
+    fn nearest_to_each(&self, points: Vec<Site<T>>, k: usize) -> Vec<(SiteId, f64)> {
+        let (k, predicates) = (k.min(self.len()), &Predicates::new(&self.space));
+        if k == 0 {
+            return Vec::new();
+        }
+        let Sorted { sites: points, inputs: order, repeats } = Sorted::new(points);
+        let blocks = threads::blocks(order.len() - 1, |block| {
+            let queries: Vec<_> =
+                points[1..][block].iter().map(|point| Query { predicates, point }).collect();
+            let (mut search, mut hint) = (BestFirst::new(), None);
+            let mut found = Vec::with_capacity(k * queries.len());
+            for query in &queries {
+                let Some(Descent { vertex, is_tied, .. }) = self.descend(query, hint) else {
+                    break;
+                };
+                if k == 1 && !is_tied {
+                    let distance = self.space.distance(self.site_at(vertex), query.point);
+                    found.push((self.owner(vertex), distance));
+                } else {
+                    self.list(&mut search, query, vertex, (k, f64::INFINITY), &mut found);
+                }
+                hint = Some(vertex);
+            }
             found
-        })
+        });
+        let count = k * (order.len() - 1 + repeats.len());
+        let mut answers = threads::generate(count, |_| (SiteId(0), f64::NAN));
+        let span = |point: u32| k * point as usize..k * (point as usize + 1);
+        let lists = blocks.iter().flat_map(|block| block.chunks_exact(k));
+        for (&point, list) in order[1..].iter().zip(lists) {
+            answers[span(point)].copy_from_slice(list);
+        }
+        for (point, place) in repeats {
+            answers.copy_within(span(order[place as usize]), span(point).start);
+        }
+        answers
     }
 }

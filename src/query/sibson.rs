@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::diagram::Voronoi;
+use crate::engine::Predicates;
 use crate::error::Error;
 use crate::exact::predicates::{cross, difference};
 use crate::exact::{Scalar, Wide};
@@ -27,11 +28,12 @@ impl<T: Scalar> Voronoi<Euclidean, T> {
         point: impl Coordinates<Scalar = T>,
     ) -> Result<Vec<(SiteId, f64)>, Error> {
         let query = Site::new(point)?;
-        let Some(nearest) = self.nearest_home(&query, None) else { return Ok(Vec::new()) };
+        let Some(nearest) = self.erased().nearest_home(&query, None) else { return Ok(Vec::new()) };
         if *self.site_at(nearest) == query {
             return Ok(vec![(self.owner(nearest), 1.0)]);
         }
-        let (triangles, rim) = self.core.conflict_region(&self.space, &query, nearest);
+        let (triangles, rim) =
+            self.core.conflict_region(&Predicates::new(&self.space), &query, nearest);
         let areas = match triangles.iter().find_map(|&corners| match corners {
             [GHOST, a, b] | [b, GHOST, a] | [a, b, GHOST] => Some([a, b]),
             _ => None,

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use crate::diagram::Voronoi;
+use crate::diagram::{Erased, Voronoi};
 use crate::exact::Scalar;
+use crate::forest::Forest;
 use crate::ids::SiteId;
 use crate::space::Space;
 
@@ -27,27 +28,6 @@ impl SpanningTree {
     }
 }
 
-/// Disjoint sets, by the parent of each item.
-struct Forest(Vec<u32>);
-
-impl Forest {
-    fn root(&mut self, mut item: u32) -> u32 {
-        while self.0[item as usize] != item {
-            let grandparent = self.0[self.0[item as usize] as usize];
-            self.0[item as usize] = grandparent;
-            item = grandparent;
-        }
-        item
-    }
-
-    /// Says whether the two were apart.
-    fn join(&mut self, sites: [SiteId; 2]) -> bool {
-        let [a, b] = sites.map(|site| self.root(site.0));
-        self.0[a.max(b) as usize] = a.min(b);
-        a != b
-    }
-}
-
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The minimum spanning tree of the sites. Repeats are joined at length 0.
     ///
@@ -63,7 +43,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// # Ok::<(), equidist::Error>(())
     /// ```
     pub fn spanning_tree(&self) -> SpanningTree {
-        self.tree_after([])
+        self.erased().tree_after(&mut std::iter::empty())
     }
 
     /// The shortest links that join all groups, where the sites of one `group` count as joined.
@@ -72,17 +52,19 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         mut group: impl FnMut(SiteId) -> G,
     ) -> SpanningTree {
         let mut firsts = HashMap::new();
-        self.tree_after(
-            self.cells()
+        self.erased().tree_after(
+            &mut self
+                .cells()
                 .map(|cell| [*firsts.entry(group(cell.id())).or_insert(cell.id()), cell.id()]),
         )
     }
+}
 
-    fn tree_after(&self, joined: impl IntoIterator<Item = [SiteId; 2]>) -> SpanningTree {
-        let mut forest =
-            Forest((0..self.cells().last().map_or(0, |cell| cell.id().0 + 1)).collect());
+impl<T: Scalar> Erased<'_, T> {
+    fn tree_after(&self, joined: &mut dyn Iterator<Item = [SiteId; 2]>) -> SpanningTree {
+        let mut forest = Forest::new(self.cells().last().map_or(0, |cell| cell.id().0 + 1));
         for pair in joined {
-            forest.join(pair);
+            forest.join(pair.map(|site| site.0));
         }
         let mut links: Vec<(f64, [SiteId; 2])> =
             self.duplicates().map(|(repeat, first)| (0.0, [first, repeat])).collect();
@@ -96,7 +78,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             }));
         }
         links.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        links.retain(|link| forest.join(link.1));
+        links.retain(|link| forest.join(link.1.map(|site| site.0)));
         SpanningTree {
             length: links.iter().fold(0.0, |sum, link| sum + link.0),
             edges: links.into_iter().map(|link| link.1).collect(),

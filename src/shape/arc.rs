@@ -1,11 +1,8 @@
 //! Arcs of circles and of upright ellipses.
 
-use super::vector::{along, half_span, length, midpoint, reach};
-use super::{Chord, Line, Point, Rect};
-
-/// No chord stands for more than about 23° of arc, so cells smaller than the tolerance keep their
-/// shape and seldom cross their neighbours.
-const MAX_BULGE: f64 = 0.1;
+use super::accuracy::Verdict;
+use super::vector::{along, half_span, length, max_norm, midpoint, minus};
+use super::{Accuracy, Chord, Point, Rect};
 
 /// An arc, given by its ends so that it stays accurate as it straightens out.
 #[derive(Clone, Copy, Debug)]
@@ -41,25 +38,59 @@ impl Arc {
         along(self.ends[usize::from(sign < 0.0)], step, scale)
     }
 
+    /// From the middle of the chord to that of the arc.
+    #[inline]
+    fn rise(&self) -> Point {
+        let [x, y] = half_span(self.ends[0], self.ends[1]).map(|x| x * self.bulge);
+        [y * self.aspect, if self.aspect == 1.0 { -x } else { -x / self.aspect }]
+    }
+
+    /// In a crowd, the arc is first cut where it passes its sites. All arcs there then have a corner side by side.
+    pub(super) fn flatten(&self, accuracy: &Accuracy, chords: &mut Vec<Chord>) {
+        let ([from, to], [a, b]) = (self.ends, accuracy.sites);
+        let size = length(minus(to, from));
+        if accuracy.is_crowded(size) && accuracy.cuts_off_site(self.ends, size, length(self.rise()))
+        {
+            let (half_turn, [x, y]) = (2.0 * self.bulge.atan(), half_span(from, midpoint(a, b)));
+            let sine = length([x / self.aspect, y]) / length(self.half_chord()) * half_turn.sin();
+            let share = sine.asin() / half_turn;
+            if 0.0 < share && share < 1.0 {
+                let middle = self.point(share);
+                for (ends, share) in [([from, middle], share), ([middle, to], 1.0 - share)] {
+                    let bulge = (share * half_turn / 2.0).tan();
+                    Self { ends, bulge, ..*self }.halve(accuracy, accuracy.halvings, chords);
+                }
+                return;
+            }
+        }
+        self.halve(accuracy, accuracy.halvings, chords);
+    }
+
     /// Halves the arc until it is flat. Each new point errs in proportion to its own piece, so a
     /// huge arc is still accurate near its ends.
-    pub(super) fn flatten(&self, frame: Rect, tolerance: f64, chords: &mut Vec<Chord>) {
-        let [from, to] = self.ends;
-        let [x, y] = self.half_chord().map(|x| x * self.bulge);
-        let rise = [y * self.aspect, -x];
+    fn halve(&self, accuracy: &Accuracy, halvings: u8, chords: &mut Vec<Chord>) {
+        let ([from, to], rise) = (self.ends, self.rise());
         let height = rise[0].abs() + rise[1].abs();
-        if !height.is_finite() || !Rect::around(self.ends).grown([2.0 * height; 2]).meets(frame) {
+        let is_lost_in_rounding = height <= f64::EPSILON * max_norm(from).min(max_norm(to));
+        let is_in_view = Rect::around(self.ends).grown([2.0 * height; 2]).meets(accuracy.view);
+        if !height.is_finite() {
             return;
+        } else if is_lost_in_rounding || !is_in_view {
+            return accuracy.add(self.ends, chords);
         }
-        let middle = along(midpoint(from, to), rise, 1.0);
-        let lost_in_rounding = height <= f64::EPSILON * reach(from).min(reach(to));
-        if lost_in_rounding || (length(rise) <= tolerance && self.bulge.abs() <= MAX_BULGE) {
-            chords.extend(Line::between(from, to).cut(frame));
-            return;
-        }
-        let bulge = self.bulge / (1.0 + self.bulge.hypot(1.0));
-        for ends in [[from, middle], [middle, to]] {
-            Self { ends, bulge, ..*self }.flatten(frame, tolerance, chords);
+        let middle = |share| along(midpoint(from, to), rise, share);
+        match accuracy.judge(self.ends, length(rise), 0.0, halvings) {
+            Verdict::Chord => accuracy.add(self.ends, chords),
+            Verdict::Blend(share) => {
+                accuracy.add([from, middle(share)], chords);
+                accuracy.add([middle(share), to], chords);
+            }
+            Verdict::Split(halvings) => {
+                let bulge = self.bulge / (1.0 + length([self.bulge, 1.0]));
+                Self { ends: [from, middle(1.0)], bulge, ..*self }
+                    .halve(accuracy, halvings, chords);
+                Self { ends: [middle(1.0), to], bulge, ..*self }.halve(accuracy, halvings, chords);
+            }
         }
     }
 }

@@ -4,8 +4,8 @@ use std::sync;
 
 use super::arc::Arc;
 use super::traced::Traced;
-use super::vector::{along, dot, half_span, is_finite, length, reach, wrap};
-use super::{Chord, Line, Point, Rect};
+use super::vector::{along, dot, half_span, is_finite, length, max_norm, wrap};
+use super::{Accuracy, Chord, Line, Point, Rect};
 use crate::error::Error;
 
 /// A directed curve in the picture. Either end may be at infinity.
@@ -63,12 +63,12 @@ impl Curve {
 
     /// The circular arc from `from` to `to` that turns left by `turn` radians, less than 2π in size.
     pub fn arc(from: Point, to: Point, turn: f64) -> Self {
-        Self::elliptic_arc(from, to, turn, 1.0)
+        Self::elliptic_arc(from, to, (turn / 4.0).tan(), 1.0)
     }
 
-    /// An arc that is circular once x is divided by `aspect`.
-    pub(crate) fn elliptic_arc(from: Point, to: Point, turn: f64, aspect: f64) -> Self {
-        let bulge = (turn / 4.0).tan();
+    /// An arc that is circular once x is divided by `aspect`. `bulge` is the tangent of a quarter of its turn.
+    #[inline]
+    pub(crate) fn elliptic_arc(from: Point, to: Point, bulge: f64, aspect: f64) -> Self {
         if bulge.is_normal() {
             Self(Form::Arc(Arc { ends: [from, to], bulge, aspect }))
         } else {
@@ -118,13 +118,7 @@ impl Curve {
     /// out from there, so choose the parameter such that no bend hides between them.
     pub fn traced(path: impl Fn(f64) -> Point + Send + Sync + 'static, range: [f64; 2]) -> Self {
         let ends = range.map(|t| t.is_finite().then(|| path(t)));
-        Self(Form::Traced(Traced {
-            ends,
-            path: sync::Arc::new(path),
-            range,
-            period: None,
-            clearance: f64::INFINITY,
-        }))
+        Self(Form::Traced(Traced { ends, path: sync::Arc::new(path), range, period: None }))
     }
 
     /// The same curve with each given end put in place bit for bit.
@@ -141,15 +135,6 @@ impl Curve {
                 }
                 Form::Traced(traced) => traced.ends[i] = Some(end),
             }
-        }
-        self
-    }
-
-    /// The same curve, to be flattened so that others that are `clearance` away seldom cross it.
-    #[inline]
-    pub(crate) fn with_clearance(mut self, clearance: impl FnOnce() -> f64) -> Self {
-        if let Form::Traced(traced) = &mut self.0 {
-            traced.clearance = clearance();
         }
         self
     }
@@ -203,7 +188,7 @@ impl Curve {
     ) -> Result<Vec<Vec<Point>>, Error> {
         let frame = Rect::checked(min, max)?;
         let mut chords = Vec::new();
-        self.add_chords(frame, frame.checked_tolerance(tolerance)?, &mut chords);
+        self.add_chords(&Accuracy::new(frame, frame.checked_tolerance(tolerance)?), &mut chords);
         Ok(polylines(&chords).collect())
     }
 
@@ -218,7 +203,7 @@ impl Curve {
                 (sync::Arc::new(move |t| along(anchor, line.direction, t)), range)
             }
             Form::Arc(arc) => {
-                let range = if reach(arc.ends[0]) <= reach(arc.ends[1]) {
+                let range = if max_norm(arc.ends[0]) <= max_norm(arc.ends[1]) {
                     [0.0, 1.0]
                 } else {
                     [-1.0, -0.0]
@@ -265,7 +250,6 @@ impl Curve {
             path: sync::Arc::new(move |t| map(path(t))),
             range,
             period: None,
-            clearance: f64::INFINITY,
         }))
     }
 
@@ -280,22 +264,22 @@ impl Curve {
         curve
     }
 
-    /// Appends, in order, the chords that stand for the curve inside `frame`.
+    /// Appends, in order, the chords that stand for the curve inside the frame.
     #[inline]
-    pub(crate) fn add_chords(&self, frame: Rect, tolerance: f64, chords: &mut Vec<Chord>) {
+    pub(crate) fn add_chords(&self, accuracy: &Accuracy, chords: &mut Vec<Chord>) {
         match &self.0 {
-            Form::Line(line) => chords.extend(line.cut(frame)),
-            Form::Arc(arc) => arc.flatten(frame, tolerance, chords),
+            Form::Line(line) => chords.extend(line.cut(accuracy.frame)),
+            Form::Arc(arc) => arc.flatten(accuracy, chords),
             Form::Chain(pieces) => {
-                chords.extend(pieces.iter().filter_map(|piece| piece.cut(frame)))
+                chords.extend(pieces.iter().filter_map(|piece| piece.cut(accuracy.frame)))
             }
-            Form::Traced(traced) => traced.flatten(frame, tolerance, chords),
+            Form::Traced(traced) => traced.flatten(accuracy, chords),
         }
     }
 }
 
 /// Chords in order, joined into polylines wherever one ends where the next starts.
-pub(crate) fn polylines(chords: &[Chord]) -> impl Iterator<Item = Vec<Point>> {
+fn polylines(chords: &[Chord]) -> impl Iterator<Item = Vec<Point>> {
     let runs = chords.chunk_by(|one, next| one[1] == next[0]);
     runs.map(|run| [run[0][0]].into_iter().chain(run.iter().map(|chord| chord[1])).collect())
 }

@@ -1,6 +1,6 @@
 //! Segments, rays and whole lines.
 
-use super::vector::{along, half_span, is_finite, minus, reach};
+use super::vector::{along, half_span, is_finite, max_norm, minus};
 use super::{Chord, Point, Rect};
 
 /// A piece of the line through `anchor`. The line is kept apart from the ends, since an end that
@@ -16,7 +16,7 @@ pub(crate) struct Line {
 impl Line {
     #[inline]
     pub(crate) fn new(anchor: Point, direction: Point, ends: [Option<Point>; 2]) -> Self {
-        let size = reach(direction);
+        let size = max_norm(direction);
         let direction = if size > 0.0 { direction.map(|x| x / size) } else { [1.0, 0.0] };
         Self { ends, anchor, direction }
     }
@@ -35,7 +35,7 @@ impl Line {
     /// Of the points that are known to be on the line, the one nearest to `target`.
     pub(super) fn anchor_near(&self, target: Point) -> Point {
         let gap = |point: Point| {
-            if is_finite(point) { reach(half_span(point, target)) } else { f64::NAN }
+            if is_finite(point) { max_norm(half_span(point, target)) } else { f64::NAN }
         };
         let ends = self.ends.into_iter().flatten();
         ends.fold(self.anchor, |best, end| if gap(end) < gap(best) { end } else { best })

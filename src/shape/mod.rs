@@ -1,6 +1,8 @@
 //! Shapes in the plane that diagrams are drawn in, as floats. Nothing here knows a metric.
 
+mod accuracy;
 mod arc;
+mod box_tree;
 mod curve;
 mod domain;
 mod line;
@@ -9,8 +11,8 @@ mod rect;
 mod traced;
 pub(crate) mod vector;
 
-#[cfg(feature = "io")]
-pub(crate) use curve::polylines;
+pub(crate) use accuracy::Accuracy;
+pub(crate) use box_tree::BoxTree;
 pub use curve::{Curve, CurveKind};
 pub use domain::Domain;
 pub(crate) use line::Line;

@@ -1,7 +1,7 @@
 //! Axis-parallel boxes.
 
 use super::Point;
-use super::vector::{half_span, midpoint, minus, reach};
+use super::vector::{half_span, max_norm, midpoint, minus};
 use crate::error::Error;
 
 /// The points between `min` and `max`, both included.
@@ -77,7 +77,8 @@ impl Rect {
 
     #[inline]
     pub(crate) fn meets(self, other: Self) -> bool {
-        (0..2).all(|i| self.min[i] <= other.max[i] && other.min[i] <= self.max[i])
+        let overlaps = |i: usize| (self.min[i] <= other.max[i]) & (other.min[i] <= self.max[i]);
+        overlaps(0) & overlaps(1)
     }
 
     #[inline]
@@ -100,7 +101,7 @@ impl Rect {
 
     /// The longer side.
     pub(crate) fn size(self) -> f64 {
-        2.0 * reach(half_span(self.min, self.max))
+        2.0 * max_norm(half_span(self.min, self.max))
     }
 
     /// Counter-clockwise from `min`.

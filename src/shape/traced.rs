@@ -3,10 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::vector::{
-    along, distance_to_chord, half_span, is_finite, length, midpoint, minus, reach,
-};
-use super::{Chord, Line, Point, Rect};
+use super::accuracy::Verdict;
+use super::vector::{along, distance_to_chord, half_span, is_finite, max_norm, midpoint, minus};
+use super::{Accuracy, Chord, Point, Rect};
 
 /// One curve is never asked for more points than this, whatever it answers.
 const MAX_SAMPLES: u32 = 1 << 19;
@@ -19,8 +18,6 @@ pub(super) struct Traced {
     pub(super) range: [f64; 2],
     /// The width after which the picture repeats, if it does.
     pub(super) period: Option<f64>,
-    /// How near other curves may run beside this one.
-    pub(super) clearance: f64,
 }
 
 impl fmt::Debug for Traced {
@@ -33,8 +30,8 @@ impl fmt::Debug for Traced {
 type Sample = (f64, Point);
 
 impl Traced {
-    pub(super) fn flatten(&self, frame: Rect, tolerance: f64, chords: &mut Vec<Chord>) {
-        let mut tracer = Tracer { curve: self, frame, tolerance, chords, samples: 0 };
+    pub(super) fn flatten(&self, accuracy: &Accuracy, chords: &mut Vec<Chord>) {
+        let mut tracer = Tracer { curve: self, accuracy, chords, samples: 0 };
         let [low, high] = self.range;
         if low.is_nan() || high.is_nan() {
             return;
@@ -48,15 +45,14 @@ impl Traced {
         knots.extend(tracer.knots(origin, 1));
         for pair in knots.windows(2) {
             let middle = tracer.sample(pair[0].0.midpoint(pair[1].0));
-            tracer.refine(pair[0], middle, pair[1]);
+            tracer.refine([pair[0], middle, pair[1]], accuracy.halvings);
         }
     }
 }
 
 struct Tracer<'a> {
     curve: &'a Traced,
-    frame: Rect,
-    tolerance: f64,
+    accuracy: &'a Accuracy,
     chords: &'a mut Vec<Chord>,
     samples: u32,
 }
@@ -81,9 +77,9 @@ impl Tracer<'_> {
             let (_, point) = self.sample(t);
             let previous = knots.last().map(|knot| knot.1);
             knots.push((t, point));
-            let gap = |point| reach(half_span(self.frame.center(), point));
+            let gap = |point| max_norm(half_span(self.accuracy.frame.center(), point));
             let has_left = |previous| {
-                gap(point) > 1.5 * gap(previous) && gap(previous) > 4.0 * self.frame.size()
+                gap(point) > 1.5 * gap(previous) && gap(previous) > 4.0 * self.accuracy.frame.size()
             };
             let rests = step > 1e17 && previous == Some(point);
             if !is_finite(point) || rests || previous.is_some_and(has_left) {
@@ -110,7 +106,7 @@ impl Tracer<'_> {
     }
 
     /// Three inner samples judge each piece, since one alone is blind to an S-bend.
-    fn refine(&mut self, from: Sample, middle: Sample, to: Sample) {
+    fn refine(&mut self, [from, middle, to]: [Sample; 3], mut halvings: u8) {
         if middle.0 == from.0 || middle.0 == to.0 || self.samples > MAX_SAMPLES {
             return self.draw(from.1, to.1);
         }
@@ -126,32 +122,34 @@ impl Tracer<'_> {
                 .map(|point| distance_to_chord(point, start, end))
                 .into_iter()
                 .fold(0.0, f64::max);
-            let noise = 4.0 * f64::EPSILON * reach(start).min(reach(end));
-            if stray <= (0.7 * self.tolerance).min(0.1 * length(minus(end, start))).max(noise)
-                || stray <= 1e-3 * self.tolerance
-            {
+            let noise = 4.0 * f64::EPSILON * max_norm(start).min(max_norm(end));
+            if stray <= noise {
                 return self.draw(from.1, to.1);
             }
-            // If of two close curves one gained a corner all at once, it would cross the other and all beside
-            // it. So in a crowd, a new corner moves out from the chord by degrees.
-            let share = (stray / (0.7 * self.tolerance) - 1.0) / 0.3;
-            let is_crowded = self.curve.clearance < self.tolerance
-                && length(minus(end, start)) > 10.0 * self.tolerance;
-            if is_crowded && (0.0..1.0).contains(&share) && end == to.1 {
-                let on_chord = midpoint(start, end);
-                let corner = along(on_chord, minus(inner[1], on_chord), share);
-                self.draw(start, corner);
-                return self.draw(corner, end);
+            // The slack ends the search at a kink.
+            let slack = 1e-3 * self.accuracy.tolerance;
+            match self.accuracy.judge([start, end], stray, slack, halvings) {
+                Verdict::Chord => return self.draw(from.1, to.1),
+                Verdict::Blend(share) if end == to.1 => {
+                    let on_chord = midpoint(start, end);
+                    let corner = along(on_chord, minus(inner[1], on_chord), share);
+                    self.draw(start, corner);
+                    return self.draw(corner, end);
+                }
+                Verdict::Blend(_) => {}
+                Verdict::Split(rest) => halvings = rest,
             }
             bounds = bounds.grown([2.0 * stray; 2]);
         }
         let in_view = match self.curve.period {
-            Some(_) => bounds.grown([f64::INFINITY, 0.0]).meets(self.frame),
-            None => bounds.meets(self.frame),
+            Some(_) => bounds.grown([f64::INFINITY, 0.0]).meets(self.accuracy.view),
+            None => bounds.meets(self.accuracy.view),
         };
         if in_view {
-            self.refine(from, early, middle);
-            self.refine(middle, late, to);
+            self.refine([from, early, middle], halvings);
+            self.refine([middle, late, to], halvings);
+        } else {
+            self.draw(from.1, to.1);
         }
     }
 
@@ -161,9 +159,9 @@ impl Tracer<'_> {
             return;
         }
         let onward = self.unwrapped(from, to);
-        self.chords.extend(Line::between(from, onward).cut(self.frame));
+        self.accuracy.add([from, onward], self.chords);
         if onward != to {
-            self.chords.extend(Line::between(self.unwrapped(to, from), to).cut(self.frame));
+            self.accuracy.add([self.unwrapped(to, from), to], self.chords);
         }
     }
 }

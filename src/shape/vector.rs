@@ -22,7 +22,7 @@ pub(crate) fn length(a: Point) -> f64 {
 
 /// The larger absolute coordinate: a length that cannot overflow.
 #[inline]
-pub(crate) fn reach(a: Point) -> f64 {
+pub(crate) fn max_norm(a: Point) -> f64 {
     if a[0].abs() > a[1].abs() { a[0].abs() } else { a[1].abs() }
 }
 
@@ -41,6 +41,12 @@ pub(crate) fn midpoint(a: Point, b: Point) -> Point {
 #[inline]
 pub(crate) fn half_span(a: Point, b: Point) -> Point {
     [0.5 * b[0] - 0.5 * a[0], 0.5 * b[1] - 0.5 * a[1]]
+}
+
+/// The tangent of half the angle of a vector that does not point left.
+#[inline]
+pub(crate) fn half_tangent(a: Point) -> f64 {
+    a[1] / (a[0] + length(a))
 }
 
 /// A quarter turn to the left.
@@ -86,16 +92,17 @@ pub(crate) fn wrap([x, y]: Point, left: f64, period: f64) -> Point {
     [if is_there { x } else { left + (x - left).rem_euclid(period) }, y]
 }
 
-/// Some of a polyline's corners, both ends among them, that stay within `slack` of it (Douglas and
+/// The places of some of a polyline's corners, both ends among them, that stay within `slack` of it (Douglas and
 /// Peucker). Each split is in the middle, which keeps the time to n log n.
-pub(crate) fn thinned(corners: &[Point], slack: f64) -> Vec<Point> {
-    let (mut kept, mut pending) = (corners[..corners.len().min(1)].to_vec(), vec![corners]);
-    while let Some(run) = pending.pop() {
+pub(crate) fn thinned(corners: &[Point], slack: f64) -> Vec<usize> {
+    let (mut kept, mut pending) = (vec![0], vec![(0, corners)]);
+    while let Some((start, run)) = pending.pop() {
         let [from, inner @ .., to] = run else { continue };
+        let middle = run.len() / 2;
         if inner.iter().all(|&corner| distance_to_chord(corner, *from, *to) <= slack) {
-            kept.push(*to);
+            kept.push(start + run.len() - 1);
         } else {
-            pending.extend([&run[run.len() / 2..], &run[..=run.len() / 2]]);
+            pending.extend([(start + middle, &run[middle..]), (start, &run[..=middle])]);
         }
     }
     kept

@@ -9,10 +9,16 @@ use crate::threads::{self, BLOCK};
 /// The site of each point. The error is for the first that is not finite, or else for the first
 /// that is outside the domain.
 pub(crate) fn admit_all<T: Scalar>(
-    space: &impl Space<T>,
+    space: &dyn Space<T>,
     points: impl IntoIterator<Item = impl Coordinates<Scalar = T>>,
 ) -> Result<Vec<Site<T>>, Error> {
-    let mut sites = collect(points, Site::new)?;
+    admit_sites(space, collect(points, Site::new)?)
+}
+
+fn admit_sites<T: Scalar>(
+    space: &dyn Space<T>,
+    mut sites: Vec<Site<T>>,
+) -> Result<Vec<Site<T>>, Error> {
     let admit = |(block, sites): (usize, &mut [Site<T>])| {
         for (index, site) in (block * BLOCK..).zip(sites) {
             *site = space.admit(site.clone()).map_err(|reason| Error::Site { index, reason })?;

@@ -6,7 +6,7 @@ use crate::bits::WORD;
 use crate::exact::predicates::{cross, lift};
 use crate::exact::{Ring, Triangles};
 use crate::shape::Point;
-use crate::shape::vector::{minus, reach};
+use crate::shape::vector::{max_norm, minus};
 
 /// For the circle through the origin, `b` and `c`: twice the triangle's area, and the vector that
 /// is the centre times twice that. With `TALL` the vector's y is doubled once more.
@@ -25,9 +25,9 @@ pub(super) fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
     let offset = [scaled[0] * inverse, scaled[1] * inverse];
     let center = [a[0] + offset[0], a[1] + offset[1]];
     let area_terms = (b[0] * c[1]).abs() + (b[1] * c[0]).abs();
-    let terms = lift::<f64, false>(b) * reach(c) + lift::<f64, false>(c) * reach(b);
-    let error_in_ulps = (4.0 * terms + 6.0 * reach(offset) * area_terms) * inverse.abs();
-    ((area.abs() > 1e-150) & (error_in_ulps + 1e-150 < 3.0 * reach(center))).then_some(center)
+    let terms = lift::<f64, false>(b) * max_norm(c) + lift::<f64, false>(c) * max_norm(b);
+    let error_in_ulps = (4.0 * terms + 6.0 * max_norm(offset) * area_terms) * inverse.abs();
+    ((area.abs() > 1e-150) & (error_in_ulps + 1e-150 < 3.0 * max_norm(center))).then_some(center)
 }
 
 /// Finds many a [`quick_center`] at once, with the best instructions that the processor has.

@@ -7,6 +7,7 @@ use super::circle::QuickCenters;
 use crate::error::DomainError;
 use crate::exact::{Scalar, Screen, predicates};
 use crate::point::Coordinates;
+use crate::shape::vector::midpoint;
 use crate::shape::{Curve, Domain, Point, signed_area};
 
 /// A two-dimensional geometry: everything that a diagram needs a number for.
@@ -132,6 +133,17 @@ pub trait Space<T: Scalar = f64>: Sync {
         false
     }
 
+    /// The most that the bisector of `a` and `b` strays from the straight line between `ends`, which are the
+    /// pictures of two centres on it, or any larger number.
+    ///
+    /// An edge that is flat enough is drawn without a call to [`bisector`](Self::bisector), so a cheap bound
+    /// only makes cells faster to draw. By default it is infinite, unless the space
+    /// [`is_straight`](Self::is_straight).
+    #[inline]
+    fn sagitta(&self, _a: &Site<T>, _b: &Site<T>, _ends: [Point; 2]) -> f64 {
+        if self.is_straight() { 0.0 } else { f64::INFINITY }
+    }
+
     /// Whether the space has no infinity, as a sphere has none. By default it has one.
     ///
     /// The model of a closed space lacks one point, and a circle round that point is a clockwise
@@ -185,6 +197,25 @@ pub trait Space<T: Scalar = f64>: Sync {
             Site::from_f64(center).map_or(f64::INFINITY, |c| self.distance(&c, triangle[0]));
         Some(Circle { center: self.to_picture(center), radius })
     }
+}
+
+/// The centre of a triangle that is a vertex. An inexact space may deny it one after all.
+#[inline(always)]
+pub(crate) fn center_of<T: Scalar>(
+    space: &(impl Space<T> + ?Sized),
+    triangle: [&Site<T>; 3],
+) -> Point {
+    space.center(triangle).unwrap_or_else(|| midpoint(triangle[0].to_f64(), triangle[1].to_f64()))
+}
+
+/// The bisector between two centres, ending exactly at their pictures.
+#[inline]
+pub(crate) fn bisector_between<T: Scalar>(
+    space: &(impl Space<T> + ?Sized),
+    [a, b]: [&Site<T>; 2],
+    ends: [Option<Point>; 2],
+) -> Curve {
+    space.bisector(a, b, ends).ending_at(ends.map(|end| end.map(|end| space.to_picture(end))))
 }
 
 /// One edge of a cell, as [`Space::cell_area`] is given it.

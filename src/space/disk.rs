@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 
 use super::circle::circle_through;
-use super::half_plane::longest_side;
+use super::half_plane::{longest_side, or_ideal};
 use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Screen, Wide, formula};
-use crate::shape::vector::{dot, minus};
+use crate::shape::vector::{dot, half_tangent, length, minus};
 use crate::shape::{Curve, Domain, Point, sides, signed_area};
 
 /// The hyperbolic plane as the points with x² + y² < 1, under the metric
@@ -84,9 +84,23 @@ pub(super) fn depth_at([x, y]: Point) -> f64 {
 
 /// How far the geodesic from `from` to `to` turns left: twice the argument of 1 − conj(from) · to.
 fn bend(from: Point, to: Point) -> f64 {
+    let [real, imaginary] = half_bend(from, to);
+    2.0 * imaginary.atan2(real)
+}
+
+/// A vector at half that angle.
+#[inline]
+fn half_bend(from: Point, to: Point) -> Point {
     let step = minus(to, from);
-    let real = 0.5 * (depth_at(from).max(0.0) + depth_at(to).max(0.0) + dot(step, step));
-    -2.0 * cross(from, step).atan2(real)
+    [0.5 * (depth_at(from).max(0.0) + depth_at(to).max(0.0) + dot(step, step)), -cross(from, step)]
+}
+
+/// A bound on how far the geodesic between two points strays from their chord.
+#[inline]
+pub(super) fn sagitta([from, to]: [Point; 2]) -> f64 {
+    let step = minus(to, from);
+    let real = 1.0 - dot(from, to) - 4.0 * f64::EPSILON;
+    if real > 0.0 { 0.25 * length(step) * cross(from, step).abs() / real } else { f64::INFINITY }
 }
 
 /// The area inside a ring of geodesics, negative if it is clockwise.
@@ -96,7 +110,7 @@ pub(super) fn geodesic_area(ring: &[Point]) -> f64 {
 
 /// The geodesic between two points of the disk or of its rim.
 pub(super) fn arc(from: Point, to: Point) -> Curve {
-    Curve::arc(from, to, bend(from, to))
+    Curve::elliptic_arc(from, to, half_tangent(half_bend(from, to)), 1.0)
 }
 
 /// Where the bisector starts and ends on the rim.
@@ -142,8 +156,12 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
-        let end = |i: usize| ends[i].unwrap_or_else(|| ideal_ends(a, b)[i]);
-        arc(end(0), end(1))
+        let [from, to] = or_ideal(ends, || ideal_ends(a, b));
+        arc(from, to)
+    }
+
+    fn sagitta(&self, _: &Site<T>, _: &Site<T>, ends: [Point; 2]) -> f64 {
+        sagitta(ends)
     }
 
     #[inline]

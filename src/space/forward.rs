@@ -1,5 +1,7 @@
 //! Handing methods of [`Space`](super::Space) on to another space.
 
+use std::sync::Arc;
+
 use super::{Lift, Site, Space};
 use crate::exact::Scalar;
 
@@ -13,7 +15,7 @@ macro_rules! forward {
         forward!($($to)+; is_exact, in_circle, screen, center, quick_centers, orientation, open_side, same_center, turn, is_closed);
     };
     (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period); };
-    (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, geodesic, to_picture, to_model, polygon_area); };
+    (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, geodesic, to_picture, to_model, polygon_area); };
 
     (@ is_exact, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_exact() -> bool); };
     (@ is_closed, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_closed() -> bool); };
@@ -45,6 +47,9 @@ macro_rules! forward {
     (@ bisector, $t:ty, $($to:tt)+) => {
         forward!(= $t, $($to)+; bisector(a: &Site<$t>, b: &Site<$t>, ends: [Option<[f64; 2]>; 2]) -> $crate::shape::Curve);
     };
+    (@ sagitta, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; sagitta(a: &Site<$t>, b: &Site<$t>, ends: [[f64; 2]; 2]) -> f64);
+    };
     (@ geodesic, $t:ty, $($to:tt)+) => {
         forward!(= $t, $($to)+; geodesic(a: &Site<$t>, b: &Site<$t>) -> $crate::shape::Curve);
     };
@@ -62,8 +67,15 @@ macro_rules! forward {
 }
 pub(super) use forward;
 
-impl<T: Scalar, S: Space<T> + ?Sized> Space<T> for &S {
-    forward!(T, |this| **this; all);
+/// A pointer to a space is a space.
+macro_rules! pointers {
+    ($($pointer:ty $(: $bound:ident)?),+) => {$(
+        impl<T: Scalar, S: Space<T> $(+ $bound)? + ?Sized> Space<T> for $pointer {
+            forward!(T, |this| **this; all);
+        }
+
+        impl<T: Scalar, S: Lift<T> $(+ $bound)? + ?Sized> Lift<T> for $pointer {}
+    )+};
 }
 
-impl<T: Scalar, S: Lift<T> + ?Sized> Lift<T> for &S {}
+pointers!(&S, Box<S>, Arc<S>: Send);

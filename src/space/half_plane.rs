@@ -13,7 +13,7 @@ use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift, weighted};
 use crate::exact::{Number, Ring, Scalar, Screen, Wide, formula};
-use crate::shape::vector::{half_span, is_finite, midpoint};
+use crate::shape::vector::{half_span, half_tangent, is_finite, length, midpoint};
 use crate::shape::{Curve, Domain, Point, sides};
 
 /// The hyperbolic plane as the points with y > 0, under the metric (dx² + dy²) / y².
@@ -81,6 +81,16 @@ pub(super) fn longest_side<T: Scalar>(space: &impl Space<T>, [a, b, c]: [&Site<T
     }
 }
 
+/// The ends of an edge, with the `ideal` ends of its bisector for those that it lacks.
+#[inline]
+pub(super) fn or_ideal(ends: [Option<Point>; 2], ideal: impl FnOnce() -> [Point; 2]) -> [Point; 2] {
+    if let [Some(from), Some(to)] = ends {
+        return [from, to];
+    }
+    let [from, to] = ideal();
+    [ends[0].unwrap_or(from), ends[1].unwrap_or(to)]
+}
+
 /// The half-plane with x stretched by 1, or with `TALL` by √2. Lengths grow by the same factor.
 pub(super) struct Stretched<const TALL: bool>;
 
@@ -93,7 +103,8 @@ impl<const TALL: bool> Stretched<TALL> {
     }
 
     fn arc(from: Point, to: Point) -> Curve {
-        Curve::elliptic_arc(from, to, Self::bend(from, to), Self::STRETCH)
+        let half_bend = [midpoint(from, to)[1], -half_span(from, to)[0] / Self::STRETCH];
+        Curve::elliptic_arc(from, to, half_tangent(half_bend), Self::STRETCH)
     }
 
     /// The x of each end of the bisector: the roots of Lemma 3.4 at y = 0, each in the form that
@@ -145,13 +156,17 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
-        let end = |i: usize| ends[i].unwrap_or_else(|| [Self::ideal_ends(a, b)[i], 0.0]);
-        let [from, to] = [end(0), end(1)];
+        let [from, to] = or_ideal(ends, || Self::ideal_ends(a, b).map(|x| [x, 0.0]));
         match (is_finite(from), is_finite(to)) {
             (true, true) => Self::arc(from, to),
             (true, false) => Curve::line(from, [0.0, 1.0], [Some(from), None]),
             (false, _) => Curve::line(to, [0.0, -1.0], [None, Some(to)]),
         }
+    }
+
+    fn sagitta(&self, _: &Site<T>, _: &Site<T>, [from, to]: [Point; 2]) -> f64 {
+        let half = half_span(from, to);
+        length(half) * (half[0].abs() / (from[1] + to[1]))
     }
 
     #[inline]

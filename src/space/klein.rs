@@ -2,6 +2,7 @@
 
 use super::disk::{self, depth_at};
 use super::forward::forward;
+use super::half_plane::or_ideal;
 use super::models::{disk_to_klein, klein_to_disk};
 use super::{Lift, PoincareDisk, Site, Space};
 use crate::error::DomainError;
@@ -24,8 +25,9 @@ impl<T: Scalar> Space<T> for Klein {
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
-        let end = |i: usize| ends[i].map_or_else(|| disk::ideal_ends(a, b)[i], disk_to_klein);
-        Curve::segment(end(0), end(1))
+        let [from, to] =
+            or_ideal(ends.map(|end| end.map(disk_to_klein)), || disk::ideal_ends(a, b));
+        Curve::segment(from, to)
     }
 
     #[inline]

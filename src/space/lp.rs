@@ -5,7 +5,7 @@ use super::{Norm, Normed, Site, Space};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::shape::Point;
-use crate::shape::vector::{along, reach};
+use crate::shape::vector::{along, max_norm};
 
 /// The plane under the distance (|Δx|ᵖ + |Δy|ᵖ)^(1/p), for a finite p > 1.
 ///
@@ -74,7 +74,7 @@ impl Norm for Power {
     /// coordinate's size still has its sign.
     fn growth(&self, vector: Point, step: Point) -> f64 {
         let (p, end) = (self.0, along(vector, step, 1.0));
-        let size = reach(vector).max(reach(end));
+        let size = max_norm(vector).max(max_norm(end));
         let powers = vector.map(|x| (x.abs() / size).powf(p));
         let change = |i: usize| match step[i] / vector[i] {
             share if share.abs() < 0.5 / p => powers[i] * (p * share.ln_1p()).exp_m1(),

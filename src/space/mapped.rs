@@ -111,6 +111,10 @@ impl<T: Scalar, S: Space<T>> Space<T> for Mapped<S> {
         self.drawn(self.base.bisector(a, b, ends))
     }
 
+    fn sagitta(&self, a: &Site<T>, b: &Site<T>, ends: [Point; 2]) -> f64 {
+        if self.inverse.is_none() { self.base.sagitta(a, b, ends) } else { f64::INFINITY }
+    }
+
     fn is_straight(&self) -> bool {
         self.inverse.is_none() && self.base.is_straight()
     }

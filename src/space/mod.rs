@@ -4,6 +4,7 @@
 //! |---|---|
 //! | a smooth, strictly convex norm | [`Normed`] |
 //! | a map into another space that keeps distances | [`Mapped`] |
+//! | the name of a built-in space, at run time | [`SpaceName`] |
 //! | anything else | implement [`Space`], and test it with [`conformance`](crate::conformance) |
 
 mod admission;
@@ -18,6 +19,7 @@ mod klein;
 mod lp;
 mod mapped;
 pub mod models;
+mod name;
 mod normed;
 mod polar;
 mod pseudosphere;
@@ -29,6 +31,7 @@ mod stable;
 pub(crate) use admission::admit_all;
 use contract::corners;
 pub use contract::{Border, Circle, Lift, Space};
+pub(crate) use contract::{bisector_between, center_of};
 pub use disk::PoincareDisk;
 pub use euclidean::Euclidean;
 pub use fisher::Fisher;
@@ -36,6 +39,7 @@ pub use half_plane::HalfPlane;
 pub use klein::Klein;
 pub use lp::Lp;
 pub use mapped::Mapped;
+pub use name::SpaceName;
 pub use normed::{Norm, Normed};
 pub use polar::Polar;
 pub use pseudosphere::Pseudosphere;

@@ -14,11 +14,11 @@
 
 use super::disk::depth_at;
 use crate::shape::Point;
-use crate::shape::vector::{dot, length, reach};
+use crate::shape::vector::{dot, length, max_norm};
 
 /// Onishi's f(z) = (i − z) / (i + z) (§5.1). The x axis goes to the rim, and infinity to (−1, 0).
 pub fn half_plane_to_disk([x, y]: Point) -> Point {
-    if reach([x, y]) > 1e150 {
+    if max_norm([x, y]) > 1e150 {
         return [-1.0, 0.0];
     }
     let size = x * x + (1.0 + y) * (1.0 + y);

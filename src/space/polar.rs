@@ -1,7 +1,7 @@
 //! Hyperbolic polar coordinates, worked out in the half-plane and drawn in the disk.
 
 use super::forward::forward;
-use super::half_plane::Stretched;
+use super::half_plane::{Stretched, or_ideal};
 use super::models::{disk_to_half_plane, half_plane_to_disk, polar_to_half_plane};
 use super::{HalfPlane, Lift, PoincareDisk, Site, Space, disk};
 use crate::error::DomainError;
@@ -26,7 +26,7 @@ pub struct Polar;
 
 impl<T: Scalar> Space<T> for Polar {
     forward!(T, |_| HalfPlane; predicates, metric);
-    forward!(T, |_| PoincareDisk; domain, polygon_area);
+    forward!(T, |_| PoincareDisk; domain, sagitta, polygon_area);
 
     #[inline]
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
@@ -36,9 +36,8 @@ impl<T: Scalar> Space<T> for Polar {
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
-        let end =
-            |i: usize| ends[i].unwrap_or_else(|| [Stretched::<false>::ideal_ends(a, b)[i], 0.0]);
-        disk::arc(half_plane_to_disk(end(0)), half_plane_to_disk(end(1)))
+        let ends = or_ideal(ends, || Stretched::<false>::ideal_ends(a, b).map(|x| [x, 0.0]));
+        disk::arc(half_plane_to_disk(ends[0]), half_plane_to_disk(ends[1]))
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {

@@ -35,11 +35,6 @@ impl Pseudosphere {
     }
 }
 
-/// The copy of `site` that is nearest to `anchor`.
-fn facing<T: Scalar>(site: &Site<T>, anchor: &Site<T>) -> Site<T> {
-    site.shifted(TAU * ((anchor.to_f64()[0] - site.to_f64()[0]) / TAU).round())
-}
-
 /// The edge's share in the integral of dx / max(y, 1) − dx round its cell, which leaves nothing to
 /// integrate below the rim. An edge to or from the tip also brings one end of the gap there.
 fn swept<T: Scalar>(site: &Site<T>, edge: &Border<'_, T>) -> f64 {
@@ -64,7 +59,7 @@ fn swept<T: Scalar>(site: &Site<T>, edge: &Border<'_, T>) -> f64 {
 }
 
 impl<T: Scalar> Space<T> for Pseudosphere {
-    forward!(T, |_| HalfPlane; predicates, bisector, polygon_area);
+    forward!(T, |_| HalfPlane; predicates, bisector, sagitta, polygon_area);
 
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
         const STEPS: f64 = (1_u64 << 49) as f64;
@@ -82,15 +77,15 @@ impl<T: Scalar> Space<T> for Pseudosphere {
     }
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
-        HalfPlane.distance(a, &facing(b, a))
+        HalfPlane.distance(a, &b.facing(a, TAU))
     }
 
     fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering {
-        HalfPlane.nearer(&facing(a, query), &facing(b, query), query)
+        HalfPlane.nearer(&a.facing(query, TAU), &b.facing(query, TAU), query)
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
-        HalfPlane.geodesic(a, &facing(b, a)).wrapped(0.0, TAU)
+        HalfPlane.geodesic(a, &b.facing(a, TAU)).wrapped(0.0, TAU)
     }
 
     fn cell_area(&self, site: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {

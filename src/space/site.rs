@@ -68,6 +68,11 @@ impl<T: Scalar> Site<T> {
         Self([T::Number::from_f64(x), self.0[1].clone()])
     }
 
+    /// The copy of the site that is nearest to `anchor`, in a model that repeats along x.
+    pub(crate) fn facing(&self, anchor: &Self, period: f64) -> Self {
+        self.shifted(period * ((anchor.to_f64()[0] - self.to_f64()[0]) / period).round())
+    }
+
     /// Fills a place that has no site, such as the ghost's. No space is ever asked about it.
     pub(crate) fn placeholder() -> Self {
         Self([T::Number::UNUSED, T::Number::UNUSED])

@@ -14,7 +14,7 @@ use super::{Border, Euclidean, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Wide, formula};
-use crate::shape::vector::{dot, length, reach};
+use crate::shape::vector::{dot, length, max_norm, minus};
 use crate::shape::{Curve, Domain, Point, sides};
 
 /// The unit sphere as longitude and latitude in degrees. Distances are in radians.
@@ -162,7 +162,7 @@ impl<T: Scalar> Space<T> for Sphere {
         vector
             .z
             .is_finite()
-            .then(|| if scale.is_finite() && reach(center) < SOUTH[0] { center } else { SOUTH })
+            .then(|| if scale.is_finite() && max_norm(center) < SOUTH[0] { center } else { SOUTH })
     }
 
     /// Among three or more sites no edge is longer than half a turn.
@@ -181,6 +181,22 @@ impl<T: Scalar> Space<T> for Sphere {
                 great_arc(from.or(to).unwrap_or_else(|| perpendicular(axis)), axis, 0.0, TAU)
             }
         }
+    }
+
+    /// On the map, a great circle that heads at the angle h from east has the curvature
+    /// sin φ cos φ cos³ h + 2 tan φ sin² h cos h at the latitude φ.
+    fn sagitta(&self, _: &Site<T>, _: &Site<T>, [from, to]: [Point; 2]) -> f64 {
+        let [across, up] = minus(to, from).map(f64::abs);
+        // In radians, and less than 1 / tan φ anywhere near the edge.
+        let to_pole = (90.0 - from[1].abs().max(to[1].abs()) - (across + up) / 8.0).to_radians();
+        let (across, up) = (across.to_radians(), up.to_radians());
+        if across > 0.2 || to_pole <= 0.0 {
+            return f64::INFINITY;
+        }
+        // That times the square of the length is this, to first order. The rest is covered by 8 / 6.
+        let bend =
+            across * (0.5 * across * across + 2.0 * up * up / to_pole) / length([across, up]);
+        if across == 0.0 { 0.0 } else { (bend / 6.0).to_degrees() * (1.0 + up / to_pole) }
     }
 
     #[inline]

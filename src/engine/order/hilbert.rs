@@ -4,7 +4,7 @@ use fearless_simd::{Level, dispatch};
 
 use super::Entry;
 use super::radix::key_mask;
-use crate::shape::vector::{half_span, reach};
+use crate::shape::vector::{half_span, max_norm};
 use crate::shape::{Point, Rect};
 
 /// Adding this rounds a number to an integer, and leaves that in the lowest bits.
@@ -22,7 +22,7 @@ pub(super) struct Grid {
 
 impl Grid {
     pub(super) fn new(bounds: Rect, count: usize) -> Self {
-        let scale = 65535.0 / reach(half_span(bounds.min, bounds.max));
+        let scale = 65535.0 / max_norm(half_span(bounds.min, bounds.max));
         Self { corner: bounds.min, scale, mask: key_mask(count) }
     }
 

@@ -1,11 +1,9 @@
 //! Pictures, built up layer by layer.
 
-use std::f64::consts::PI;
-
 use super::Colors;
-use super::syntax::{Float, xml_text};
+use super::layer::{Color, Join, Layer, Paths, Style, Text};
 use crate::shape::vector::{along, minus};
-use crate::shape::{Curve, Domain, Point, Polygon, Rect};
+use crate::shape::{Accuracy, Curve, Domain, Point, Polygon, Rect};
 use crate::{Circle, Clip, Error, Scalar, Site, Space, Tiling, Voronoi};
 
 /// The longer side of the drawing, in pixels.
@@ -27,12 +25,12 @@ pub enum Ink {
 
 impl Ink {
     /// The colour, and the width relative to a border's.
-    fn pen(self) -> (&'static str, f64) {
+    fn look(self) -> (Color, f64) {
         match self {
-            Self::Border => ("#3d4654", 1.0),
-            Self::Input => ("#14181f", 1.6),
-            Self::Overlay => ("#2f6fd0", 0.7),
-            Self::Highlight => ("#d42e2e", 1.8),
+            Self::Border => ([0x3d, 0x46, 0x54], 1.0),
+            Self::Input => ([0x14, 0x18, 0x1f], 1.6),
+            Self::Overlay => ([0x2f, 0x6f, 0xd0], 0.7),
+            Self::Highlight => ([0xd4, 0x2e, 0x2e], 1.8),
         }
     }
 }
@@ -63,13 +61,10 @@ pub struct Picture {
     /// The width of a border, which is less the more there is to draw.
     stroke: f64,
     pub(super) has_scales: bool,
-    pub(super) layers: String,
-    pub(super) labels: String,
-    pub(super) legend: String,
-}
-
-fn hex([red, green, blue]: [u8; 3]) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
+    pub(super) layers: Vec<Layer>,
+    pub(super) labels: Vec<Text>,
+    pub(super) legend: Vec<(String, Color)>,
+    pub(super) title: String,
 }
 
 impl Picture {
@@ -100,36 +95,26 @@ impl Picture {
             domain,
             stroke,
             has_scales: true,
-            layers: String::new(),
-            labels: String::new(),
-            legend: String::new(),
+            layers: Vec::new(),
+            labels: Vec::new(),
+            legend: Vec::new(),
+            title: String::new(),
         }
     }
 
     /// The cells of `tiling`, filled but without borders.
     pub fn of(tiling: &Tiling<'_>, colors: &Colors) -> Self {
         let mut picture = Self::blank(tiling);
-        for (cell, polygons) in tiling.iter().enumerate().filter(|cell| !cell.1.is_empty()) {
-            let (path, fill) = (picture.outline(&polygons), hex(colors.fill(cell)));
-            picture.layers += &format!("<path d=\"{path}\" fill=\"{fill}\"/>\n");
-        }
-        let left = picture.size[0] + 20.0;
-        for (row, (text, color)) in (1..).zip(&colors.legend) {
-            let (top, fill) = (20 * row, hex(*color));
-            let text = xml_text(&text.chars().take(20).collect::<String>());
-            picture.legend += &format!(
-                "<rect x=\"{left:.1}\" y=\"{top}\" width=\"14\" height=\"14\" fill=\"{fill}\"/>"
-            );
-            picture.legend +=
-                &format!("<text x=\"{:.1}\" y=\"{}\">{text}</text>\n", left + 20.0, top + 12);
-        }
-        if !colors.legend.is_empty() {
-            picture.legend += &format!(
-                "<text x=\"{left:.1}\" y=\"10\" font-weight=\"bold\">{}</text>\n",
-                xml_text(&colors.title)
-            );
-        }
-        picture
+        // Cells come in the order in which they are quickest to draw.
+        let fills = tiling.fold_blocks(&|(paths, areas): &mut (Paths, Vec<_>), cell, polygons| {
+            let rings = polygons.iter().flat_map(Polygon::rings);
+            areas.push((
+                colors.fill(cell),
+                rings.map(|ring| picture.add(paths, ring, Join::Closed)).count(),
+            ));
+        });
+        picture.layers.extend(fills.into_iter().map(|(paths, areas)| Layer::Fills(paths, areas)));
+        Self { legend: colors.legend.clone(), title: colors.title.clone(), ..picture }
     }
 
     /// A diagram's cells, edges and sites.
@@ -168,58 +153,50 @@ impl Picture {
         self.scaled([x - self.view.min[0], self.view.max[1] - y])
     }
 
-    fn place(&self, point: Point) -> String {
-        let [x, y] = self.pixel(point).map(|v| Float((v * 100.0).round() / 100.0));
-        format!("{x} {y}")
+    fn add(&self, paths: &mut Paths, points: &[Point], join: Join) {
+        paths.push(points.iter().map(|&point| self.pixel(point)), join);
     }
 
-    fn polyline(&self, points: &[Point]) -> String {
-        format!("M{}", points.iter().map(|&point| self.place(point)).collect::<Vec<_>>().join(" "))
-    }
-
-    fn outline(&self, polygons: &[Polygon]) -> String {
-        polygons.iter().flat_map(Polygon::rings).map(|ring| self.polyline(ring) + "Z").collect()
-    }
-
-    /// A true arc where the curve is one and a renderer's floats can hold it, and otherwise chords.
-    fn path(&self, curve: &Curve) -> String {
-        if let (Some((radii, turn)), [Some(from), Some(to)]) = (curve.as_arc(), curve.ends())
-            && let [width, height] = self.scaled(radii)
-            && width.max(height) < 100.0 * SIZE
-        {
-            // Next to a half circle the centre hangs on the radius's last digit, so go by halves.
-            let stops =
-                curve.arc_middle().filter(|_| turn.abs() > PI / 2.0).into_iter().chain([to]);
-            let sweep = u8::from(turn < 0.0);
-            let arcs = stops
-                .map(|stop| format!("A{width:.3} {height:.3} 0 0 {sweep} {}", self.place(stop)));
-            return format!("M{}{}", self.place(from), arcs.collect::<String>());
-        }
-        let mut chords = Vec::new();
-        curve.add_chords(self.view, self.view.size() / SIZE / 10.0, &mut chords);
-        crate::shape::polylines(&chords).map(|line| self.polyline(&line)).collect()
-    }
-
-    fn strokes(&mut self, paths: Vec<String>, ink: Ink) {
-        let (color, width) = ink.pen();
-        self.layers += &format!(
-            "<g fill=\"none\" stroke=\"{color}\" stroke-width=\"{:.2}\">\n",
-            width * self.stroke
-        );
-        for batch in paths.chunks(200) {
-            self.layers += &format!("<path d=\"{}\"/>\n", batch.concat());
-        }
-        self.layers += "</g>\n";
+    fn strokes(&mut self, paths: Paths, ink: Ink) {
+        let (color, width) = ink.look();
+        self.layers.push(Layer::Strokes(paths, color, width * self.stroke));
     }
 
     /// Draws curves.
     pub fn curves(&mut self, curves: impl IntoIterator<Item = Curve>, ink: Ink) {
-        self.strokes(curves.into_iter().map(|curve| self.path(&curve)).collect(), ink);
+        self.add_curves(&mut curves.into_iter(), ink);
+    }
+
+    /// A true arc where the curve is one and a renderer's floats can hold it, and otherwise chords.
+    fn add_curves(&mut self, curves: &mut dyn Iterator<Item = Curve>, ink: Ink) {
+        let (mut paths, mut chords) = (Paths::default(), Vec::new());
+        let accuracy = Accuracy::new(self.view, self.view.size() / SIZE / 10.0);
+        for curve in curves {
+            if let (Some((radii, turn)), [Some(from), Some(to)]) = (curve.as_arc(), curve.ends())
+                && let [width, height] = self.scaled(radii)
+                && width.max(height) < 100.0 * SIZE
+            {
+                let arc = Join::Arc { bulge: -(turn / 4.0).tan(), aspect: width / height };
+                self.add(&mut paths, &[from, to], arc);
+                continue;
+            }
+            chords.clear();
+            curve.add_chords(&accuracy, &mut chords);
+            for run in chords.chunk_by(|one, next| one[1] == next[0]) {
+                let points = [run[0][0]].into_iter().chain(run.iter().map(|chord| chord[1]));
+                paths.push(points.map(|point| self.pixel(point)), Join::Open);
+            }
+        }
+        self.strokes(paths, ink);
     }
 
     /// Draws the outlines of polygons.
     pub fn outlines(&mut self, polygons: impl IntoIterator<Item = Polygon>, ink: Ink) {
-        self.strokes(polygons.into_iter().map(|polygon| self.outline(&[polygon])).collect(), ink);
+        let mut paths = Paths::default();
+        for polygon in polygons {
+            polygon.rings().for_each(|ring| self.add(&mut paths, ring, Join::Closed));
+        }
+        self.strokes(paths, ink);
     }
 
     /// Draws a circle of `space`, as far as it is in view, and its centre.
@@ -258,26 +235,21 @@ impl Picture {
                 })
                 .collect::<Vec<_>>()
         });
-        self.strokes(
-            squares
-                .filter(|points| points.len() > 1)
-                .map(|points| self.polyline(&points))
-                .collect(),
-            ink,
-        );
+        let mut paths = Paths::default();
+        squares
+            .filter(|points| points.len() > 1)
+            .for_each(|points| self.add(&mut paths, &points, Join::Open));
+        self.strokes(paths, ink);
         self.dots([circle.center()], ink);
     }
 
     /// Draws a dot at each point that is in view.
     pub fn dots(&mut self, points: impl IntoIterator<Item = Point>, ink: Ink) {
-        let (color, width) = ink.pen();
+        let (color, width) = ink.look();
         let radius = (1.3 * width * self.stroke).max(0.35);
-        self.layers += &format!("<g fill=\"{color}\">\n");
-        for point in points.into_iter().filter(|&point| self.view.contains(point)) {
-            let [x, y] = self.pixel(point);
-            self.layers += &format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\"/>\n");
-        }
-        self.layers += "</g>\n";
+        let centers = points.into_iter().filter(|&point| self.view.contains(point));
+        let centers = centers.map(|point| self.pixel(point)).collect();
+        self.layers.push(Layer::Dots(centers, color, radius));
     }
 
     /// Writes text beside points, leaving out any label that would cover an earlier one.
@@ -291,11 +263,11 @@ impl Picture {
             let room = Rect { min: [left, y - 13.0], max: [left + width, y - 1.0] };
             if !taken.iter().any(|other| other.meets(room)) {
                 taken.push(room);
-                self.labels += &format!(
-                    "<text x=\"{left:.1}\" y=\"{:.1}\">{}</text>\n",
-                    y - 3.0,
-                    xml_text(text)
-                );
+                self.labels.push(Text {
+                    place: [left, y - 3.0],
+                    text: text.into(),
+                    style: Style::Plain,
+                });
             }
         }
     }

@@ -1,14 +1,16 @@
-//! The sheet that a picture is set on: its frame and scales, as SVG.
-
-use std::io::{self, Write};
+//! The sheet that a picture is set on: its frame, scales, labels and legend.
 
 use super::Picture;
+use super::layer::{Color, Join, Layer, Paths, Style, Text};
 use super::syntax::Float;
-use crate::shape::Domain;
+use crate::shape::{Domain, Point, Rect};
 
 /// The space round the drawing and beside it, in pixels.
-const MARGIN: f64 = 56.0;
+pub(super) const MARGIN: f64 = 56.0;
 const LEGEND_WIDTH: f64 = 170.0;
+
+const BLACK: Color = [0x14, 0x18, 0x1f];
+const GREY: Color = [0x55; 3];
 
 impl Picture {
     /// Round values along one axis, as text and in pixels.
@@ -37,76 +39,62 @@ impl Picture {
     }
 
     /// The rim of a disk, or a box with scales and a heavy line where a half-plane ends.
-    fn frame(&self) -> String {
-        let [width, height] = self.size;
-        let mut frame = String::from("<g fill=\"none\" stroke=\"#14181f\">");
+    fn frame(&self) -> Vec<Layer> {
+        let ([width, height], [mut thin, mut heavy]) = (self.size, <[Paths; 2]>::default());
         if self.domain.is_disk && self.view == self.domain.bounds {
-            return frame
-                + &format!(
-                    "<circle cx=\"{0}\" cy=\"{0}\" r=\"{0}\" stroke-width=\"2\"/></g>\n",
-                    width / 2.0
-                );
+            let [left, right] = [0.0, width].map(|x| [x, height / 2.0]);
+            for ends in [[left, right], [right, left]] {
+                heavy.push(ends, Join::Arc { bulge: 1.0, aspect: 1.0 });
+            }
+            return vec![Layer::Strokes(heavy, BLACK, 2.0)];
         }
-        frame += &format!("<rect width=\"{width:.2}\" height=\"{height:.2}\"/>");
+        thin.push(Rect { min: [0.0; 2], max: self.size }.corners(), Join::Closed);
         if self.domain == Domain::UPPER_HALF && self.view.min[1] == 0.0 {
-            frame +=
-                &format!("<path d=\"M-12 {height:.2}h{:.2}\" stroke-width=\"3\"/>", width + 24.0);
+            heavy.push([[-12.0, height], [width + 12.0, height]], Join::Open);
         }
-        let mut numbers = String::new();
+        let mut numbers = Vec::new();
         for (text, x) in self.ticks(0) {
-            frame += &format!("<path d=\"M{x:.1} {height:.1}v5\"/>");
-            numbers += &format!("<text x=\"{x:.1}\" y=\"{:.1}\">{text}</text>", height + 20.0);
+            thin.push([[x, height], [x, height + 5.0]], Join::Open);
+            numbers.push(Text { place: [x, height + 20.0], text, style: Style::Centered });
         }
         for (text, y) in self.ticks(1) {
-            frame += &format!("<path d=\"M0 {y:.1}h-5\"/>");
-            numbers +=
-                &format!("<text transform=\"translate(-11 {y:.1}) rotate(-90)\">{text}</text>");
+            thin.push([[0.0, y], [-5.0, y]], Join::Open);
+            numbers.push(Text { place: [-11.0, y], text, style: Style::Upwards });
         }
-        format!("{frame}</g>\n<g text-anchor=\"middle\" fill=\"#555\">{numbers}</g>\n")
+        vec![
+            Layer::Strokes(thin, BLACK, 1.0),
+            Layer::Strokes(heavy, BLACK, 3.0),
+            Layer::Texts(numbers, GREY, 13.0),
+        ]
     }
 
-    /// Writes the picture as SVG.
-    ///
-    /// # Errors
-    ///
-    /// If `out` fails.
-    pub fn write_svg(&self, mut out: impl Write) -> io::Result<()> {
-        let [width, height] = self.size;
-        let (legend_width, legend_height) = if self.legend.is_empty() {
-            (0.0, 0.0)
-        } else {
-            (LEGEND_WIDTH, 20.0 * self.legend.lines().count() as f64)
-        };
-        let (outer_width, outer_height) = (
-            (width + legend_width + 2.0 * MARGIN).ceil(),
-            (height.max(legend_height) + 2.0 * MARGIN).ceil(),
-        );
-        write!(
-            out,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" "
-        )?;
-        writeln!(
-            out,
-            "viewBox=\"-{MARGIN} -{MARGIN} {outer_width} {outer_height}\" font-family=\"sans-serif\" font-size=\"13\">"
-        )?;
-        writeln!(
-            out,
-            "<rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" width=\"{outer_width}\" height=\"{outer_height}\" fill=\"#fff\"/>"
-        )?;
-        writeln!(
-            out,
-            "<clipPath id=\"view\"><rect width=\"{width:.2}\" height=\"{height:.2}\"/></clipPath>"
-        )?;
-        writeln!(
-            out,
-            "<g clip-path=\"url(#view)\" stroke-linejoin=\"round\" stroke-linecap=\"round\" fill-rule=\"evenodd\">"
-        )?;
-        write!(out, "{}</g>\n{}", self.layers, self.frame())?;
-        writeln!(
-            out,
-            "<g font-size=\"11\" fill=\"#14181f\">\n{}</g>\n{}</svg>",
-            self.labels, self.legend
-        )?;
-        out.flush()
+    fn legend(&self) -> [Layer; 2] {
+        let (left, mut swatches, mut texts) = (self.size[0] + 20.0, Paths::default(), Vec::new());
+        for (row, (text, _)) in (1..).zip(&self.legend) {
+            let top = 20.0 * f64::from(row);
+            swatches.push(
+                Rect { min: [left, top], max: [left + 14.0, top + 14.0] }.corners(),
+                Join::Closed,
+            );
+            let text = text.chars().take(20).collect();
+            texts.push(Text { place: [left + 20.0, top + 12.0], text, style: Style::Plain });
+        }
+        if !texts.is_empty() {
+            texts.push(Text { place: [left, 10.0], text: self.title.clone(), style: Style::Bold });
+        }
+        let colors = self.legend.iter().map(|entry| (entry.1, 1)).collect();
+        [Layer::Fills(swatches, colors), Layer::Texts(texts, [0; 3], 13.0)]
+    }
+
+    /// What lies over the drawing, and is not cut to it.
+    pub(super) fn sheet(&self) -> Vec<Layer> {
+        let labels = Layer::Texts(self.labels.clone(), BLACK, 11.0);
+        self.frame().into_iter().chain([labels]).chain(self.legend()).collect()
+    }
+
+    pub(super) fn sheet_size(&self) -> Point {
+        let width = self.size[0] + if self.legend.is_empty() { 0.0 } else { LEGEND_WIDTH };
+        let height = self.size[1].max(20.0 * (self.legend.len() + 1) as f64);
+        [width, height].map(|side| (side + 2.0 * MARGIN).ceil())
     }
 }

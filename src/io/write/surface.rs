@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::syntax::Float;
+use crate::cells::Tiling;
 use crate::shape::vector::{along, minus};
 use crate::shape::{Point, Rect, sides};
-use crate::tiling::Tiling;
 
 /// Cells are cut along a grid of this many steps each way, so that each face is nearly flat.
 const STEPS: usize = 96;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{Euclidean, Site, Space};
 use crate::exact::predicates::{cross, difference};
 use crate::exact::{Scalar, Wide};
-use crate::shape::vector::{along, dot, minus, reach};
+use crate::shape::vector::{along, dot, max_norm, minus};
 use crate::shape::{Curve, Point};
 
 /// A length for vectors, whose unit ball is symmetric about the origin and has no corner and no flat
@@ -22,7 +22,7 @@ pub trait Norm: Send + Sync + 'static {
 
     /// The length of `vector`, and its gradient there. By default, from nearby lengths.
     fn length_and_gradient(&self, vector: Point) -> (f64, Point) {
-        let (length, step) = (self.length(vector), 1e-8 * reach(vector));
+        let (length, step) = (self.length(vector), 1e-8 * max_norm(vector));
         let slope = |axis| (self.length(along(vector, axis, step)) - length) / step;
         (length, [slope([1.0, 0.0]), slope([0.0, 1.0])])
     }
@@ -30,7 +30,7 @@ pub trait Norm: Send + Sync + 'static {
     /// The length of `vector + step` less that of `vector`, even where the step is far the shorter.
     /// By default, a tiny step is lengthened about its middle.
     fn growth(&self, vector: Point, step: Point) -> f64 {
-        let stretch = (1e-5 * reach(vector) / reach(step)).clamp(1.0, 1e300);
+        let stretch = (1e-5 * max_norm(vector) / max_norm(step)).clamp(1.0, 1e300);
         let end = |side: f64| self.length(along(vector, step, (1.0 + side * stretch) / 2.0));
         (end(1.0) - end(-1.0)) / stretch
     }

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use super::Norm;
 use crate::exact::predicates::cross;
 use crate::shape::Point;
-use crate::shape::vector::{along, dot, left, minus, reach};
+use crate::shape::vector::{along, dot, left, max_norm, minus};
 
 /// Distances that differ by less than this share of the sites' spread cannot be told apart.
 const RESOLUTION: f64 = 1e-12;
@@ -72,12 +72,12 @@ impl<N: Norm> Crossing<'_, N> {
         let mut point = solve(b, minus(c, d), dot(b, b) / 2.0, (dot(c, c) - dot(d, d)) / 2.0);
         let (mut step, mut best) = ([0.0; 2], f64::INFINITY);
         for _ in 0..20 {
-            if reach(point) > HORIZON || !(point[0] + point[1]).is_finite() {
+            if max_norm(point) > HORIZON || !(point[0] + point[1]).is_finite() {
                 break;
             }
             let [a, b, c, d] =
                 [[0.0; 2], b, c, d].map(|site| self.norm.length_and_gradient(minus(point, site)));
-            let excesses = if reach(point) < 64.0 {
+            let excesses = if max_norm(point) < 64.0 {
                 [b.0 - a.0, c.0 - a.0, d.0 - a.0]
             } else {
                 self.excesses(point)
@@ -86,8 +86,8 @@ impl<N: Norm> Crossing<'_, N> {
             if is_enough(excesses) {
                 return Some(point);
             }
-            let (miss, scale) = (f.abs() + g.abs(), reach(point).max(1.0));
-            if miss > best && reach(step) > 1e-11 * scale {
+            let (miss, scale) = (f.abs() + g.abs(), max_norm(point).max(1.0));
+            if miss > best && max_norm(step) > 1e-11 * scale {
                 step = step.map(|x| x / 2.0);
                 point = along(point, step, 1.0);
                 continue;
@@ -96,7 +96,7 @@ impl<N: Norm> Crossing<'_, N> {
             if step.iter().all(|x| x.abs() <= 1e-14 * scale) {
                 return Some(minus(point, step));
             }
-            step = step.map(|x| x * (0.5 * scale / reach(step)).min(1.0));
+            step = step.map(|x| x * (0.5 * scale / max_norm(step)).min(1.0));
             point = minus(point, step);
         }
         None
@@ -115,7 +115,7 @@ impl<N: Norm> Crossing<'_, N> {
             let excesses = self.excesses(at(height));
             if is_enough(excesses) { 0.0 } else { excesses[2] - excesses[1] }
         };
-        at(sign_change(0.5 / reach(b).max(1e-100), HORIZON / reach(b), lead))
+        at(sign_change(0.5 / max_norm(b).max(1e-100), HORIZON / max_norm(b), lead))
     }
 
     fn find(&self, is_enough: impl Fn([f64; 3]) -> bool) -> Point {
@@ -127,7 +127,8 @@ impl<N: Norm> Crossing<'_, N> {
 /// differ by far less than the rounding of any other, and must be compared with each other.
 fn are_level(norm: &impl Norm, center: Point, sites: [Point; 2]) -> bool {
     let [u, v] = sites.map(|site| norm.length_and_gradient(minus(center, site)).1);
-    reach(minus(u, v)) < 1e-2 * reach(u) * reach(minus(sites[0], sites[1])) / reach(center).max(1.0)
+    max_norm(minus(u, v))
+        < 1e-2 * max_norm(u) * max_norm(minus(sites[0], sites[1])) / max_norm(center).max(1.0)
 }
 
 /// The centre of the counter-clockwise triangle of the origin, `b` and `c`.
@@ -151,7 +152,7 @@ pub(super) fn center(norm: &impl Norm, b: Point, c: Point) -> Point {
 #[cold]
 fn break_tie(norm: &impl Norm, b: Point, c: Point, query: Point) -> Ordering {
     let center = center(norm, b, c);
-    let doubt = 10.0 * RESOLUTION * reach(center).max(1.0);
+    let doubt = 10.0 * RESOLUTION * max_norm(center).max(1.0);
     let margin = excess(norm, center, query);
     if margin.abs() > 100.0 * doubt * norm.length([1.0, 1.0]) {
         return margin.total_cmp(&0.0);
@@ -184,5 +185,5 @@ pub(super) fn in_circle(norm: &impl Norm, b: Point, c: Point, query: Point) -> O
         }
         answer.get().is_some()
     });
-    answer.get().or_else(|| (reach(end) < HORIZON / 100.0).then(|| break_tie(norm, b, c, query)))
+    answer.get().or_else(|| (max_norm(end) < HORIZON / 100.0).then(|| break_tie(norm, b, c, query)))
 }

@@ -4,7 +4,7 @@ use clap::Args;
 use equidist::Space;
 use equidist::io::{Ink, Readable, write_circle};
 
-use super::dispatch::Job;
+use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
 use crate::options::{Format, Planar, positions};
 
@@ -18,7 +18,7 @@ pub struct CircleJob {
 }
 
 impl Job for CircleJob {
-    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+    fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let Planar { input, output, region, look } = &self.planar;
         let (format, clip) = self.planar.settle(&[Format::Json], true)?;
         let (diagram, rows) = input.diagram(space)?;

@@ -1,10 +1,9 @@
 //! The job `delaunay`.
 
 use clap::Args;
-use equidist::Space;
 use equidist::io::{Ink, Picture, Readable, write_delaunay};
 
-use super::dispatch::Job;
+use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
 use crate::options::{Format, Planar, links, positions};
 
@@ -18,7 +17,7 @@ pub struct DelaunayJob {
 }
 
 impl Job for DelaunayJob {
-    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+    fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let Planar { input, output, look, .. } = &self.planar;
         let (format, clip) = self.planar.settle(&[Format::Json], false)?;
         let (diagram, rows) = input.diagram(space)?;

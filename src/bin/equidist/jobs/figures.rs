@@ -2,9 +2,8 @@
 
 use clap::Args;
 use equidist::io::{Ink, read_figures};
-use equidist::{Figure, FigureDiagram, Space};
+use equidist::{Figure, FigureDiagram};
 
-use super::dispatch::FloatJob;
 use crate::failure::Failure;
 use crate::options::{CELL_FORMATS, Format, Planar, open, pass_on_notes};
 use crate::progress;
@@ -21,9 +20,14 @@ pub struct FiguresJob {
     pub planar: Planar,
 }
 
-impl FloatJob for FiguresJob {
-    fn run_in_floats<S: Space>(&self, space: S) -> Result<(), Failure> {
+impl FiguresJob {
+    pub fn run(&self) -> Result<(), Failure> {
         let Planar { input, output, look, .. } = &self.planar;
+        if input.syntax.exact {
+            return Err(Failure::Usage(
+                "this job computes its sites in floats, so --exact does not apply".into(),
+            ));
+        }
         let ((format, clip), path) = (self.planar.settle(&CELL_FORMATS, true)?, &input.file);
         if input.syntax.columns.is_some() {
             return Err(Failure::Usage(
@@ -35,7 +39,7 @@ impl FloatJob for FiguresJob {
         pass_on_notes(path, &rows);
         progress::stage(format_args!("working on {} figures", figures.len()));
         let spacing = self.spacing.unwrap_or_else(|| Figure::default_spacing(&figures));
-        let diagram = FigureDiagram::new(space, &figures, spacing)
+        let diagram = FigureDiagram::new(input.space().space(), &figures, spacing)
             .map_err(|error| input.explain(&rows, error))?;
         progress::stage("joining cells");
         let tiling = diagram.tiling(&clip)?;

@@ -37,13 +37,10 @@ pub enum Command {
 impl Command {
     pub fn run(&self) -> Result<(), Failure> {
         match self {
-            Self::Voronoi(job) if job.variant.is_chosen() => {
-                dispatch::run_lifted(&job.planar.input, job)
-            }
             Self::Voronoi(job) => dispatch::run(&job.planar.input, job),
             Self::Delaunay(job) => dispatch::run(&job.planar.input, job),
             Self::Hull(job) => job.run(),
-            Self::Figures(job) => dispatch::run_in_floats(&job.planar.input, job),
+            Self::Figures(job) => job.run(),
             Self::Nearest(job) => dispatch::run(&job.planar.input, job),
             Self::Mst(job) => dispatch::run(&job.planar.input, job),
             Self::EmptyCircle(job) => dispatch::run(&job.planar.input, job),

@@ -1,15 +1,18 @@
 //! The job `nearest`.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use clap::Args;
 use equidist::io::{Ink, Readable, write_nearest};
-use equidist::{Clip, SiteId, Space};
-use rayon::prelude::*;
+use equidist::{Clip, Space};
 
-use super::dispatch::Job;
+use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
 use crate::options::{Format, Planar, positions};
+
+/// How many answers are found at a time.
+const BATCH: usize = 2_000_000;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  equidist nearest airports.csv towns.csv -k 3 --space sphere")]
@@ -28,7 +31,7 @@ pub struct NearestJob {
 }
 
 impl Job for NearestJob {
-    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+    fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let Planar { input, output, region, look } = &self.planar;
         let (format, clip) = self.planar.settle(&[Format::Csv], false)?;
         let (diagram, rows) = input.diagram(space)?;
@@ -41,19 +44,18 @@ impl Job for NearestJob {
                 "there are no sites, but there must be at least one",
             ));
         }
-        let nearest = diagram
-            .nearest_each(&queries)
+        // The queries are checked together, so that an error has its place in the file and comes before any output.
+        diagram
+            .k_nearest_each(&queries, 0)
             .map_err(|error| Failure::in_file(&self.queries, query_rows.explain(error)))?;
-        let answer = |query: usize| match self.k as usize {
-            1 => vec![nearest[query]],
-            k => diagram.k_nearest(&queries[query], k).unwrap_or_default(),
-        };
         // Only a batch of answers is held at a time.
-        let batch = (1_000_000 / (self.k as usize).min(diagram.len())).clamp(1, 10_000);
-        let batches =
-            (0..queries.len()).step_by(batch).map(|start| start..queries.len().min(start + batch));
-        let answers = batches.flat_map(|batch| {
-            batch.into_par_iter().map(answer).collect::<Vec<Vec<(SiteId, f64)>>>()
+        let k = (self.k as usize).min(diagram.len());
+        let answers = queries.chunks(BATCH.div_ceil(k)).flat_map(|batch| {
+            let found = Rc::new(diagram.k_nearest_each(batch, k).unwrap_or_default());
+            (0..batch.len()).map(move |query| {
+                let found = found.clone();
+                (k * query..k * (query + 1)).map(move |i| found[i])
+            })
         });
         if format == Format::Summary {
             let counts = [
@@ -85,7 +87,7 @@ impl Job for NearestJob {
         let found = queries
             .iter()
             .zip(answers)
-            .flat_map(|(query, answer)| answer.into_iter().map(move |(site, _)| (query, site)));
+            .flat_map(|(query, answer)| answer.map(move |(site, _)| (query, site)));
         picture.curves(
             found.filter_map(|(query, site)| {
                 Some(space.geodesic(query, diagram.cell(site)?.site()))

@@ -2,10 +2,11 @@
 
 use clap::Args;
 use equidist::io::{Ink, write_points};
+use equidist::space::SpaceName;
 use equidist::{Curve, Euclidean, Voronoi};
 
 use crate::failure::Failure;
-use crate::options::{Format, Planar, SpaceName};
+use crate::options::{Format, Planar};
 use crate::progress;
 
 #[derive(Args)]

@@ -1,10 +1,9 @@
 //! The job `mst`.
 
 use clap::Args;
-use equidist::Space;
 use equidist::io::{Ink, Readable, write_tree};
 
-use super::dispatch::Job;
+use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
 use crate::options::{Format, Planar, links, positions};
 
@@ -21,7 +20,7 @@ pub struct TreeJob {
 }
 
 impl Job for TreeJob {
-    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+    fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let Planar { input, output, look, .. } = &self.planar;
         let (format, clip) = self.planar.settle(&[Format::Json], false)?;
         let (diagram, rows) = input.diagram(space)?;

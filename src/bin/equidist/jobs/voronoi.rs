@@ -2,11 +2,12 @@
 
 use clap::Args;
 use equidist::io::{Ink, Readable, write_surface};
-use equidist::{Lift, Pseudosphere, Regions, Space, Sphere};
+use equidist::space::SpaceName;
+use equidist::{Pseudosphere, Regions, Space, Sphere};
 
-use super::dispatch::{Job, LiftedJob};
+use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{CELL_FORMATS, Format, Planar, SpaceName, links, positions};
+use crate::options::{CELL_FORMATS, Format, Planar, links, positions};
 use crate::progress;
 
 #[derive(Args)]
@@ -22,13 +23,13 @@ pub struct VoronoiJob {
     #[arg(long)]
     delaunay: bool,
     #[command(flatten)]
-    pub variant: Variant,
+    variant: Variant,
 }
 
 #[derive(Args)]
 #[group(multiple = false, conflicts_with = "delaunay")]
 #[command(next_help_heading = "Other diagrams")]
-pub struct Variant {
+struct Variant {
     /// Give each point to the site that is farthest from it
     #[arg(long)]
     farthest: bool,
@@ -43,14 +44,17 @@ pub struct Variant {
 }
 
 impl Variant {
-    pub fn is_chosen(&self) -> bool {
+    fn is_chosen(&self) -> bool {
         self.farthest || self.order.is_some() || self.weights.is_some()
     }
 }
 
 impl Job for VoronoiJob {
-    fn run<S: Space<T>, T: Readable>(&self, space: S) -> Result<(), Failure> {
+    fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let Planar { input, output, region, look } = &self.planar;
+        if self.variant.is_chosen() {
+            return self.run_lifted(space);
+        }
         let surface: Option<fn(_) -> _> = match input.space() {
             SpaceName::Pseudosphere => Some(Pseudosphere::embed),
             SpaceName::Sphere => Some(Sphere::embed),
@@ -88,12 +92,12 @@ impl Job for VoronoiJob {
     }
 }
 
-impl LiftedJob for VoronoiJob {
-    fn run<S: Lift<T> + Copy + Send + 'static, T: Readable>(
-        &self,
-        space: S,
-    ) -> Result<(), Failure> {
+impl VoronoiJob {
+    fn run_lifted<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let Planar { input, output, region, look } = &self.planar;
+        let lift = input.space().lift().ok_or_else(|| Failure::Usage(
+            "this space has no lift; --farthest and --order need euclidean, half-plane, disk, klein, polar or fisher, and --weights needs euclidean".into(),
+        ))?;
         let (format, clip) = self.planar.settle(&CELL_FORMATS, true)?;
         if self.variant.weights.is_some() && !matches!(input.space(), SpaceName::Euclidean) {
             return Err(Failure::Usage("--weights needs the space euclidean".into()));
@@ -105,8 +109,8 @@ impl LiftedJob for VoronoiJob {
                     rows.numbers(name).map_err(|error| Failure::in_file(&input.file, error))?;
                 Regions::power(points.iter().zip(weights))
             }
-            (None, Some(k)) => Regions::order(space, &points, k),
-            (None, None) => Regions::farthest(space, &points),
+            (None, Some(k)) => Regions::order(lift, &points, k),
+            (None, None) => Regions::farthest(lift, &points),
         };
         let regions = regions.map_err(|error| input.explain(&rows, error))?;
         let repeats = regions.duplicates().count();

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use equidist::io::{Readable, Rows};
+use equidist::space::SpaceName;
 use equidist::{Space, Voronoi};
 
-use super::space::{NAMES, SpaceName};
 use super::syntax::Syntax;
 use crate::failure::Failure;
 use crate::progress;
@@ -17,7 +17,8 @@ pub struct Input {
     /// The input file, or - for standard input
     pub file: PathBuf,
 
-    #[arg(long, help = format!("{NAMES} [default: euclidean]"))]
+    /// euclidean, half-plane, disk, klein, polar, fisher, pseudosphere, sphere, l1, linf or lp:P [default: euclidean]
+    #[arg(long)]
     pub space: Option<SpaceName>,
 
     #[command(flatten)]

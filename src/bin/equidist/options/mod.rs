@@ -4,10 +4,10 @@ mod input;
 mod look;
 mod output;
 mod region;
-mod space;
 mod syntax;
 
 use equidist::Clip;
+use equidist::space::SpaceName;
 
 use crate::failure::Failure;
 use crate::progress;
@@ -16,7 +16,6 @@ pub use input::Input;
 pub use look::{Look, links, positions};
 pub use output::{CELL_FORMATS, Format, Output};
 pub use region::Region;
-pub use space::SpaceName;
 pub use syntax::{Syntax, open, pass_on_notes};
 
 /// The options of every job in two dimensions.

@@ -1,9 +1,16 @@
 //! The planar overlay of closed chains.
 
+mod rings;
+mod status;
+mod sweep;
+mod winding;
+
 use std::collections::HashMap;
 
-use super::sweep::{Segment, Slack, Sweep};
-use super::winding::{Layer, Winding};
+pub(super) use rings::{is_counter_clockwise, polygons, rings_of, simple_loops};
+pub(super) use sweep::{Segment, Slack, Sweep, meeting_point};
+pub(super) use winding::{Layer, Winding};
+
 use crate::error::Error;
 use crate::shape::Chord;
 use crate::shape::vector::key;
@@ -107,7 +114,7 @@ mod tests {
                 segments
                     .extend(sides(&triangle).map(|side| Segment::new(side, Winding::of(layer, 1))));
             }
-            let borders = overlay(segments, &Winding::first_cell).unwrap();
+            let borders = overlay(segments, &|winding| Some(winding.layers().next()?.0)).unwrap();
             assert!(borders.len() < 20 * TRIANGLES as usize, "seed {seed}: {}", borders.len());
         }
     }

@@ -1,33 +1,45 @@
 //! From the sides of a region to polygons that are valid by the OGC's rules.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
+use std::ops::Range;
 
+use smallvec::SmallVec;
+
+use crate::cells::Outline;
 use crate::exact::predicates::orientation;
 use crate::shape::vector::{compare, key};
-use crate::shape::{Chord, Point, Polygon, Rect, sides, winding_number};
+use crate::shape::{BoxTree, Chord, Point, Polygon, Rect, sides};
 
 /// Joins sides that meet only at their ends and have the region on their left.
 ///
 /// No ring touches itself, and the inside of each polygon is connected.
-pub(super) fn polygons(mut chords: Vec<Chord>) -> Vec<Polygon> {
-    chords.sort_unstable_by_key(|chord| chord.map(key));
+pub(crate) fn polygons(chords: Vec<Chord>) -> Vec<Polygon> {
     let (shells, holes): (Vec<_>, Vec<_>) =
-        loops(&chords).into_iter().partition(|ring| is_counter_clockwise(ring));
+        rings_of(chords).into_iter().partition(|ring| is_counter_clockwise(ring));
     let mut polygons: Vec<Polygon> =
         shells.into_iter().map(|shell| Polygon::new(shell, Vec::new())).collect();
     if holes.is_empty() {
         return polygons;
     }
-    let boxes: Vec<Rect> =
-        polygons.iter().map(|p| Rect::around(p.exterior().iter().copied())).collect();
+    let boxes = BoxTree::new(polygons.iter().map(|p| Rect::around(p.exterior().iter().copied())));
+    let shells: Vec<_> = polygons.iter().map(|_| OnceCell::new()).collect();
     for hole in holes {
-        let candidates =
-            (0..boxes.len()).filter(|&i| hole.iter().all(|&corner| boxes[i].contains(corner)));
+        let (inner, mut candidates) = (Rect::around(hole.iter().copied()), Vec::new());
+        boxes.for_each(
+            |rect| rect.contains(inner.min) && rect.contains(inner.max),
+            |i| candidates.push(i as usize),
+        );
+        // Rings do not cross, so one is inside another if all its corners are.
+        let surrounds = |shell: usize, ring: &[Point]| {
+            let shell = shells[shell]
+                .get_or_init(|| Outline::new(sides(polygons[shell].exterior()).collect()));
+            ring.iter().all(|&corner| shell.contains(corner))
+        };
         let around =
-            candidates.filter(|&i| boxes.len() == 1 || surrounds(polygons[i].exterior(), &hole));
-        let innermost = around.reduce(|a, b| {
-            if surrounds(polygons[a].exterior(), polygons[b].exterior()) { b } else { a }
-        });
+            candidates.iter().copied().filter(|&i| candidates.len() == 1 || surrounds(i, &hole));
+        let innermost =
+            around.reduce(|a, b| if surrounds(a, polygons[b].exterior()) { b } else { a });
         if let Some(parent) = innermost {
             polygons[parent].add_hole(hole);
         }
@@ -35,9 +47,37 @@ pub(super) fn polygons(mut chords: Vec<Chord>) -> Vec<Polygon> {
     polygons
 }
 
-/// Follows the sorted chords, always keeping to the same face, and closes a loop whenever the walk
+/// Joins chords into loops, as `corners` and the `rings` among them. Fails unless just one starts where each ends.
+pub(crate) fn simple_loops(
+    chords: &[Chord],
+    corners: &mut Vec<Point>,
+    rings: &mut Vec<Range<usize>>,
+) -> bool {
+    // Most chords come in runs. The next run is sought by its start.
+    let runs = chords.chunk_by(|one, next| one[1] == next[0]);
+    let mut runs: SmallVec<[_; 8]> = runs.map(|run| (key(run[0][0]), run, false)).collect();
+    runs.sort_unstable_by_key(|run| run.0);
+    for first in 0..runs.len() {
+        let (start, mut next) = (corners.len(), first);
+        while !std::mem::replace(&mut runs[next].2, true) {
+            let run = runs[next].1;
+            corners.extend(run.iter().map(|chord| chord[0]));
+            let end = key(run[run.len() - 1][1]);
+            let Ok(found) = runs.binary_search_by_key(&end, |run| run.0) else { return false };
+            next = found;
+        }
+        if next != first {
+            return false;
+        }
+        rings.extend(Some(start..corners.len()).filter(|ring| !ring.is_empty()));
+    }
+    true
+}
+
+/// Follows the chords, always keeping to the same face, and closes a loop whenever the walk
 /// comes back to a point.
-fn loops(chords: &[Chord]) -> Vec<Vec<Point>> {
+pub(crate) fn rings_of(mut chords: Vec<Chord>) -> Vec<Vec<Point>> {
+    chords.sort_unstable_by_key(|chord| chord.map(key));
     let first_from =
         |point: Point| chords.partition_point(|chord| compare(chord[0], point).is_lt());
     let mut is_used = vec![false; chords.len()];
@@ -76,16 +116,10 @@ fn clockwise(pivot: Point, start: Point, a: Point, b: Point) -> Ordering {
 }
 
 /// A simple ring turns the way that it does at its least corner.
-pub(super) fn is_counter_clockwise(ring: &[Point]) -> bool {
+pub(crate) fn is_counter_clockwise(ring: &[Point]) -> bool {
     let count = ring.len();
     let least = (0..count).min_by_key(|&i| key(ring[i]));
     least.is_some_and(|i| {
         orientation(&ring[(i + count - 1) % count], &ring[i], &ring[(i + 1) % count]).is_gt()
     })
-}
-
-/// For rings that do not cross, and touch only at corners of both.
-fn surrounds(outer: &[Point], inner: &[Point]) -> bool {
-    let free = inner.iter().find(|corner| !outer.contains(corner));
-    free.is_some_and(|&corner| winding_number(sides(outer), corner) != 0)
 }

@@ -11,24 +11,24 @@ use super::status::Status;
 use super::winding::{Layer, Winding};
 use crate::exact::Number;
 use crate::exact::predicates::{Orientation, orientation};
-use crate::shape::vector::{along, compare, distance_to_chord, half_span, key, reach};
+use crate::shape::vector::{along, compare, distance_to_chord, half_span, key, max_norm};
 use crate::shape::{Chord, Point, Rect};
 
 /// A piece of any number of chains.
 #[derive(Clone)]
-pub(super) struct Segment {
+pub(crate) struct Segment {
     /// The lesser end first.
-    pub(super) ends: Chord,
+    pub(crate) ends: Chord,
     /// The winding on the left, less that on the right.
-    pub(super) step: Winding,
+    pub(crate) step: Winding,
     /// Who has the face on the left, and who on the right.
-    pub(super) owners: [Option<Layer>; 2],
+    pub(crate) owners: [Option<Layer>; 2],
     /// Whether it has been cut at a crossing, or is a piece of one that has.
     is_crossed: bool,
 }
 
 impl Segment {
-    pub(super) fn new(mut ends: Chord, mut step: Winding) -> Self {
+    pub(crate) fn new(mut ends: Chord, mut step: Winding) -> Self {
         if compare(ends[0], ends[1]).is_gt() {
             ends.reverse();
             step.negate();
@@ -42,7 +42,7 @@ impl Segment {
     }
 
     /// The same chains between other ends.
-    pub(super) fn with_ends(&self, ends: Chord) -> Self {
+    pub(crate) fn with_ends(&self, ends: Chord) -> Self {
         Self { is_crossed: self.is_crossed, ..Self::new(ends, self.step.clone()) }
     }
 
@@ -57,7 +57,7 @@ impl Segment {
 }
 
 /// Where two chords cross at a point inside both, to within a few ulps.
-pub(super) fn crossing(one: Chord, other: Chord) -> Option<Point> {
+fn crossing(one: Chord, other: Chord) -> Option<Point> {
     let (first, second) = (Rect::around(one), Rect::around(other));
     let straddles = |[a, b]: Chord, [c, d]: Chord| {
         orientation(&a, &b, &c) as i8 * orientation(&a, &b, &d) as i8 == -1
@@ -66,6 +66,12 @@ pub(super) fn crossing(one: Chord, other: Chord) -> Option<Point> {
     if !first.meets(second) || share_an_end || !straddles(one, other) || !straddles(other, one) {
         return None;
     }
+    Some(meeting_point(one, other))
+}
+
+/// The same for chords that are known to meet, and not to be on one line.
+pub(crate) fn meeting_point(one: Chord, other: Chord) -> Point {
+    let (first, second) = (Rect::around(one), Rect::around(other));
     let (mut short, [a, b]) =
         if first.size() < second.size() { (one, other) } else { (other, one) };
     let mut gaps = short
@@ -82,25 +88,32 @@ pub(super) fn crossing(one: Chord, other: Chord) -> Option<Point> {
         2.0 * share,
     ));
     // An end that is as good as the crossing spares the graph a new vertex.
-    let is_close = |end: &Point| reach(half_span(*end, point)) <= f64::EPSILON * reach(point);
+    let is_close = |end: &Point| max_norm(half_span(*end, point)) <= f64::EPSILON * max_norm(point);
     let in_both = |end: &Point| first.contains(*end) && second.contains(*end);
-    Some(one.into_iter().chain(other).find(|end| is_close(end) && in_both(end)).unwrap_or(point))
+    let is_on = |end: &Point, [a, b]: Chord| in_both(end) && orientation(&a, &b, end).is_eq();
+    let touching = one
+        .into_iter()
+        .find(|end| is_on(end, other))
+        .or_else(|| other.into_iter().find(|end| is_on(end, one)));
+    touching
+        .or_else(|| one.into_iter().chain(other).find(|end| is_close(end) && in_both(end)))
+        .unwrap_or(point)
 }
 
 /// How far a pass may move segments to part them, in ulps. Zero is not at all.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Slack {
+pub(crate) struct Slack {
     /// The grid that crossings are rounded to.
-    pub(super) grid: f64,
+    pub(crate) grid: f64,
     /// How near a corner must be to draw in a segment that has been crossed.
-    pub(super) pull: f64,
+    pub(crate) pull: f64,
 }
 
 fn ulp_at(point: Point) -> f64 {
-    reach(point).next_up() - reach(point)
+    max_norm(point).next_up() - max_norm(point)
 }
 
-pub(super) struct Sweep<'a> {
+pub(crate) struct Sweep<'a> {
     /// The segments of the input in order, then the pieces that have been cut off them.
     segments: Vec<Segment>,
     /// For each segment on the line, the winding just above it.
@@ -113,16 +126,16 @@ pub(super) struct Sweep<'a> {
     slack: Slack,
     /// How many more crossings may be cut.
     allowance: usize,
-    pub(super) finished: Vec<Segment>,
-    pub(super) crossings: usize,
-    pub(super) first_crossing: Option<Point>,
+    pub(crate) finished: Vec<Segment>,
+    pub(crate) crossings: usize,
+    pub(crate) first_crossing: Option<Point>,
     /// On a coarse pass: the ends of segments that crossed, and where on the grid they should go.
-    pub(super) moves: Vec<Chord>,
+    pub(crate) moves: Vec<Chord>,
 }
 
 impl<'a> Sweep<'a> {
     /// Sweeps over `segments`, which are sorted by their ends and have a length.
-    pub(super) fn run(
+    pub(crate) fn run(
         segments: Vec<Segment>,
         owner: &'a dyn Fn(&Winding) -> Option<Layer>,
         slack: Slack,

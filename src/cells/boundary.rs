@@ -1,0 +1,271 @@
+//! The boundary of one tile in the window, as closed rings.
+//!
+//! Where its edges leave the window, a ring follows the perimeter to where they come back. The rings of all tiles
+//! then add up to some laps of the perimeter, and [`build`](super::build) sees that it is just one.
+
+use std::ops::Range;
+
+use super::flatten::Edges;
+use super::groups::Borders;
+use super::vertices::{NOWHERE, Recent};
+use crate::mesh::{Mesh, Side};
+use crate::shape::{Chord, Point, Rect};
+
+/// What a side of a ring is a part of.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Source {
+    /// The edge dual to this side.
+    Edge(Side),
+    /// The border of the region.
+    Border,
+    /// The way to the perimeter from where an edge has stopped short of it.
+    Extension,
+}
+
+/// Rings, each of which lists its corners once.
+#[derive(Default)]
+pub(super) struct Rings {
+    pub(super) corners: Vec<Point>,
+    /// Where each ring ends.
+    ends: Vec<usize>,
+    /// If there is a list: the source of the side that ends at each corner.
+    sources: Option<Vec<Source>>,
+}
+
+impl Rings {
+    pub(super) fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
+        let start = |i: usize| i.checked_sub(1).map_or(0, |before| self.ends[before]);
+        (0..self.ends.len()).map(move |i| start(i)..self.ends[i])
+    }
+
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[Point]> + Clone {
+        self.ranges().map(|range| &self.corners[range])
+    }
+
+    pub(super) fn source(&self, corner: usize) -> Source {
+        self.sources.as_ref().map_or(Source::Border, |sources| sources[corner])
+    }
+
+    pub(super) fn sides(&self) -> impl Iterator<Item = (Chord, Source)> + Clone {
+        self.ranges().flat_map(move |ring| {
+            let before = move |i: usize| if i == ring.start { ring.end - 1 } else { i - 1 };
+            (ring.start..ring.end)
+                .map(move |i| ([before(i), i].map(|i| self.corners[i]), self.source(i)))
+        })
+    }
+
+    pub(super) fn bounds(&self) -> Rect {
+        Rect::around(self.corners.iter().copied())
+    }
+
+    /// Gives the corners that have no source yet this one.
+    #[inline(always)]
+    fn label(&mut self, source: Source) {
+        if let Some(sources) = &mut self.sources {
+            sources.resize(self.corners.len(), source);
+        }
+    }
+
+    /// Ends a ring whose last corner repeats its first.
+    #[inline]
+    fn close(&mut self) {
+        let start = self.ends.last().map_or(0, |&end| end);
+        if self.corners.len() > start {
+            self.corners.pop();
+            if let Some(sources) = &mut self.sources {
+                sources.swap_remove(start);
+            }
+        }
+        if self.corners.len() > start {
+            self.ends.push(self.corners.len());
+        }
+    }
+}
+
+/// Draws the boundary of one tile after another.
+pub(super) struct RingBuilder<'a> {
+    edges: &'a Edges<'a>,
+    mesh: &'a Mesh,
+    borders: Option<&'a Borders>,
+    pub(super) recent: Recent,
+    spare: (Vec<Chord>, Vec<Point>),
+    pub(super) rings: Rings,
+    /// The point that the last edge has come to.
+    last: Point,
+    /// The laps that are yet to be added to the tile's.
+    extra_laps: i32,
+    tile: u32,
+    /// How often the rings pass the start of the perimeter, and that of any quarter.
+    pub(super) laps: i32,
+    pub(super) turns: i32,
+}
+
+impl<'a> RingBuilder<'a> {
+    /// For about this many `tiles`.
+    pub(super) fn new(edges: &'a Edges<'a>, borders: Option<&'a Borders>, tiles: usize) -> Self {
+        Self {
+            edges,
+            mesh: edges.cells.dual().mesh(),
+            borders,
+            recent: Recent::new(if edges.vertices.are_kept() { 0 } else { 2 * tiles }),
+            spare: Default::default(),
+            rings: Rings::default(),
+            last: NOWHERE,
+            extra_laps: 0,
+            tile: 0,
+            laps: 0,
+            turns: 0,
+        }
+    }
+
+    /// Also notes the [`Source`] of each side.
+    pub(super) fn with_sources(mut self) -> Self {
+        self.rings.sources = Some(Vec::new());
+        self
+    }
+
+    /// The picture of the site that the tile must hold, or [`NOWHERE`].
+    #[inline]
+    pub(super) fn site(&self) -> Point {
+        match self.borders {
+            Some(borders) if !borders.have_sites => NOWHERE,
+            _ => self.edges.site(self.tile),
+        }
+    }
+
+    /// Draws a tile, with so many laps of the perimeter added.
+    #[inline]
+    pub(super) fn draw(&mut self, tile: u32, extra_laps: i32) {
+        self.rings.corners.clear();
+        self.rings.ends.clear();
+        self.rings.label(Source::Border);
+        (self.tile, self.extra_laps, self.laps, self.turns) = (tile, extra_laps, 0, 0);
+        let mesh = self.mesh;
+        if let Some(borders) = self.borders {
+            for mut first in borders.loops(tile) {
+                let is_skipped =
+                    |side: Side| borders.is_skipped.get(side.triangle() as usize) == Some(&true);
+                while is_skipped(mesh.twin(first)) {
+                    first = borders.next(mesh, first);
+                }
+                self.add_loop(first, |side| borders.next(mesh, side), is_skipped);
+            }
+        } else if let Some(first) = mesh.spoke(tile) {
+            mesh.prefetch(tile + 32);
+            self.add_loop(first, |side| mesh.twin(side.previous()), |_| false);
+        }
+        if self.extra_laps != 0 {
+            let start = self.edges.window.perimeter.corners()[0];
+            self.rings.corners.push(start);
+            self.follow_perimeter([start; 2]);
+            self.rings.close();
+        }
+    }
+
+    /// Adds the edges dual to a loop of sides. Each ends at the vertex of its own triangle.
+    #[inline(always)]
+    fn add_loop(
+        &mut self,
+        first: Side,
+        next: impl Fn(Side) -> Side,
+        is_skipped: impl Fn(Side) -> bool,
+    ) {
+        let (edges, mesh, start) = (self.edges, self.mesh, self.rings.corners.len());
+        let dual = edges.cells.dual();
+        let mut from = edges.vertices.picture(dual, mesh.twin(first).triangle(), &mut self.recent);
+        let (mut side, mut is_inside) = (first, edges.window.surrounds(from));
+        self.last = NOWHERE;
+        loop {
+            if !is_skipped(side) {
+                let to = edges.vertices.picture(dual, side.triangle(), &mut self.recent);
+                let was_inside = std::mem::replace(&mut is_inside, edges.window.surrounds(to));
+                if !(was_inside & is_inside && edges.is_chord(side.min(mesh.twin(side)))) {
+                    self.add_polyline(side);
+                } else if from != to {
+                    self.lead_to(from);
+                    crate::pages::push(&mut self.rings.corners, to);
+                    self.rings.label(Source::Edge(side));
+                    self.last = to;
+                }
+                from = to;
+            }
+            side = next(side);
+            if side == first {
+                break;
+            }
+        }
+        if let Some(&corner) = self.rings.corners.get(start) {
+            self.lead_to(corner);
+            self.rings.close();
+        }
+    }
+
+    #[inline(never)]
+    fn add_polyline(&mut self, side: Side) {
+        let (twin, mut spare) = (self.mesh.twin(side), std::mem::take(&mut self.spare));
+        let mut rest = self.edges.polyline(side.min(twin), &mut self.recent, &mut spare);
+        while !rest.is_empty() {
+            let is_break = |point: &Point| point[0].is_nan();
+            let part;
+            if side < twin {
+                let end = rest.iter().position(is_break).unwrap_or(rest.len());
+                (part, rest) = (&rest[..end], rest.get(end + 1..).unwrap_or_default());
+                self.lead_to(part[0]);
+                self.rings.corners.extend(&part[1..]);
+            } else {
+                let start = rest.iter().rposition(is_break).map_or(0, |before| before + 1);
+                (part, rest) = (&rest[start..], &rest[..start.saturating_sub(1)]);
+                self.lead_to(part[part.len() - 1]);
+                self.rings.corners.extend(part.iter().rev().skip(1));
+            }
+            self.rings.label(Source::Edge(side));
+            self.last = self.rings.corners[self.rings.corners.len() - 1];
+        }
+        self.spare = spare;
+    }
+
+    /// Makes `point` the last corner.
+    #[inline(always)]
+    fn lead_to(&mut self, point: Point) {
+        if self.last[0].is_nan() {
+            self.rings.corners.push(point);
+        } else if self.last != point {
+            self.bridge(point);
+        }
+    }
+
+    /// Goes on to `point` by way of the perimeter.
+    #[inline(never)]
+    fn bridge(&mut self, point: Point) {
+        let way = [self.last, point].map(|end| self.edges.window.perimeter.nearest(end));
+        self.rings.corners.extend(Some(way[0]).filter(|&exit| exit != self.last));
+        self.rings.label(Source::Extension);
+        self.follow_perimeter(way);
+        self.rings.corners.extend(Some(point).filter(|&point| point != way[1]));
+        self.rings.label(Source::Extension);
+    }
+
+    /// Laps that are too many come off the first way that is long enough to be the wrong way round.
+    #[inline]
+    fn follow_perimeter(&mut self, [from, to]: [Point; 2]) {
+        let (perimeter, site) = (&self.edges.window.perimeter, self.site());
+        let mut turns = perimeter.turns(from, to);
+        if turns >= 2 || from == to {
+            turns += 4 * std::mem::take(&mut self.extra_laps);
+        }
+        self.laps += (perimeter.quarter(from) + turns).div_euclid(4);
+        self.turns += turns.abs();
+        let corners = &mut self.rings.corners;
+        let first = corners.len() - 1;
+        perimeter.walk([from, to], turns, corners);
+        if corners[corners.len() - 1] != to {
+            corners.push(to);
+        }
+        let beyond =
+            |i: usize| Some((i, perimeter.corner_beyond([corners[i - 1], corners[i]], site)?));
+        if let Some((place, corner)) = (first + 1..corners.len()).find_map(beyond) {
+            corners.insert(place, corner);
+        }
+        self.rings.label(Source::Border);
+    }
+}

@@ -1,0 +1,204 @@
+//! Untangling the tiles that are not simple, in patches that know nothing of each other.
+//!
+//! The overlay cuts the rings of a patch where they cross, and gives each face to a tile that winds round it. The
+//! *frontier* is the sides that the patch shares with other tiles. If each of those comes out whole, with the patch on
+//! its left alone, then the other tiles fit as they are. If not, the tile beyond joins the patch for another attempt.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+use super::Tiling;
+use super::boundary::Source;
+use super::build::Findings;
+use super::overlay::{Layer, Segment, Winding, overlay, polygons};
+use super::tiling::Shape;
+use crate::error::Error;
+use crate::forest::Forest;
+use crate::shape::vector::key;
+use crate::shape::{Chord, Point, Polygon, winding_number};
+use crate::threads;
+
+/// What comes of an overlay.
+enum Attempt {
+    /// The polygons of each tile of the patch.
+    Done(Vec<Vec<Polygon>>),
+    /// These tiles must join.
+    Grow(Vec<u32>),
+}
+
+/// The sides of a patch. Layer `i` is its tile `i`, and the solids come after the tiles.
+#[derive(Default)]
+struct Patch {
+    segments: Vec<Segment>,
+    /// Each with the tile beyond it.
+    frontier: Vec<(Chord, u32)>,
+    /// The layers of the tiles whose rings hold their sites, with those sites.
+    sites: Vec<(Layer, Point)>,
+    /// The layer of the tile of each solid.
+    solids: Vec<Layer>,
+}
+
+impl Tiling<'_> {
+    pub(super) fn repair(&mut self, findings: &BTreeMap<u32, Findings>) -> Result<(), Error> {
+        let tangled =
+            findings.iter().filter(|found| self.shapes[*found.0 as usize] == Shape::Tangled);
+        let mut links: Vec<[u32; 2]> = tangled
+            .flat_map(|(&tile, found)| {
+                found.partners.iter().copied().chain([tile]).map(move |other| [tile, other])
+            })
+            .collect();
+        let (mut places, mut tiles, mut forest) = (HashMap::new(), Vec::new(), Forest::new(0));
+        // Each failure takes in twice as many rings of neighbours as the last, so there are few rounds.
+        for round in 0_u32.. {
+            if links.is_empty() {
+                break;
+            }
+            let mut changed = Vec::new();
+            for link in links.drain(..) {
+                let ends = link.map(|tile| {
+                    *places.entry(tile).or_insert_with(|| {
+                        tiles.push(tile);
+                        forest.add()
+                    })
+                });
+                forest.join(ends);
+                changed.push(ends[0]);
+            }
+            let mut patches: BTreeMap<u32, Vec<u32>> =
+                changed.into_iter().map(|place| (forest.root(place), Vec::new())).collect();
+            for (place, &tile) in (0..).zip(&tiles) {
+                patches.entry(forest.root(place)).and_modify(|patch| patch.push(tile));
+            }
+            let attempts = threads::map(patches.into_values().collect(), |mut patch| {
+                patch.sort_unstable();
+                let rings = (1_usize << round.min(30)) / 8;
+                (self.attempt(&patch, rings), patch)
+            });
+            for (attempt, patch) in attempts {
+                match attempt? {
+                    Attempt::Grow(more) => {
+                        links.extend(more.into_iter().map(|tile| [patch[0], tile]))
+                    }
+                    Attempt::Done(polygons) => {
+                        patch.iter().for_each(|&tile| self.shapes[tile as usize] = Shape::Polygons);
+                        self.polygons.extend(patch.into_iter().zip(polygons));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Collects the sides of some sorted `tiles`.
+    fn patch(&self, tiles: &[u32]) -> Patch {
+        let (cells, outline) = (&self.edges.cells, self.edges.window.outline.as_deref());
+        let (mut patch, mut builder) = (Patch::default(), self.builder(tiles.len()).with_sources());
+        let (mut cursor, mut extensions) =
+            (outline.map(|outline| outline.cursor()), BTreeMap::new());
+        for (layer, &tile) in (0..).map(Layer).zip(tiles) {
+            self.draw(tile, &mut builder);
+            let (rings, site) = (&builder.rings, builder.site());
+            let mut add = |chord: Chord, source, count| {
+                patch.segments.push(Segment::new(chord, Winding::of(layer, count)));
+                match source {
+                    Source::Edge(side) => {
+                        let beyond = cells.tile_at(cells.dual().mesh().target(side));
+                        patch.frontier.extend(
+                            tiles.binary_search(&beyond).is_err().then_some((chord, beyond)),
+                        );
+                    }
+                    Source::Extension
+                        if extensions.remove(&[chord[1], chord[0]].map(key)).is_none() =>
+                    {
+                        extensions.insert(chord.map(key), (chord, tile));
+                    }
+                    _ => {}
+                }
+            };
+            match outline.zip(cursor.as_mut()) {
+                Some((outline, cursor)) => outline.cut(rings, cursor, add),
+                None => rings.sides().for_each(|(chord, source)| add(chord, source, 1)),
+            }
+            if !site[0].is_nan() && winding_number(rings.sides().map(|side| side.0), site) > 0 {
+                patch.sites.push((layer, site));
+            }
+        }
+        // Which tile is beyond an extension is not known. Its own stands in, and its neighbours will join.
+        patch.frontier.extend(extensions.into_values());
+        if let Some(borders) = &self.borders {
+            let solids = (0..).zip(tiles).flat_map(|(i, &tile)| {
+                borders.solids_of.get(tile).iter().map(move |&solid| (solid, Layer(i)))
+            });
+            for (layer, (solid, owner)) in
+                (tiles.len() as u32..).zip(solids.collect::<BTreeSet<_>>())
+            {
+                let sides = &borders.solids[solid as usize].1.sides;
+                patch.segments.extend(
+                    sides.iter().map(|&side| Segment::new(side, Winding::of(Layer(layer), 1))),
+                );
+                patch.solids.push(owner);
+            }
+        }
+        patch
+    }
+
+    /// If the frontier is disturbed, asks for the tiles beyond it and so many `rings` of their neighbours.
+    fn attempt(&self, tiles: &[u32], rings: usize) -> Result<Attempt, Error> {
+        let first_solid = Layer(tiles.len() as u32);
+        // Tiles that win the faces which several wind round, so as to keep their sites.
+        let mut favoured: BTreeSet<Layer> = BTreeSet::new();
+        loop {
+            let Patch { segments, mut frontier, sites, solids } = self.patch(tiles);
+            let borders = overlay(segments, &|winding| {
+                let around = || winding.layers().filter(|layer| layer.0 < first_solid);
+                let holders = || around().filter(|layer| layer.1 > 0).map(|layer| layer.0);
+                let solid = winding.layers().find(|layer| layer.0 >= first_solid);
+                let owner = solid.map(|layer| solids[(layer.0.0 - first_solid.0) as usize]);
+                let owner = owner.or_else(|| holders().find(|layer| favoured.contains(layer)));
+                owner
+                    .or_else(|| holders().next())
+                    .filter(|_| around().map(|layer| layer.1).sum::<i32>() > 0)
+            })?;
+            let mut kept: HashSet<_> = borders.iter().map(|border| border.1.map(key)).collect();
+            frontier.retain(|&([from, to], _)| {
+                !kept.remove(&[from, to].map(key)) || kept.contains(&[to, from].map(key))
+            });
+            let more =
+                self.surroundings(tiles, frontier.into_iter().map(|side| side.1).collect(), rings);
+            if !more.is_empty() {
+                return Ok(Attempt::Grow(more));
+            }
+            let mut shapes = vec![Vec::new(); tiles.len()];
+            for sides in borders.chunk_by(|a, b| a.0 == b.0) {
+                shapes[sides[0].0.0 as usize] = polygons(sides.iter().map(|side| side.1).collect());
+            }
+            let holds = |layer: Layer, site| {
+                shapes[layer.0 as usize].iter().any(|part: &Polygon| part.contains(site))
+            };
+            let is_in_region = |site| {
+                self.edges.window.outline.as_ref().is_none_or(|outline| outline.contains(site))
+            };
+            let lost = sites
+                .into_iter()
+                .filter(|&(layer, site)| !holds(layer, site) && is_in_region(site));
+            let is_first = favoured.is_empty();
+            favoured.extend(lost.map(|site| site.0));
+            if !is_first || favoured.is_empty() {
+                return Ok(Attempt::Done(shapes));
+            }
+        }
+    }
+
+    /// The tiles outside a patch that are within so many `rings` of the `seeds`, or the nearest that there are.
+    fn surroundings(&self, patch: &[u32], mut seeds: Vec<u32>, rings: usize) -> Vec<u32> {
+        let (mut seen, mut outside) = (HashSet::new(), Vec::new());
+        for ring in 0.. {
+            seeds.retain(|&tile| seen.insert(tile));
+            outside.extend(seeds.iter().filter(|tile| patch.binary_search(tile).is_err()));
+            if seeds.is_empty() || (ring >= rings && !outside.is_empty()) {
+                break;
+            }
+            seeds = seeds.into_iter().flat_map(|tile| self.neighbors(tile)).collect();
+        }
+        outside
+    }
+}

@@ -1,0 +1,80 @@
+//! What a diagram must tell of itself to be drawn.
+
+use crate::mesh::{Mesh, Role, Side};
+use crate::shape::{Chord, Curve, Domain, Point, Rect};
+
+/// A mesh and the geometry of its dual: a cell for each vertex, an edge for each side, and a Voronoi vertex for
+/// each triangle.
+pub(crate) trait Dual: Send + Sync {
+    fn mesh(&self) -> &Mesh;
+
+    fn domain(&self) -> Domain;
+
+    fn role(&self, triangle: u32) -> Role;
+
+    /// Of a triangle that is a vertex, in the model.
+    fn center(&self, triangle: u32) -> Point;
+
+    /// Whether edges are straight, the picture is the model, and [`centers`](Self::centers) takes less time
+    /// than to read them from memory.
+    fn is_cheap(&self) -> bool {
+        false
+    }
+
+    /// If the dual is cheap, finds the centres of most triangles from `first` on, and NaN for the rest.
+    fn centers(&self, _first: u32, _centers: &mut [Point]) {}
+
+    fn to_picture(&self, model: Point) -> Point;
+
+    /// In the model, the two sites that are equally far from the edge at a side of a vertex.
+    fn rivals(&self, side: Side) -> [Point; 2];
+
+    /// The picture of the site that the cell of a vertex must hold, if there is one.
+    fn site(&self, vertex: u32) -> Option<Point>;
+
+    /// As in [`Space`](crate::Space), for the edge dual to `side`.
+    fn sagitta(&self, side: Side, ends: Chord) -> f64;
+
+    /// The edge dual to `side` between these centres, with the side's origin on its left.
+    fn bisector(&self, side: Side, ends: [Option<Point>; 2]) -> Curve;
+
+    /// The box round the pictures of the sites.
+    fn site_bounds(&self) -> Rect;
+}
+
+/// The cells of a [`Dual`] as users count them. Inside, each goes by the number of its *tile*, which is mostly its
+/// vertex, so that neighbours tend to be close in memory.
+pub(crate) trait Subdivision: Send + Sync {
+    fn dual(&self) -> &dyn Dual;
+
+    /// The tile that the cell of a vertex belongs to, or [`NONE`](crate::mesh::NONE).
+    fn tile_at(&self, vertex: u32) -> u32;
+
+    /// Whether a point of the picture is in the tile.
+    fn contains(&self, tile: u32, point: Point) -> bool;
+
+    fn cell_count(&self) -> usize;
+
+    /// The tile of a cell below [`cell_count`](Self::cell_count), if it has one.
+    fn tile_of(&self, cell: usize) -> Option<u32>;
+
+    /// The cell of a tile that has any area.
+    fn cell_of(&self, tile: u32) -> usize;
+
+    /// What a cell below [`cell_count`](Self::cell_count) stands for.
+    #[cfg_attr(not(feature = "io"), expect(dead_code, reason = "only the writers ask"))]
+    fn owner(&self, _cell: usize) -> Owner<'_> {
+        Owner::Input
+    }
+}
+
+/// What a cell stands for.
+#[cfg_attr(not(feature = "io"), expect(dead_code, reason = "only the writers read it"))]
+pub(crate) enum Owner<'a> {
+    /// The input with the cell's own index.
+    Input,
+    /// That input, which repeats the one with this index.
+    Repeat(u32),
+    /// These inputs together.
+    Inputs(&'a [u32]),
+}

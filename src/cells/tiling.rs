@@ -1,0 +1,194 @@
+//! Handing out the polygons of cells.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt;
+use std::ops::Range;
+
+use super::boundary::RingBuilder;
+use super::flatten::Edges;
+use super::groups::Borders;
+use super::vertices::Recent;
+use crate::bits::Scrambler;
+use crate::ids::SiteId;
+use crate::shape::{Domain, Point, Polygon};
+use crate::threads;
+
+/// What a tile has come out as.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    Empty,
+    /// Its boundary, which is one simple ring. It is joined up again whenever it is asked for.
+    Ring,
+    /// Polygons that are kept.
+    Polygons,
+    /// Yet to be repaired.
+    Tangled,
+}
+
+/// The cells of a diagram as polygons, cut to a [`Clip`](crate::Clip).
+///
+/// Every polygon is valid, neighbours share their corners bit for bit, and together they cover the
+/// region exactly once. Each site in the region lies in its own cell, at any tolerance. A cell is empty if it is outside the region, belongs to a repeated site, or
+/// is thinner than floats can draw.
+///
+/// Most polygons are made when asked for, so a tiling is no second copy of the diagram.
+pub struct Tiling<'a> {
+    pub(super) edges: Edges<'a>,
+    /// For tiles of several sites.
+    pub(super) borders: Option<Borders>,
+    /// By tile.
+    pub(super) shapes: Vec<Shape>,
+    /// The laps of the perimeter that a tile has besides those that its edges give.
+    pub(super) extra_laps: BTreeMap<u32, i32>,
+    pub(super) polygons: HashMap<u32, Vec<Polygon>, Scrambler>,
+}
+
+impl Tiling<'_> {
+    /// For about this many `tiles`.
+    pub(super) fn builder(&self, tiles: usize) -> RingBuilder<'_> {
+        RingBuilder::new(&self.edges, self.borders.as_ref(), tiles)
+    }
+
+    #[inline]
+    pub(super) fn draw(&self, tile: u32, builder: &mut RingBuilder<'_>) {
+        builder.draw(tile, self.extra_laps.get(&tile).copied().unwrap_or(0));
+    }
+
+    /// Calls `visit` with each of some `tiles` that is `wanted`. Where those are many, the builder is given their
+    /// vertices beforehand.
+    #[inline]
+    pub(super) fn each_tile(
+        &self,
+        tiles: Range<usize>,
+        wanted: impl Fn(usize) -> bool,
+        mut visit: impl FnMut(u32, &mut RingBuilder<'_>),
+    ) {
+        let (mut builder, mut prepared) = (self.builder(tiles.len()), tiles.start);
+        let Edges { cells, vertices, .. } = &self.edges;
+        let end = if self.borders.is_none() && !vertices.are_kept() { tiles.end } else { 0 };
+        for tile in tiles.filter(|&tile| wanted(tile)) {
+            while prepared < end.min(tile + Recent::STRETCH / 2) {
+                let ahead = prepared..end.min(prepared + Recent::STRETCH / 16);
+                prepared = ahead.end;
+                // Insertions reuse the triangles that they replace, so most stay near the vertex they came with.
+                if 2 * ahead.clone().filter(|&tile| wanted(tile)).count() > ahead.len() {
+                    vertices.prepare(
+                        cells.dual(),
+                        2 * ahead.start..2 * ahead.end,
+                        &mut builder.recent,
+                    );
+                }
+            }
+            visit(tile as u32, &mut builder);
+        }
+    }
+
+    /// The number of cells, empty ones included.
+    pub fn len(&self) -> usize {
+        self.edges.cells.cell_count()
+    }
+
+    /// Whether the diagram has no cell at all.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The polygons of the cell with this index or id: usually one, and none if it is empty or there is no
+    /// such cell.
+    pub fn polygons(&self, cell: impl Into<SiteId>) -> Vec<Polygon> {
+        let cell = cell.into().index();
+        self.range(cell..cell.saturating_add(1)).next().unwrap_or_default()
+    }
+
+    /// The polygons of each cell, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
+        self.range(0..self.len())
+    }
+
+    pub(crate) fn range(&self, cells: Range<usize>) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
+        let mut builder = self.builder(cells.len());
+        (cells.start..cells.end.min(self.len())).map(move |cell| {
+            let Some(tile) = self.edges.cells.tile_of(cell) else { return Vec::new() };
+            if self.shapes[tile as usize] != Shape::Ring {
+                return self.polygons.get(&tile).cloned().unwrap_or_default();
+            }
+            self.draw(tile, &mut builder);
+            // The ring is moved, since it may have a corner for every site. Most have eight or fewer.
+            let ring = std::mem::replace(&mut builder.rings.corners, Vec::with_capacity(10));
+            vec![Polygon::new(ring, Vec::new())]
+        })
+    }
+
+    /// Calls `visit` with the index and the polygons of each cell that is not empty, from several
+    /// threads and in no fixed order. This is the fastest way through a large diagram.
+    pub fn for_each(&self, visit: impl Fn(usize, &[Polygon]) + Sync) {
+        self.visit(&visit);
+    }
+
+    /// It is not generic, so that users do not compile it.
+    fn visit(&self, visit: &(dyn Fn(usize, &[Polygon]) + Sync)) {
+        self.fold_blocks(&|(): &mut (), cell, polygons| visit(cell, polygons));
+    }
+
+    /// Visits the cells that are not empty. The blocks are the same for any number of threads.
+    pub(crate) fn fold_blocks<A: Default + Send>(
+        &self,
+        add: &(dyn Fn(&mut A, usize, &[Polygon]) + Sync),
+    ) -> Vec<A> {
+        threads::blocks(self.shapes.len(), |block| {
+            let (mut total, mut ring) = (A::default(), [Polygon::EMPTY]);
+            let is_drawn = |tile: usize| self.shapes[tile] != Shape::Empty;
+            self.each_tile(block, is_drawn, |tile, builder| {
+                let polygons = if self.shapes[tile as usize] == Shape::Ring {
+                    self.draw(tile, builder);
+                    ring[0].swap_exterior(&mut builder.rings.corners);
+                    &ring[..]
+                } else {
+                    &self.polygons[&tile]
+                };
+                if !polygons.is_empty() {
+                    add(&mut total, self.edges.cells.cell_of(tile), polygons);
+                }
+            });
+            total
+        })
+    }
+
+    #[cfg(feature = "io")]
+    pub(crate) fn owner(&self, cell: usize) -> super::Owner<'_> {
+        self.edges.cells.owner(cell)
+    }
+
+    /// The total area of the polygons in the picture. [`Space::polygon_area`](crate::Space::polygon_area)
+    /// measures a ring in the space itself.
+    pub fn area(&self) -> f64 {
+        let add = |total: &mut f64, _: usize, polygons: &[Polygon]| {
+            *total += polygons.iter().map(Polygon::area).sum::<f64>()
+        };
+        self.fold_blocks(&add).into_iter().sum()
+    }
+
+    /// The domain that the cells are cut to.
+    pub fn domain(&self) -> Domain {
+        self.edges.window.domain
+    }
+
+    /// The lower left and upper right corner of the box round the region.
+    pub fn bounds(&self) -> [Point; 2] {
+        [self.edges.window.bounds.min, self.edges.window.bounds.max]
+    }
+
+    /// How far a flattened curve strays at most.
+    pub fn tolerance(&self) -> f64 {
+        self.edges.window.tolerance
+    }
+}
+
+impl fmt::Debug for Tiling<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tiling")
+            .field("len", &self.len())
+            .field("bounds", &self.bounds())
+            .finish_non_exhaustive()
+    }
+}

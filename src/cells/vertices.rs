@@ -1,0 +1,207 @@
+//! Where each Voronoi vertex is drawn. Vertices that floats cannot order are drawn as one.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::Dual;
+use crate::bits::Scrambler;
+use crate::mesh::{Mesh, Role, Side};
+use crate::shape::Point;
+use crate::shape::vector::{half_span, max_norm};
+use crate::threads;
+
+/// The place of a triangle that is no vertex.
+pub(super) const NOWHERE: Point = [f64::NAN; 2];
+
+/// In [`Vertices::merged`]: a vertex at its own centre, and one at a centre that is not next to it.
+const OWN: u8 = 0;
+const FAR: u8 = 4;
+
+pub(super) struct Vertices {
+    pub(super) roles: Vec<Role>,
+    /// By triangle, in the model and in the picture. A cheap dual's are not kept, since they would add half to the
+    /// diagram's memory.
+    centers: Vec<Point>,
+    pictures: Vec<Point>,
+    /// By triangle: [`OWN`], [`FAR`], or one more than the side across which is the centre that it is drawn at.
+    merged: Vec<u8>,
+    far: HashMap<u32, u32, Scrambler>,
+}
+
+/// A cheap dual's recent vertices, since the next cell is mostly a neighbour. Its length is a power of two.
+pub(super) struct Recent(Vec<(u32, Point)>);
+
+impl Recent {
+    /// So many triangles have their centres found together. Those then fit the cache.
+    pub(super) const STRETCH: usize = 4096;
+
+    pub(super) fn new(triangles: usize) -> Self {
+        Self(vec![(u32::MAX, NOWHERE); triangles.clamp(1, 2 * Self::STRETCH).next_power_of_two()])
+    }
+
+    #[inline(always)]
+    fn slot(&mut self, triangle: u32) -> &mut (u32, Point) {
+        let place = triangle as usize & (self.0.len() - 1);
+        &mut self.0[place]
+    }
+}
+
+/// Whether two vertices are within rounding of each other, and much nearer than the `sites` between them are.
+fn is_close([one, other]: [Point; 2], [a, b]: [Point; 2]) -> bool {
+    let gap = max_norm(half_span(one, other));
+    gap <= 4.0 * f64::EPSILON * max_norm(one).max(max_norm(a).min(max_norm(b)))
+        && 16.0 * gap < max_norm(half_span(a, b))
+}
+
+impl Vertices {
+    pub(super) fn new(dual: &dyn Dual) -> Self {
+        let room = dual.mesh().triangle_room();
+        let roles = threads::generate(room, |triangle| dual.role(triangle as u32));
+        let kept = if dual.is_cheap() { 0 } else { room };
+        let is_vertex = |triangle: usize| roles[triangle] == Role::VERTEX;
+        let centers =
+            threads::generate(kept, |i| if is_vertex(i) { dual.center(i as u32) } else { NOWHERE });
+        // Adding zero turns −0 into 0.
+        let pictures = threads::generate(kept, |i| match is_vertex(i) {
+            true => dual.to_picture(centers[i]).map(|x| x + 0.0),
+            false => NOWHERE,
+        });
+        let (merged, far) = (vec![OWN; room], HashMap::default());
+        let mut vertices = Self { roles, centers, pictures, merged, far };
+        let seeds = threads::blocks(room, |block| vertices.seeds(dual, block));
+        vertices.merge(dual, seeds.into_iter().flatten());
+        vertices
+    }
+
+    /// Whether the centres are kept.
+    pub(super) fn are_kept(&self) -> bool {
+        !self.centers.is_empty()
+    }
+
+    /// The centre of a triangle in the model, before any merging.
+    fn own_center(&self, dual: &dyn Dual, triangle: u32) -> Point {
+        match self.centers.get(triangle as usize) {
+            Some(&center) => center,
+            None if self.roles[triangle as usize] == Role::VERTEX => dual.center(triangle),
+            None => NOWHERE,
+        }
+    }
+
+    /// Whether the vertex of `side` is to be drawn at that of `first`. Either of the model and the picture may
+    /// have lost their order.
+    fn is_merged(&self, dual: &dyn Dual, first: u32, side: Side) -> bool {
+        let (ends, sites) = ([first, side.triangle()], dual.rivals(side));
+        let pictures = || ends.map(|end| self.pictures[end as usize]);
+        is_close(ends.map(|end| self.own_center(dual, end)), sites)
+            || (self.are_kept() && is_close(pictures(), sites.map(|site| dual.to_picture(site))))
+    }
+
+    /// The vertices in a block that a later neighbour is close to, but not on.
+    fn seeds(&self, dual: &dyn Dual, block: Range<usize>) -> Vec<u32> {
+        let (mesh, first, mut found) = (dual.mesh(), block.start as u32, Vec::new());
+        if !self.are_kept() {
+            found.resize(block.len(), NOWHERE);
+            dual.centers(first, &mut found);
+        }
+        let near = self.centers.get(block.clone()).unwrap_or(&found);
+        let center = |triangle: u32| match near.get(triangle.wrapping_sub(first) as usize) {
+            Some(&center) if !center[0].is_nan() => center,
+            _ => self.own_center(dual, triangle),
+        };
+        let is_seed = |&triangle: &u32| {
+            let (here, across) = (center(triangle), mesh.across(triangle));
+            // A cheap test, which all but a few fail.
+            let doubt = 1e-11 * max_norm(here).max(1e-3);
+            let is_near = |side: Side| {
+                let other = center(side.triangle());
+                let gap = (other[0] - here[0]).abs() + (other[1] - here[1]).abs();
+                (gap > 0.0) & (gap <= doubt) & (side.triangle() > triangle)
+            };
+            across.into_iter().any(|side| is_near(side) && self.is_merged(dual, triangle, side))
+        };
+        let triangles =
+            (first..block.end as u32).filter(|&i| self.roles[i as usize] == Role::VERTEX);
+        triangles.filter(is_seed).collect()
+    }
+
+    /// Moves each vertex that is close to an earlier neighbour onto it. All in a cluster are compared with its
+    /// first, so none moves by more than a few ulps.
+    fn merge(&mut self, dual: &dyn Dual, seeds: impl Iterator<Item = u32>) {
+        let (mesh, mut pending) = (dual.mesh(), Vec::new());
+        for first in seeds {
+            pending.extend(
+                mesh.across(first).into_iter().filter(|_| self.merged[first as usize] == OWN),
+            );
+            while let Some(side) = pending.pop() {
+                let triangle = side.triangle();
+                if triangle > first
+                    && self.merged[triangle as usize] == OWN
+                    && self.roles[triangle as usize] == Role::VERTEX
+                    && self.is_merged(dual, first, side)
+                {
+                    self.merged[triangle as usize] = if mesh.twin(side).triangle() == first {
+                        1 + side.index() as u8
+                    } else {
+                        self.far.insert(triangle, first);
+                        FAR
+                    };
+                    pending.extend([mesh.twin(side.next()), mesh.twin(side.previous())]);
+                }
+            }
+        }
+        for triangle in 0..self.centers.len() {
+            let first = self.first(mesh, triangle as u32) as usize;
+            (self.centers[triangle], self.pictures[triangle]) =
+                (self.centers[first], self.pictures[first]);
+        }
+    }
+
+    /// The triangle whose centre `triangle` is drawn at.
+    #[inline]
+    fn first(&self, mesh: &Mesh, triangle: u32) -> u32 {
+        match self.merged[triangle as usize] {
+            OWN => triangle,
+            FAR => self.far[&triangle],
+            across => mesh.across(triangle)[usize::from(across - 1)].triangle(),
+        }
+    }
+
+    /// Where a triangle's vertex is drawn, or [`NOWHERE`].
+    #[inline(always)]
+    pub(super) fn picture(&self, dual: &dyn Dual, triangle: u32, recent: &mut Recent) -> Point {
+        if let Some(&picture) = self.pictures.get(triangle as usize) {
+            return picture;
+        }
+        let slot = recent.slot(triangle);
+        if slot.0 != triangle {
+            *slot = (triangle, self.find(dual, triangle));
+        }
+        slot.1
+    }
+
+    #[inline(never)]
+    fn find(&self, dual: &dyn Dual, triangle: u32) -> Point {
+        self.own_center(dual, self.first(dual.mesh(), triangle)).map(|x| x + 0.0)
+    }
+
+    /// The centre in the model of a triangle that is drawn at `picture`, if it is a vertex.
+    #[inline]
+    pub(super) fn center(&self, triangle: u32, picture: Point) -> Option<Point> {
+        let center = self.centers.get(triangle as usize).copied().unwrap_or(picture);
+        (self.roles[triangle as usize] == Role::VERTEX).then_some(center)
+    }
+
+    /// Finds a cheap dual's vertices for some triangles in a row, which is faster than one by one.
+    pub(super) fn prepare(&self, dual: &dyn Dual, triangles: Range<usize>, recent: &mut Recent) {
+        let mut centers = [NOWHERE; 512];
+        for first in triangles.clone().step_by(centers.len()).filter(|_| !self.are_kept()) {
+            let centers = &mut centers[..512.min(triangles.end - first)];
+            dual.centers(first as u32, centers);
+            for (triangle, center) in (first..).zip(centers) {
+                if !center[0].is_nan() && self.merged[triangle] == OWN {
+                    *recent.slot(triangle as u32) = (triangle as u32, center.map(|x| x + 0.0));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Listing vertices by their distance from a point. Each is a Delaunay neighbour of a nearer one (Dickerson,
+//! Drysdale and Sack), so a best-first search of the mesh meets them in order.
+
+use std::cmp::Ordering;
+use std::collections::{BinaryHeap, HashSet};
+use std::sync::Arc;
+
+use super::hubs::{HUB_DEGREE, Hub};
+use super::{Predicates, Triangulation};
+use crate::bits::Scrambler;
+use crate::exact::Scalar;
+use crate::mesh::{GHOST, NONE};
+use crate::space::Site;
+
+/// The neighbours of a hub can have a hub among them, and so on. Searches nest no deeper than this.
+const MAX_DEPTH: u32 = 8;
+
+/// What a search is for.
+pub(crate) struct Query<'a, T: Scalar> {
+    pub(crate) predicates: &'a Predicates<'a, T>,
+    pub(crate) point: &'a Site<T>,
+}
+
+/// A vertex that the search has met. The nearest is the greatest.
+pub(crate) struct Candidate<'a, T: Scalar> {
+    pub(crate) vertex: u32,
+    pub(crate) distance: f64,
+    /// The nested search that it came from, or [`NONE`].
+    source: u32,
+    site: Site<T>,
+    query: &'a Query<'a, T>,
+}
+
+impl<T: Scalar> Ord for Candidate<'_, T> {
+    /// Distances decide where they differ by more than a lawful space can err.
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if (self.distance - other.distance).abs() > 1e-6 * (self.distance + other.distance) + 1e-300
+        {
+            return if self.distance < other.distance { Ordering::Greater } else { Ordering::Less };
+        }
+        self.query.predicates.space.nearer(&other.site, &self.site, self.query.point)
+    }
+}
+
+impl<T: Scalar> PartialOrd for Candidate<'_, T> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T: Scalar> PartialEq for Candidate<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<T: Scalar> Eq for Candidate<'_, T> {}
+
+/// The state of a search. It keeps its memory from one query to the next.
+pub(crate) struct BestFirst<'a, T: Scalar> {
+    frontier: BinaryHeap<Candidate<'a, T>>,
+    seen: HashSet<u32, Scrambler>,
+    /// For each hub that has been listed, its vertex and a search among its neighbours.
+    nested: Vec<(u32, Arc<Hub<T>>, Self)>,
+    depth: u32,
+}
+
+impl<'a, T: Scalar> BestFirst<'a, T> {
+    pub(crate) fn new() -> Self {
+        let seen = HashSet::with_capacity_and_hasher(100, Scrambler::default());
+        Self { frontier: BinaryHeap::with_capacity(32), seen, nested: Vec::new(), depth: 0 }
+    }
+
+    /// Begins again, at the vertex that is `nearest` to the query.
+    pub(crate) fn start(
+        &mut self,
+        within: &Triangulation<T>,
+        query: &'a Query<'a, T>,
+        nearest: u32,
+    ) {
+        self.frontier.clear();
+        self.nested.clear();
+        self.seen.clear();
+        self.seen.shrink_to(400);
+        self.seen.insert(nearest);
+        self.push(within, query, nearest, NONE);
+    }
+
+    #[inline]
+    fn push(
+        &mut self,
+        within: &Triangulation<T>,
+        query: &'a Query<'a, T>,
+        vertex: u32,
+        source: u32,
+    ) {
+        let site = within.site(vertex).clone();
+        let distance = query.predicates.space.distance(&site, query.point);
+        self.frontier.push(Candidate { vertex, distance, source, site, query });
+    }
+
+    /// Whether the next vertex is as near as `listed`.
+    pub(crate) fn is_tied_with(&self, listed: &Candidate<'a, T>) -> bool {
+        self.frontier.peek() == Some(listed)
+    }
+
+    /// The next vertex. Each neighbour is replaced by its `home`.
+    pub(crate) fn next(
+        &mut self,
+        within: &Triangulation<T>,
+        home: Option<&dyn Fn(u32) -> u32>,
+    ) -> Option<Candidate<'a, T>> {
+        let next = self.frontier.pop()?;
+        let (vertex, query) = (next.vertex, next.query);
+        if next.source != NONE {
+            self.draw_from(within, query, next.source);
+        }
+        for (count, other) in within.mesh.neighbors(vertex).enumerate() {
+            if count == HUB_DEGREE && home.is_none() && self.depth < MAX_DEPTH {
+                self.nest(within, query, vertex);
+                break;
+            } else if other != GHOST
+                && let other = home.map_or(other, |home| home(other))
+                && self.seen.insert(other)
+            {
+                self.push(within, query, other, NONE);
+            }
+        }
+        Some(next)
+    }
+
+    #[cold]
+    fn nest(&mut self, within: &Triangulation<T>, query: &'a Query<'a, T>, vertex: u32) {
+        let (hub, mut search) = (within.hub(vertex), Self { depth: self.depth + 1, ..Self::new() });
+        let link = &within.link_of(query.predicates, vertex, &hub).sample;
+        if let Some(nearest) = link.nearest_vertex(query.predicates, query.point) {
+            search.start(link, query, nearest);
+        }
+        self.nested.push((vertex, hub, search));
+        self.draw_from(within, query, self.nested.len() as u32 - 1);
+    }
+
+    /// Adds the nearest neighbour of a hub that has not been met yet.
+    #[cold]
+    fn draw_from(&mut self, within: &Triangulation<T>, query: &'a Query<'a, T>, source: u32) {
+        let (vertex, hub, search) = &mut self.nested[source as usize];
+        let link = within.link_of(query.predicates, *vertex, hub);
+        while let Some(next) = search.next(&link.sample, None) {
+            let other = link.below[next.vertex as usize];
+            if self.seen.insert(other) {
+                return self.push(within, query, other, source);
+            }
+        }
+    }
+}

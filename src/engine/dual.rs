@@ -1,0 +1,34 @@
+//! Which triangles and sides of a triangulation are vertices and edges of its Voronoi diagram.
+
+use super::Triangulation;
+use crate::exact::Scalar;
+use crate::mesh::{GHOST, Role, Side};
+use crate::shape::Point;
+use crate::space::{Space, center_of};
+
+impl<T: Scalar> Triangulation<T> {
+    #[inline]
+    pub(crate) fn role(&self, space: &(impl Space<T> + ?Sized), triangle: u32) -> Role {
+        let sites = self.mesh.is_used(triangle).then(|| self.triangle(triangle)).flatten();
+        match sites.map(|sites| space.open_side(sites)) {
+            None => Role::OUTER,
+            Some(None) => Role::VERTEX,
+            Some(Some(side)) => Role::open(1 << (side % 3)),
+        }
+    }
+
+    /// Whether the ends of `side` are neighbours, if only across an edge of no length.
+    #[inline]
+    pub(crate) fn joins_sites(&self, side: Side, role: impl Fn(u32) -> Role) -> bool {
+        let stays =
+            |side: Side| self.mesh.origin(side) != GHOST && !role(side.triangle()).drops(side);
+        stays(side) && stays(self.mesh.twin(side))
+    }
+
+    /// The centre, in the model, of a triangle that is in use and has no ghost.
+    #[inline(always)]
+    pub(crate) fn center(&self, space: &(impl Space<T> + ?Sized), triangle: u32) -> Point {
+        let [a, b, c] = self.mesh.corners(triangle);
+        center_of(space, [self.site(a), self.site(b), self.site(c)])
+    }
+}
