@@ -2,9 +2,10 @@
 
 use fearless_simd::{Level, dispatch};
 
+use super::Site;
 use crate::bits::WORD;
 use crate::exact::predicates::{cross, lift};
-use crate::exact::{Ring, Triangles};
+use crate::exact::{Ring, Scalar, Triangles};
 use crate::shape::Point;
 use crate::shape::vector::{max_norm, minus};
 
@@ -16,18 +17,31 @@ pub(super) fn circle_through<R: Ring, const TALL: bool>(b: [R; 2], c: [R; 2]) ->
     (cross(b, c), [lb * c[1] - lc * b[1], lc * b[0] - lb * c[0]])
 }
 
-/// The centre in plain floats, if a bound on their error shows it to be within a few ulps.
+/// The way from `a` to the centre in plain floats, and a bound on its error in ulps of 1.
 #[inline(always)]
-pub(super) fn quick_center(a: Point, b: Point, c: Point) -> Option<Point> {
+pub(super) fn rough_offset<const TALL: bool>([a, b, c]: [Point; 3]) -> (Point, f64) {
     let (b, c) = (minus(b, a), minus(c, a));
-    let (area, scaled) = circle_through::<f64, false>(b, c);
+    let (area, scaled) = circle_through::<f64, TALL>(b, c);
     let inverse = 0.5 / area;
     let offset = [scaled[0] * inverse, scaled[1] * inverse];
-    let center = [a[0] + offset[0], a[1] + offset[1]];
     let area_terms = (b[0] * c[1]).abs() + (b[1] * c[0]).abs();
-    let terms = lift::<f64, false>(b) * max_norm(c) + lift::<f64, false>(c) * max_norm(b);
-    let error_in_ulps = (4.0 * terms + 6.0 * max_norm(offset) * area_terms) * inverse.abs();
-    ((area.abs() > 1e-150) & (error_in_ulps + 1e-150 < 3.0 * max_norm(center))).then_some(center)
+    let terms = lift::<f64, TALL>(b) * max_norm(c) + lift::<f64, TALL>(c) * max_norm(b);
+    let error = (4.0 * terms + 6.0 * max_norm(offset) * area_terms) * inverse.abs();
+    (offset, if area.abs() > 1e-150 { error + 1e-150 } else { f64::INFINITY })
+}
+
+/// The centre in plain floats, if a bound on their error shows it to be within a few ulps.
+#[inline(always)]
+pub(super) fn quick_center(triangle: [Point; 3]) -> Option<Point> {
+    let (offset, error) = rough_offset::<false>(triangle);
+    let center = [triangle[0][0] + offset[0], triangle[0][1] + offset[1]];
+    (error < 3.0 * max_norm(center)).then_some(center)
+}
+
+/// The corners themselves, if they are stored as floats.
+#[inline(always)]
+pub(super) fn floats<T: Scalar>([a, b, c]: [&Site<T>; 3]) -> Option<[Point; 3]> {
+    Some([a.as_f64()?, b.as_f64()?, c.as_f64()?])
 }
 
 /// Finds many a [`quick_center`] at once, with the best instructions that the processor has.
@@ -41,7 +55,7 @@ impl QuickCenters {
     pub(crate) fn find(self, [a, b, c]: &Triangles, centers: &mut [[f64; WORD]; 2]) {
         // The compiler does several turns of this loop in each instruction.
         dispatch!(Level::new(), _ => for i in 0..WORD {
-            let center = quick_center([a[0][i], a[1][i]], [b[0][i], b[1][i]], [c[0][i], c[1][i]]);
+            let center = quick_center([[a[0][i], a[1][i]], [b[0][i], b[1][i]], [c[0][i], c[1][i]]]);
             [centers[0][i], centers[1][i]] = center.unwrap_or([f64::NAN; 2]);
         })
     }

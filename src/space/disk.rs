@@ -2,14 +2,14 @@
 
 use std::cmp::Ordering;
 
-use super::circle::circle_through;
+use super::circle::{circle_through, floats, rough_offset};
 use super::half_plane::{longest_side, or_ideal};
 use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Screen, Wide, formula};
-use crate::shape::vector::{dot, half_tangent, length, minus};
+use crate::shape::vector::{along, dot, half_tangent, length, max_norm, minus};
 use crate::shape::{Curve, Domain, Point, sides, signed_area};
 
 /// The hyperbolic plane as the points with x² + y² < 1, under the metric
@@ -113,8 +113,30 @@ pub(super) fn arc(from: Point, to: Point) -> Curve {
     Curve::elliptic_arc(from, to, half_tangent(half_bend(from, to)), 1.0)
 }
 
+/// The centre in plain floats, if it is within a few ulps. The terms are those of [`circle`], over the area.
+#[inline]
+fn quick_center(triangle: [Point; 3]) -> Option<Point> {
+    let (a, (offset, error)) = (triangle[0], rough_offset::<false>(triangle));
+    let (room, center) = (depth_at(a) - 2.0 * dot(offset, a), along(a, offset, 1.0));
+    let root = (room * room - 4.0 * dot(offset, offset)).sqrt();
+    // The circle is inside the rim, so `room` is the largest term under the root.
+    let is_accurate = (error + room) * room < 2.0 * root && error < max_norm(center) && room > 0.0;
+    is_accurate.then(|| center.map(|x| x / (1.0 - 0.5 * (room - root))))
+}
+
 /// Where the bisector starts and ends on the rim.
 pub(super) fn ideal_ends<T: Scalar>(a: &Site<T>, b: &Site<T>) -> [Point; 2] {
+    if let Some((a, b)) = a.as_f64().zip(b.as_f64()) {
+        // The values of `Bisector` in floats, which will do unless the normal is far shorter than its terms.
+        let (step, depths) = (minus(b, a), [a, b].map(depth_at));
+        let offset = 2.0 * dot(a, step) + dot(step, step);
+        let [x, y] = along(step.map(|x| x * depths[0]), a, offset);
+        let root = (depths[0] * depths[1] * dot(step, step)).sqrt();
+        if dot(step, step) > 1e-200 && max_norm(step) < 16.0 * max_norm([x, y]) {
+            let ends = [-root, root].map(|side| [offset * x - side * y, offset * y + side * x]);
+            return ends.map(|end| end.map(|x| x / length(end)));
+        }
+    }
     let [x, y, offset, gap] = values(Bisector, &[a, b]);
     let size = x * x + y * y;
     [-gap.sqrt(), gap.sqrt()]
@@ -149,6 +171,9 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
+        if let Some(center) = floats(triangle).and_then(quick_center) {
+            return Some(center);
+        }
         let [x, y, sum, clearance] = values(Center, &triangle);
         let weight =
             if sum.sign().is_lt() { sum - clearance.sqrt() } else { sum + clearance.sqrt() };

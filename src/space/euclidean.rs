@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::circle::{QuickCenters, circle_through, quick_center};
+use super::circle::{QuickCenters, circle_through, floats, quick_center};
 use super::site::values;
 use super::{Border, Lift, Site, Space, corners};
 use crate::exact::predicates::{self, difference};
 use crate::exact::{Scalar, Screen, Wide, formula};
-use crate::shape::vector::{left, length, midpoint};
+use crate::shape::vector::{left, length, midpoint, minus};
 use crate::shape::{Curve, Point, signed_area};
 
 /// The ordinary plane. Every finite point is a site, and every predicate is exact.
@@ -36,7 +36,10 @@ impl<T: Scalar> Space<T> for Euclidean {
 
     #[inline]
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
-        length(difference(&a.0, &b.0).map(Wide::to_f64))
+        match a.as_f64().zip(b.as_f64()) {
+            Some((a, b)) => length(minus(a, b)),
+            None => length(difference(&a.0, &b.0).map(Wide::to_f64)),
+        }
     }
 
     #[inline]
@@ -56,8 +59,7 @@ impl<T: Scalar> Space<T> for Euclidean {
 
     #[inline(always)]
     fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {
-        let quick = || quick_center(a.as_f64()?, b.as_f64()?, c.as_f64()?);
-        quick().or_else(|| hard_center(a, b, c))
+        floats([a, b, c]).and_then(quick_center).or_else(|| hard_center(a, b, c))
     }
 
     #[inline(always)]

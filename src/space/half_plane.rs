@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::f64::consts::SQRT_2;
 
-use super::circle::circle_through;
+use super::circle::{circle_through, floats, rough_offset};
 use super::forward::forward;
 use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};
@@ -107,6 +107,17 @@ impl<const TALL: bool> Stretched<TALL> {
         Curve::elliptic_arc(from, to, half_tangent(half_bend), Self::STRETCH)
     }
 
+    /// The centre in plain floats, if its height is within a few ulps. That height is the geometric mean of the
+    /// circle's least and greatest.
+    #[inline]
+    fn quick_center(triangle: [Point; 3]) -> Option<Point> {
+        let ([ax, ay], ([x, y], error)) = (triangle[0], rough_offset::<TALL>(triangle));
+        let square = ay * (weighted::<f64, TALL>(ay) + 2.0 * y) - x * x;
+        let terms = ay * (ay + 2.0 * y.abs()) + x * x + (ay + x.abs()) * error;
+        let is_accurate = terms < 32.0 * square && (1e-250..1e250).contains(&square);
+        is_accurate.then(|| [ax + x, (square / weighted::<f64, TALL>(1.0)).sqrt()])
+    }
+
     /// The x of each end of the bisector: the roots of Lemma 3.4 at y = 0, each in the form that
     /// does not cancel. An upright bisector has one end at infinity.
     pub(super) fn ideal_ends<T: Scalar>(a: &Site<T>, b: &Site<T>) -> [f64; 2] {
@@ -150,6 +161,9 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
+        if let Some(center) = floats(triangle).and_then(Self::quick_center) {
+            return Some(center);
+        }
         let [x, clearance, weight] = values(Center::<TALL>, &triangle);
         let y = (clearance / weighted::<Wide, TALL>(weight * weight)).sqrt();
         clearance.sign().is_gt().then(|| [(x / weight).to_f64(), y.to_f64()])

@@ -7,14 +7,14 @@ use std::f64::consts::TAU;
 
 use nalgebra::Vector3;
 
-use super::circle::circle_through;
+use super::circle::{circle_through, floats, rough_offset};
 use super::forward::forward;
 use super::site::{sign, values};
 use super::{Border, Euclidean, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Wide, formula};
-use crate::shape::vector::{dot, length, max_norm, minus};
+use crate::shape::vector::{along, dot, length, max_norm, minus};
 use crate::shape::{Curve, Domain, Point, sides};
 
 /// The unit sphere as longitude and latitude in degrees. Distances are in radians.
@@ -138,6 +138,17 @@ formula! {
     }
 }
 
+/// [`Center`] in plain floats, if they are within a few ulps.
+#[inline]
+fn quick_center(triangle: [Point; 3]) -> Option<Vector> {
+    let ([a, b, c], (offset, error)) = (triangle, rough_offset::<false>(triangle));
+    let center = along(a, offset, 1.0);
+    let vector = Vector::new(2.0 * center[0], 2.0 * center[1], 1.0 - dot(a, along(a, offset, 2.0)));
+    let is_accurate = error < 3.0 * max_norm(center)
+        && max_norm(a) * (max_norm(a) + error) < 8.0 * max_norm([max_norm(center), vector.z]);
+    is_accurate.then(|| vector * cross(minus(b, a), minus(c, a)).signum())
+}
+
 impl<T: Scalar> Space<T> for Sphere {
     forward!(T, |_| Euclidean; is_exact, in_circle, screen);
 
@@ -152,7 +163,8 @@ impl<T: Scalar> Space<T> for Sphere {
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
-        let vector = Vector::from(Wide::direction(values(Center, &triangle)));
+        let accurate = || Vector::from(Wide::direction(values(Center, &triangle)));
+        let vector = floats(triangle).and_then(quick_center).unwrap_or_else(accurate);
         let scale = if vector.z < 0.0 {
             (vector.norm() - vector.z) / vector.xy().norm_squared()
         } else {

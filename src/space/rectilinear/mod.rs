@@ -16,7 +16,7 @@ use super::site::sign;
 use super::{Site, Space};
 use crate::exact::predicates::{self, difference};
 use crate::exact::{Formula, Ring, Scalar, Screen, Wide};
-use crate::shape::vector::{along, midpoint};
+use crate::shape::vector::{along, midpoint, minus};
 use crate::shape::{Curve, Point};
 use circle::{compare, compare_squared, diamond_frame, times};
 
@@ -118,7 +118,9 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
             Ordering::Greater => [a, b, c],
             Ordering::Less => [a, c, b],
         };
-        self.open_side(triangle).is_none().then(|| circle::center::<T, SQUARE>(triangle))
+        let exact = || circle::center::<T, SQUARE>(triangle);
+        let center = || square::quick_center::<T, SQUARE>(triangle).unwrap_or_else(exact);
+        self.open_side(triangle).is_none().then(center)
     }
 
     /// No square passes through three sites of which one is strictly between the others on both axes.
@@ -135,6 +137,18 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
 
     fn same_center(&self, corners: [&Site<T>; 4]) -> bool {
         circle::same_center::<T, SQUARE>(corners)
+    }
+
+    /// A bisector is straight on either side of two corners, which are level with the sites in the frame where
+    /// balls are diamonds.
+    fn sagitta(&self, a: &Site<T>, b: &Site<T>, [from, to]: [Point; 2]) -> f64 {
+        let frame = |from, to| diamond_frame::<f64, SQUARE>(minus(to, from));
+        let (a, b) = (a.to_f64(), b.to_f64());
+        let [width, height] = frame(a, b).map(f64::abs);
+        let axis = usize::from(width > height);
+        let passes = |site| frame(site, from)[axis] * frame(site, to)[axis].signum() < 0.0;
+        let is_bent = (passes(a) | passes(b)) & (width != height) & (width.min(height) > 0.0);
+        if is_bent { f64::INFINITY } else { 0.0 }
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
@@ -164,9 +178,9 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
 }
 
 impl<T: Scalar> Space<T> for L1 {
-    forward!(T, |_| Rectilinear::<false>; predicates, metric, bisector);
+    forward!(T, |_| Rectilinear::<false>; predicates, metric, bisector, sagitta);
 }
 
 impl<T: Scalar> Space<T> for LInfinity {
-    forward!(T, |_| Rectilinear::<true>; predicates, metric, bisector);
+    forward!(T, |_| Rectilinear::<true>; predicates, metric, bisector, sagitta);
 }

@@ -1,15 +1,16 @@
-//! The in-circle test in floats, for three sites that lie plainly on three sides of a square.
+//! The square through three sites in floats: its centre, and the in-circle test where no comparison is close.
 
 use std::cmp::Ordering;
 
 use fearless_simd::{Level, dispatch};
 
-use super::circle::diamond_frame;
+use super::circle::{compare_squared, diamond_frame};
 use crate::bits::WORD;
 use crate::exact::{Scalar, Triangles};
 use crate::shape::Point;
-use crate::shape::vector::minus;
+use crate::shape::vector::{along, is_finite, max_norm, minus};
 use crate::space::Site;
+use crate::space::circle::floats;
 
 /// On bits, since the compiler makes a branch of a choice between floats.
 #[inline(always)]
@@ -38,7 +39,53 @@ pub(super) fn quick_in_circle<T: Scalar, const SQUARE: bool>(
     is_sure.then_some(if depth > 0.0 { Ordering::Less } else { Ordering::Greater })
 }
 
-/// The same for many tests, as a [`Screen::Filter`](crate::exact::Screen::Filter).
+/// The centre of a triangle that has one, if floats put it within a few ulps.
+#[inline]
+pub(super) fn quick_center<T: Scalar, const SQUARE: bool>(triangle: [&Site<T>; 3]) -> Option<Point> {
+    let [a, b, c] = floats(triangle)?;
+    let turned = |offset| if SQUARE { offset } else { diamond_frame::<f64, true>(offset) };
+    let corners = [[0.0; 2], turned(minus(b, a)), turned(minus(c, a))];
+    let steps = [0, 1].map(|axis| {
+        [0, 1, 2].map(|i| compare_squared::<T, SQUARE>(triangle[(i + 1) % 3], triangle[i], axis) as i8)
+    });
+    let [x, y] = center(corners, steps);
+    let offset = if SQUARE { [x, y] } else { [0.5 * (x + y), 0.5 * (y - x)] };
+    let center = along(a, offset, 1.0);
+    (max_norm([x, y]) < max_norm(center) && is_finite(center)).then_some(center)
+}
+
+/// The centre of the square through three points, if there is one. `steps` has, for each axis, the exact sign of
+/// the step from each corner to the next. Rounding the corners then moves the centre by no more than it moves them.
+#[inline]
+pub(super) fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
+    let mut center = [0.0; 2];
+    let level = |axis: usize| Some((axis, steps[axis].iter().position(|&step| step == 0)?));
+    if let Some((axis, i)) = level(0).or(level(1)) {
+        // Two sites are on one side, so the tie rule makes their bisector straight.
+        let (other, [a, b, c]) = (1 - axis, [i, i + 1, i + 2].map(|i| corners[i % 3]));
+        center[other] = 0.5 * (a[other] + b[other]);
+        let (width, side) = (c[axis] - a[axis], f64::from(steps[axis][(i + 1) % 3]));
+        let distance = match steps[other][(i + 1) % 3] * steps[other][(i + 2) % 3] {
+            1 => least(width.abs() - (a[other] - center[other]).abs(), 0.5 * width.abs()),
+            0 => 0.5 * width.abs(),
+            _ => greatest((c[other] - center[other]).abs(), 0.5 * width.abs()),
+        };
+        center[axis] = a[axis] + side * distance;
+    } else {
+        // The square spans the longer axis, and the site that is in the middle there holds a third side.
+        let [a, b, c] = corners;
+        let lows = [0, 1].map(|i| least(least(a[i], b[i]), c[i]));
+        let spans = [0, 1].map(|i| greatest(greatest(a[i], b[i]), c[i]) - lows[i]);
+        let axis = usize::from(spans[0] < spans[1]);
+        let ([first, second, third], other) = (steps[axis], 1 - axis);
+        let middle = usize::from(first == second) + 2 * usize::from(second == third);
+        center[axis] = lows[axis] + 0.5 * spans[axis];
+        center[other] = corners[middle][other] + f64::from(steps[other][middle]) * 0.5 * spans[axis];
+    }
+    center
+}
+
+/// [`quick_in_circle`] for many tests, as a [`Screen::Filter`](crate::exact::Screen::Filter).
 pub(super) fn filter<const SQUARE: bool>([a, b, c]: &Triangles, depths: &mut [f64]) {
     // The compiler does several turns of this loop in each instruction.
     dispatch!(Level::new(), _ => for i in 0..depths.len().min(WORD) {
