@@ -203,23 +203,17 @@ impl<'a> RingBuilder<'a> {
     #[inline(never)]
     fn add_polyline(&mut self, side: Side) {
         let (twin, mut spare) = (self.mesh.twin(side), std::mem::take(&mut self.spare));
-        let mut rest = self.edges.polyline(side.min(twin), &mut self.recent, &mut spare);
-        while !rest.is_empty() {
-            let is_break = |point: &Point| point[0].is_nan();
-            let part;
-            if side < twin {
-                let end = rest.iter().position(is_break).unwrap_or(rest.len());
-                (part, rest) = (&rest[..end], rest.get(end + 1..).unwrap_or_default());
-                self.lead_to(part[0]);
-                self.rings.corners.extend(&part[1..]);
-            } else {
-                let start = rest.iter().rposition(is_break).map_or(0, |before| before + 1);
-                (part, rest) = (&rest[start..], &rest[..start.saturating_sub(1)]);
-                self.lead_to(part[part.len() - 1]);
-                self.rings.corners.extend(part.iter().rev().skip(1));
+        let points = self.edges.polyline(side.min(twin), &mut self.recent, &mut spare);
+        let mut is_first = true;
+        for i in 0..points.len() {
+            let point = points[if side < twin { i } else { points.len() - 1 - i }];
+            if std::mem::replace(&mut is_first, point[0].is_nan()) {
+                self.lead_to(point);
+            } else if !is_first {
+                self.rings.corners.push(point);
+                self.rings.label(Source::Edge(side));
+                self.last = point;
             }
-            self.rings.label(Source::Edge(side));
-            self.last = self.rings.corners[self.rings.corners.len() - 1];
         }
         self.spare = spare;
     }

@@ -147,6 +147,13 @@ impl<'a> Edges<'a> {
         block.is_none_or(|block| block.numbers[Block::place(lesser)] == CHORD)
     }
 
+    /// Whether the edge dual to the lesser of two sides is known to have no part in the window.
+    #[inline]
+    pub(super) fn is_outside(&self, lesser: Side) -> bool {
+        let block = self.blocks.get(lesser.triangle() as usize / BLOCK);
+        block.is_some_and(|block| block.numbers[Block::place(lesser)] == NOTHING)
+    }
+
     /// The points of an edge that is no chord, from the lesser of its sides. A cheap dual's are put in `spare`.
     #[inline]
     pub(super) fn polyline<'p>(

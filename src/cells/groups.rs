@@ -31,7 +31,7 @@ pub(super) struct Borders {
     /// By vertex.
     tiles: Vec<u32>,
     pub(super) have_sites: bool,
-    /// For each tile, the [`place`](Side::place) of one side on each loop of its border.
+    /// For each tile, the [`place`](Side::place) of one side on each loop of its border that meets the window.
     loops: Groups,
     /// By triangle: whether its vertex is left out. Empty if none is.
     pub(super) is_skipped: Vec<bool>,
@@ -59,8 +59,9 @@ impl Borders {
         };
         let (mut seen, mut firsts) = (vec![0_u8; mesh.triangle_room()], Vec::new());
         for first in mesh.triangles().flat_map(Side::all) {
-            let [own, other] = borders.beside(mesh, first);
             if seen[first.triangle() as usize] >> first.index() & 1 == 0
+                && !edges.is_outside(first.min(mesh.twin(first)))
+                && let [own, other] = borders.beside(mesh, first)
                 && own != other
                 && own != NONE
             {

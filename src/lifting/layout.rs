@@ -1,6 +1,7 @@
 //! A mosaic as a subdivision of the space.
 
-use super::mosaic::{INFINITY, Kind, Mosaic};
+use super::mosaic::{Kind, Mosaic};
+use super::regular::INFINITY;
 use super::rules::{Rules, is_convex};
 use crate::cells::Dual;
 use crate::hull::{Minor, X, Y};

@@ -8,6 +8,7 @@ mod lifted;
 mod mosaic;
 mod power;
 mod regions;
+mod regular;
 mod rules;
 
 pub use regions::{Region, Regions};

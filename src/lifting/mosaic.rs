@@ -7,15 +7,11 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
+use super::regular::{INFINITY, hull, incremental, is_inside};
 use super::rules::Rules;
 use crate::error::Error;
-use crate::hull::{
-    Minor, Oracle, X, Y, add_point, convex_polygon, divide_and_conquer, perturbed, sees,
-};
-use crate::mesh::{Cone, Mesh, NONE, Side};
-
-/// The site at infinity. No region that has it is a part of the diagram.
-pub(super) const INFINITY: u32 = NONE - 1;
+use crate::hull::{Minor, Oracle, X, Y, convex_polygon};
+use crate::mesh::{Mesh, NONE, Side};
 
 /// Up to this many corners, a polygon is cut by trying each.
 const FEW: usize = 24;
@@ -55,39 +51,9 @@ impl Oracle for Inverted<'_> {
     }
 }
 
-/// [`sees`], where any one of the four may be at infinity, straight down.
-fn is_inside(oracle: &dyn Oracle, triangle: [u32; 3], site: u32) -> bool {
-    let turns_left = |corners: [u32; 3]| perturbed(oracle, &corners, &[X, Y]).is_gt();
-    match triangle {
-        // Only wrong answers put a site into one polygon twice.
-        [a, b, c] if a == b || b == c || c == a || triangle.contains(&site) => false,
-        [INFINITY, a, b] | [b, INFINITY, a] | [a, b, INFINITY] => turns_left([a, b, site]),
-        _ if site == INFINITY => !turns_left(triangle),
-        _ => sees(oracle, triangle, site),
-    }
-}
-
-/// The hull of sorted sites, of which the last may be infinity. It is empty if they are under three.
-fn hull(oracle: &dyn Oracle, sites: &[u32]) -> Mesh {
-    match *sites {
-        [] | [_] | [_, _] => Mesh::with_capacity(0),
-        [a, b, c] => Mesh::pillow([a, b, c]),
-        [ref finite @ .., INFINITY] => {
-            let mut mesh = divide_and_conquer(oracle, finite);
-            add_point(&mut mesh, &mut Cone::default(), INFINITY, |corners| {
-                is_inside(oracle, corners, INFINITY)
-            });
-            mesh
-        }
-        _ => divide_and_conquer(oracle, sites),
-    }
-}
-
 impl Mosaic {
     /// Corners are numbered as their sites are, with infinity last.
-    fn of_hull(oracle: &dyn Oracle, mut sites: Vec<u32>, count: u32, kind: Kind) -> Self {
-        sites.push(INFINITY);
-        let mesh = hull(oracle, &sites);
+    fn of_hull(mesh: Mesh, count: u32, kind: Kind) -> Self {
         let mesh = mesh.rearranged(mesh.triangles().count(), 0.., false);
         let circles = mesh.triangles().map(|triangle| (kind, mesh.corners(triangle))).collect();
         mesh.rename(|corner| corner.min(count));
@@ -100,14 +66,17 @@ impl Mosaic {
     }
 
     pub(super) fn nearest(rules: &dyn Rules) -> Self {
-        Self::of_hull(rules, (0..rules.count()).collect(), rules.count(), Kind::Single)
+        let all = || (0..rules.count()).chain([INFINITY]).collect::<Vec<_>>();
+        let mesh = incremental(rules).unwrap_or_else(|| hull(rules, &all()));
+        Self::of_hull(mesh, rules.count(), Kind::Single)
     }
 
     pub(super) fn farthest(rules: &dyn Rules) -> Self {
         let mut corners = convex_polygon(rules, &(0..rules.count()).collect::<Vec<_>>(), [X, Y]);
         corners.sort_unstable();
         corners.dedup();
-        Self::of_hull(&Inverted(rules), corners, rules.count(), Kind::Farthest)
+        corners.push(INFINITY);
+        Self::of_hull(hull(&Inverted(rules), &corners), rules.count(), Kind::Farthest)
     }
 
     /// How many orders are built on the way to order `k`. The nearest k of the sites and infinity are

@@ -69,10 +69,13 @@ impl<N: Number> Weighted<N> {
     /// The sites' places and weights, then the `rest`.
     #[inline(always)]
     fn variables<'a, const L: usize>(&'a self, sites: &[u32], rest: &[&'a N]) -> [&'a N; L] {
-        std::array::from_fn(|i| match sites.get(i / 3).map(|&site| &self.0[site as usize]) {
-            Some((place, weight)) => place.get(i % 3).unwrap_or(weight),
-            None => rest[i - 3 * sites.len()],
-        })
+        let mut variables = [rest[0]; L];
+        for (i, &site) in sites.iter().enumerate() {
+            let ([x, y], weight) = &self.0[site as usize];
+            variables[3 * i..][..3].copy_from_slice(&[x, y, weight]);
+        }
+        variables[3 * sites.len()..].copy_from_slice(rest);
+        variables
     }
 
     #[inline(always)]

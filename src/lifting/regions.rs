@@ -99,7 +99,7 @@ impl Regions {
         };
         let heavier = |a: usize, b: usize| all[b][2].compare(&all[a][2]);
         let (firsts, places) = distinct(
-            all.len(),
+            all.iter().map(|site| site[0].to_f64()),
             |a, b| by_place(a, b).then_with(|| heavier(a, b)),
             |a, b| by_place(a, b).is_eq(),
         );

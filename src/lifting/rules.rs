@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::hull::{Oracle, X, Y, Z, perturbed};
+use crate::shape::vector::key;
 use crate::shape::{Curve, Domain, Point};
 
 /// Sites at distinct places, numbered in order of x and then y. As an [`Oracle`] they are lifted
@@ -40,20 +41,24 @@ pub(super) fn is_convex(rules: &dyn Rules, sites: [u32; 3]) -> bool {
     perturbed(rules, &sites, &[if is_upright { Y } else { X }, Z]).is_lt()
 }
 
-/// Sorts inputs by `compare`, and keeps the first of each run that is at the `same` place.
+/// Sorts inputs by `compare`, and keeps the first of each run that is at the `same` place. The order must agree
+/// with that of the floats `x`, wherever they differ.
 ///
 /// Returns the kept inputs, and for each input the place of its run among them.
 pub(super) fn distinct(
-    count: usize,
+    x: impl Iterator<Item = f64>,
     compare: impl Fn(usize, usize) -> Ordering,
     same: impl Fn(usize, usize) -> bool,
 ) -> (Vec<u32>, Vec<u32>) {
-    let mut order: Vec<u32> = (0..count as u32).collect();
-    order.sort_unstable_by(|&a, &b| compare(a as usize, b as usize).then(a.cmp(&b)));
-    let (mut kept, mut places) = (Vec::new(), vec![0; count]);
-    for run in order.chunk_by(|&a, &b| same(a as usize, b as usize)) {
-        run.iter().for_each(|&input| places[input as usize] = kept.len() as u32);
-        kept.push(run[0]);
+    let mut order: Vec<(i64, u32)> = x.map(|x| key([x; 2])[0]).zip(0..).collect();
+    order.sort_unstable_by_key(|entry| entry.0);
+    let (mut kept, mut places) = (Vec::new(), vec![0; order.len()]);
+    for level in order.chunk_by_mut(|a, b| a.0 == b.0) {
+        level.sort_unstable_by(|a, b| compare(a.1 as usize, b.1 as usize).then(a.cmp(b)));
+        for run in level.chunk_by(|a, b| same(a.1 as usize, b.1 as usize)) {
+            run.iter().for_each(|entry| places[entry.1 as usize] = kept.len() as u32);
+            kept.push(run[0].1);
+        }
     }
     (kept, places)
 }

@@ -95,5 +95,5 @@ impl Norm for Power {
 }
 
 impl<T: Scalar> Space<T> for Lp {
-    forward!(T, |this| this.0; predicates, metric, bisector);
+    forward!(T, |this| this.0; predicates, metric, bisector, sagitta);
 }

@@ -150,12 +150,18 @@ impl<T: Scalar, N: Norm> Space<T> for Normed<N> {
         turn.is_ne().then(|| along(a.to_f64(), solve::center(self.norm(), b, c), size.to_f64()))
     }
 
+    fn sagitta(&self, a: &Site<T>, b: &Site<T>, ends: [Point; 2]) -> f64 {
+        let ([b], size) = offsets(a, [b]);
+        let (a, size) = (a.to_f64(), size.to_f64());
+        size * solve::sagitta(self.norm(), b, ends.map(|end| minus(end, a).map(|x| x / size)))
+    }
+
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
         let ([b], size) = offsets(a, [b]);
         let (a, size, norm) = (a.to_f64(), size.to_f64(), self.0.clone());
         let height = |end: Point| cross(b, minus(end, a)) / size / dot(b, b);
         let range =
             [ends[0].map_or(f64::NEG_INFINITY, height), ends[1].map_or(f64::INFINITY, height)];
-        Curve::traced(move |height| along(a, solve::on_bisector(&*norm, b, height), size), range)
+        Curve::traced(move |height| along(a, solve::near_bisector(&*norm, b, height), size), range)
     }
 }

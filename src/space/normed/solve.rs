@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use super::Norm;
 use crate::exact::predicates::cross;
 use crate::shape::Point;
-use crate::shape::vector::{along, dot, left, max_norm, minus};
+use crate::shape::vector::{along, dot, left, length, max_norm, minus};
 
 /// Distances that differ by less than this share of the sites' spread cannot be told apart.
 const RESOLUTION: f64 = 1e-12;
@@ -54,6 +54,53 @@ pub(super) fn on_bisector(norm: &impl Norm, b: Point, height: f64) -> Point {
     along(start, b, sign_change(scale, 1e9 * scale, |t| -excess(norm, along(start, b, t), b)))
 }
 
+/// The [`excess`] of `b` at `point`, from plain lengths, and the multiple of `direction` that Newton's method
+/// would move it back by. The step is infinite where rounding could hide the bisector.
+#[inline]
+fn newton_step(norm: &impl Norm, b: Point, point: Point, direction: Point) -> (f64, f64) {
+    let (near, far) = (norm.length_and_gradient(point), norm.length_and_gradient(minus(point, b)));
+    let (excess, slope) = (far.0 - near.0, dot(minus(far.1, near.1), direction));
+    (excess, if slope.abs() > 1e-5 * near.0 { excess / slope } else { f64::INFINITY })
+}
+
+/// [`on_bisector`] for drawing, where ten digits will do.
+pub(super) fn near_bisector(norm: &impl Norm, b: Point, height: f64) -> Point {
+    let mut point = along(b.map(|x| x / 2.0), left(b), height);
+    for _ in 0..8 {
+        let (_, step) = newton_step(norm, b, point, b);
+        point = along(point, b, -step);
+        if step.abs() < 1e-8 {
+            return point;
+        } else if !step.is_finite() {
+            break;
+        }
+    }
+    on_bisector(norm, b, height)
+}
+
+/// A bound on how far the bisector of the origin and `b` strays from a chord of it. As when a curve is traced,
+/// three samples judge a chord that is no longer than the bends are wide.
+pub(super) fn sagitta(norm: &impl Norm, b: Point, [from, to]: [Point; 2]) -> f64 {
+    let span = minus(to, from);
+    if !(max_norm(span) < 2.0 * max_norm(from).min(max_norm(to))) {
+        return f64::INFINITY;
+    }
+    let (size, mut most) = (length(span), 1e-10);
+    let normal = left(span).map(|x| x / size);
+    for share in [0.5, 0.25, 0.75] {
+        let point = along(from, span, share);
+        let (excess, step) = newton_step(norm, b, point, normal);
+        // Newton's step may fall short, so the bound must be seen to reach the other side.
+        let bound = f64::max(most, 1.2 * step.abs());
+        let beyond = along(point, normal, -bound.copysign(step));
+        if !(bound < 0.2 * size && excess * newton_step(norm, b, beyond, normal).0 <= 0.0) {
+            return f64::INFINITY;
+        }
+        most = bound;
+    }
+    most
+}
+
 /// The bisector of the origin and `b`, and that of `c`, which is on their left, and `d`, which is not.
 struct Crossing<'a, N> {
     norm: &'a N,
@@ -75,8 +122,9 @@ impl<N: Norm> Crossing<'_, N> {
             if max_norm(point) > HORIZON || !(point[0] + point[1]).is_finite() {
                 break;
             }
-            let [a, b, c, d] =
-                [[0.0; 2], b, c, d].map(|site| self.norm.length_and_gradient(minus(point, site)));
+            let from = |site| self.norm.length_and_gradient(minus(point, site));
+            let (a, b, c) = (from([0.0; 2]), from(b), from(c));
+            let d = if d == [0.0; 2] { a } else { from(d) };
             let excesses = if max_norm(point) < 64.0 {
                 [b.0 - a.0, c.0 - a.0, d.0 - a.0]
             } else {

@@ -72,7 +72,7 @@ struct Displaced<R> {
 
 #[inline(always)]
 fn step(quadrants: &Quadrants, site: usize) -> [i8; 2] {
-    [0, 1].map(|axis| (quadrants[site][axis] - quadrants[0][axis]) / 2)
+    [(quadrants[site][0] - quadrants[0][0]) / 2, (quadrants[site][1] - quadrants[0][1]) / 2]
 }
 
 #[inline(always)]
@@ -202,8 +202,8 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
         signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
     }
 
-    /// The quadrants of the triangle's corners.
-    fn quadrants(&self) -> Quadrants {
+    /// The quadrants of the triangle's corners. Each sign that is `known` already is not 0 there.
+    fn quadrants(&self, known: Quadrants) -> Quadrants {
         // Along each axis: the corners in order.
         let orders = [0, 1].map(|axis| {
             let mut order = [0, 1, 2];
@@ -237,7 +237,10 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
             [3, 0],
             [3, 3],
         ];
+        let count = |axis: usize, sign: i8| known[..3].iter().filter(|site| site[axis] == sign).count();
+        let possible = [count(0, -1)..=3 - count(0, 1), count(1, -1)..=3 - count(1, 1)];
         let fitting = |split: [usize; 2]| {
+            (possible[0].contains(&split[0]) && possible[1].contains(&split[1])).then_some(())?;
             let mut quadrants = [[1; 2]; 4];
             for axis in 0..2 {
                 orders[axis][..split[axis]].iter().for_each(|&site| quadrants[site][axis] = -1);
@@ -246,7 +249,8 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
                 let mut next_to_center =
                     orders[axis].iter().take(split[axis] + 1).skip(split[axis].saturating_sub(1));
                 next_to_center.all(|&site| {
-                    self.ask(quadrants, Question::Side(site, axis)) as i8 != -quadrants[site][axis]
+                    known[site][axis] != 0
+                        || self.ask(quadrants, Question::Side(site, axis)) as i8 != -quadrants[site][axis]
                 })
             };
             (self.ask(quadrants, Question::Area).is_gt() && agrees(0) && agrees(1))
@@ -256,12 +260,27 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
     }
 }
 
+/// `from_center` is what [`from_center`](super::square::from_center) has found, if anything. It tells the quadrant
+/// of each site that is not at a corner of the square.
 #[inline(never)]
-pub(super) fn in_circle<T: Scalar, const TURN: bool>(sites: [&Site<T>; 4]) -> Ordering {
+pub(super) fn in_circle<T: Scalar, const TURN: bool>(
+    sites: [&Site<T>; 4],
+    from_center: Option<[Point; 4]>,
+) -> Ordering {
+    let mut known = [[0; 2]; 4];
+    for (signs, [x, y]) in known.iter_mut().zip(from_center.into_iter().flatten()) {
+        let [u, v] = if TURN { [x - y, x + y] } else { [x + y, y - x] };
+        *signs = [i8::from(u > 0.0) - i8::from(u < 0.0), i8::from(v > 0.0) - i8::from(v < 0.0)];
+    }
     let sites = Sites::<T, TURN>::new(sites);
-    let mut quadrants = sites.quadrants();
-    quadrants[3] = [0, 1]
-        .map(|axis| if sites.ask(quadrants, Question::Side(3, axis)).is_lt() { -1 } else { 1 });
+    let mut quadrants = sites.quadrants(known);
+    for axis in 0..2 {
+        quadrants[3][axis] = match known[3][axis] {
+            0 if sites.ask(quadrants, Question::Side(3, axis)).is_lt() => -1,
+            0 => 1,
+            sign => sign,
+        };
+    }
     sites.ask(quadrants, Question::Outside)
 }
 
@@ -301,7 +320,7 @@ impl<const TURN: bool> Formula<9, 2> for Gap<TURN> {
 }
 
 fn quadrants<T: Scalar, const TURN: bool>([a, b, c]: [&Site<T>; 3]) -> Quadrants {
-    Sites::<T, TURN>::new([a, b, c, a]).quadrants()
+    Sites::<T, TURN>::new([a, b, c, a]).quadrants([[0; 2]; 4])
 }
 
 /// The centre of a counter-clockwise triangle that has one.

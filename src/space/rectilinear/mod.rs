@@ -15,10 +15,10 @@ use super::forward::forward;
 use super::site::sign;
 use super::{Site, Space};
 use crate::exact::predicates::{self, difference};
-use crate::exact::{Formula, Ring, Scalar, Screen, Wide};
-use crate::shape::vector::{along, midpoint, minus};
+use crate::exact::{Formula, Number, Ring, Scalar, Screen, Wide};
+use crate::shape::vector::{along, max_norm, midpoint, minus};
 use crate::shape::{Curve, Point};
-use circle::{compare, compare_squared, diamond_frame, times};
+use circle::{compare, diamond_frame, times};
 
 /// The plane under the Manhattan distance |Δx| + |Δy|. Every predicate is exact.
 ///
@@ -76,10 +76,15 @@ impl<const SQUARE: bool> Rectilinear<SQUARE> {
         if predicates::is_rectangle([&a.0, &b.0, &c.0, &query.0]) {
             return Ordering::Equal;
         }
+        let lattice = T::Number::small_offsets([&a.0, &b.0, &c.0, &query.0]);
+        if let Some(offsets) = lattice.and_then(square::from_center::<SQUARE>) {
+            let by_limit = max_norm(offsets[3]).total_cmp(&max_norm(offsets[0]));
+            return by_limit.then_with(|| circle::in_circle::<T, SQUARE>([a, b, c, query], Some(offsets)));
+        }
         let corners = |side: usize| [1, 2, 3].map(|step| [a, b, c][(side + step) % 3]);
         self.open_side([a, b, c])
             .and_then(|side| wedge::in_circle::<T, SQUARE>(corners(side), query))
-            .unwrap_or_else(|| circle::in_circle::<T, SQUARE>([a, b, c, query]))
+            .unwrap_or_else(|| circle::in_circle::<T, SQUARE>([a, b, c, query], None))
     }
 }
 
@@ -118,21 +123,14 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
             Ordering::Greater => [a, b, c],
             Ordering::Less => [a, c, b],
         };
+        let steps = square::steps::<T, SQUARE>(triangle);
         let exact = || circle::center::<T, SQUARE>(triangle);
-        let center = || square::quick_center::<T, SQUARE>(triangle).unwrap_or_else(exact);
-        self.open_side(triangle).is_none().then(center)
+        let center = || square::quick_center::<T, SQUARE>(triangle, steps).unwrap_or_else(exact);
+        square::open_side(steps).is_none().then(center)
     }
 
-    /// No square passes through three sites of which one is strictly between the others on both axes.
     fn open_side(&self, triangle: [&Site<T>; 3]) -> Option<usize> {
-        let steps = |axis| {
-            [0, 1, 2]
-                .map(|i| compare_squared::<T, SQUARE>(triangle[i], triangle[(i + 1) % 3], axis))
-        };
-        let axes = [steps(0), steps(1)];
-        (0..3).find(|side| {
-            axes.iter().all(|steps| steps[(side + 1) % 3] as i8 * steps[(side + 2) % 3] as i8 == 1)
-        })
+        square::open_side(square::steps::<T, SQUARE>(triangle))
     }
 
     fn same_center(&self, corners: [&Site<T>; 4]) -> bool {

@@ -41,28 +41,58 @@ pub(super) fn quick_in_circle<T: Scalar, const SQUARE: bool>(
 
 /// The centre of a triangle that has one, if floats put it within a few ulps.
 #[inline]
-pub(super) fn quick_center<T: Scalar, const SQUARE: bool>(triangle: [&Site<T>; 3]) -> Option<Point> {
+pub(super) fn quick_center<T: Scalar, const SQUARE: bool>(triangle: [&Site<T>; 3], steps: [[i8; 3]; 2]) -> Option<Point> {
     let [a, b, c] = floats(triangle)?;
     let turned = |offset| if SQUARE { offset } else { diamond_frame::<f64, true>(offset) };
     let corners = [[0.0; 2], turned(minus(b, a)), turned(minus(c, a))];
-    let steps = [0, 1].map(|axis| {
-        [0, 1, 2].map(|i| compare_squared::<T, SQUARE>(triangle[(i + 1) % 3], triangle[i], axis) as i8)
-    });
     let [x, y] = center(corners, steps);
     let offset = if SQUARE { [x, y] } else { [0.5 * (x + y), 0.5 * (y - x)] };
     let center = along(a, offset, 1.0);
     (max_norm([x, y]) < max_norm(center) && is_finite(center)).then_some(center)
 }
 
-/// The centre of the square through three points, if there is one. `steps` has, for each axis, the exact sign of
-/// the step from each corner to the next. Rounding the corners then moves the centre by no more than it moves them.
+/// For a counter-clockwise triangle and a fourth site on a lattice, the way to each from the triangle's centre, in
+/// the frame where balls are squares. Nothing is rounded. `None` if there is no centre.
 #[inline]
-pub(super) fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
+pub(super) fn from_center<const SQUARE: bool>(lattice: [[i32; 2]; 4]) -> Option<[Point; 4]> {
+    let turned = |[x, y]: [i32; 2]| {
+        let offset = [f64::from(x), f64::from(y)];
+        if SQUARE { offset } else { diamond_frame::<f64, true>(offset) }
+    };
+    let [a, b, c, query] = [[0.0; 2], turned(lattice[1]), turned(lattice[2]), turned(lattice[3])];
+    let step = |from: f64, to: f64| i8::from(to > from) - i8::from(to < from);
+    let steps = |i: usize| [step(a[i], b[i]), step(b[i], c[i]), step(c[i], a[i])];
+    let steps = [steps(0), steps(1)];
+    open_side(steps).is_none().then(|| {
+        let center = center([a, b, c], steps);
+        [minus(a, center), minus(b, center), minus(c, center), minus(query, center)]
+    })
+}
+
+/// For each axis, the exact sign of the step from each corner to the next.
+#[inline(always)]
+pub(super) fn steps<T: Scalar, const SQUARE: bool>([a, b, c]: [&Site<T>; 3]) -> [[i8; 3]; 2] {
+    let step = |from, to, axis| compare_squared::<T, SQUARE>(to, from, axis) as i8;
+    let steps = |axis| [step(a, b, axis), step(b, c, axis), step(c, a, axis)];
+    [steps(0), steps(1)]
+}
+
+/// No square passes through three sites of which one is strictly between the others on both axes.
+#[inline(always)]
+pub(super) fn open_side([x, y]: [[i8; 3]; 2]) -> Option<usize> {
+    let is_between = |i: usize, j: usize| (x[i] * x[j] == 1) & (y[i] * y[j] == 1);
+    [is_between(1, 2), is_between(2, 0), is_between(0, 1)].iter().position(|&is_open| is_open)
+}
+
+/// The centre of the square through three points, if there is one. Since the [`steps`] are exact, rounding the
+/// corners moves the centre by no more than it moves them.
+#[inline]
+fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
     let mut center = [0.0; 2];
     let level = |axis: usize| Some((axis, steps[axis].iter().position(|&step| step == 0)?));
     if let Some((axis, i)) = level(0).or(level(1)) {
         // Two sites are on one side, so the tie rule makes their bisector straight.
-        let (other, [a, b, c]) = (1 - axis, [i, i + 1, i + 2].map(|i| corners[i % 3]));
+        let (other, [a, b, c]) = (1 - axis, [corners[i], corners[(i + 1) % 3], corners[(i + 2) % 3]]);
         center[other] = 0.5 * (a[other] + b[other]);
         let (width, side) = (c[axis] - a[axis], f64::from(steps[axis][(i + 1) % 3]));
         let distance = match steps[other][(i + 1) % 3] * steps[other][(i + 2) % 3] {

@@ -1,0 +1,99 @@
+//! The regular triangulation: the hull of lifted sites and of a site at infinity, straight down.
+
+use super::rules::Rules;
+use crate::engine::Sorted;
+use crate::hull::{Minor, Oracle, X, Y, add_point, divide_and_conquer, perturbed, sees};
+use crate::mesh::{Cone, Mesh, NONE, Side};
+use crate::shape::Rect;
+use crate::space::Site;
+
+/// The site at infinity. No region that has it is a part of the diagram.
+pub(super) const INFINITY: u32 = NONE - 1;
+
+/// Insertion may visit so many triangles for each site. Evenly spread sites take about ten.
+const STEPS_PER_SITE: usize = 64;
+
+#[inline]
+fn turns_left(oracle: &dyn Oracle, corners: [u32; 3]) -> bool {
+    oracle.minor(Minor::Plane(corners, [X, Y])).then_with(|| perturbed(oracle, &corners, &[X, Y])).is_gt()
+}
+
+/// [`sees`], where any one of the four may be at infinity, straight down.
+#[inline]
+pub(super) fn is_inside(oracle: &dyn Oracle, triangle: [u32; 3], site: u32) -> bool {
+    match triangle {
+        // Only wrong answers put a site into one polygon twice.
+        [a, b, c] if a == b || b == c || c == a || triangle.contains(&site) => false,
+        [INFINITY, a, b] | [b, INFINITY, a] | [a, b, INFINITY] => turns_left(oracle, [a, b, site]),
+        _ if site == INFINITY => !turns_left(oracle, triangle),
+        _ => sees(oracle, triangle, site),
+    }
+}
+
+/// The hull of sorted sites, of which the last may be infinity. It is empty if they are under three.
+pub(super) fn hull(oracle: &dyn Oracle, sites: &[u32]) -> Mesh {
+    match *sites {
+        [] | [_] | [_, _] => Mesh::with_capacity(0),
+        [a, b, c] => Mesh::pillow([a, b, c]),
+        [ref finite @ .., INFINITY] => {
+            let mut mesh = divide_and_conquer(oracle, finite);
+            add_point(&mut mesh, &mut Cone::default(), INFINITY, |corners| {
+                is_inside(oracle, corners, INFINITY)
+            });
+            mesh
+        }
+        _ => divide_and_conquer(oracle, sites),
+    }
+}
+
+/// The sites in rounds of growing size, each along a Hilbert curve (Amenta, Choi and Rote's BRIO).
+fn insertion_order(rules: &dyn Rules) -> Vec<u32> {
+    let position = |site| Site::<f64>::from_f64(Rect::DRAWABLE.clamp(rules.position(site)));
+    let Sorted { inputs, repeats, .. } = Sorted::new((0..rules.count()).flat_map(position).collect());
+    let mut order = Vec::with_capacity(rules.count() as usize);
+    for stride in (0..10).rev().map(|round| 1 << (3 * round)) {
+        let places = (stride..inputs.len()).step_by(stride);
+        order.extend(places.filter(|place| place / stride % 8 != 0).map(|place| inputs[place]));
+    }
+    // These are distinct sites that round to the same floats as others.
+    order.extend(repeats.iter().map(|repeat| repeat.0));
+    order
+}
+
+/// The same [`hull`] of all sites, by inserting one after another. That is several times faster, but has no bound on
+/// its time, so it gives up after a linear number of steps.
+pub(super) fn incremental(rules: &dyn Rules) -> Option<Mesh> {
+    let order = insertion_order(rules);
+    let [a, b, ref rest @ ..] = order[..] else { return None };
+    let (mut mesh, mut cone) = (Mesh::pillow([a, b, INFINITY]), Cone::default());
+    let (mut triangle, mut steps) = (0, STEPS_PER_SITE * order.len());
+    for &site in rest {
+        triangle = locate(rules, &mesh, triangle, site, &mut steps)?;
+        // Otherwise the site is hidden.
+        if is_inside(rules, mesh.corners(triangle), site) {
+            cone.raise(&mut mesh, triangle, site, |_, corners| is_inside(rules, corners, site));
+            steps = steps.checked_sub(cone.replaced.len())?;
+            triangle = cone.added[0];
+        }
+    }
+    Some(mesh)
+}
+
+/// Walks to the triangle that holds `site`, or to one at infinity that it sees.
+fn locate(oracle: &dyn Oracle, mesh: &Mesh, start: u32, site: u32, steps: &mut usize) -> Option<u32> {
+    let (mut triangle, mut entry) = (start, None);
+    loop {
+        *steps = steps.checked_sub(1)?;
+        let (corners, sides) = (mesh.corners(triangle), Side::all(triangle));
+        let is_beyond = |&side: &Side| {
+            Some(side) != entry && !turns_left(oracle, [mesh.origin(side), mesh.target(side), site])
+        };
+        let exit = match corners.iter().position(|&corner| corner == INFINITY) {
+            Some(i) => Some(sides[i].next()).filter(is_beyond),
+            None => sides.into_iter().find(is_beyond),
+        };
+        let Some(exit) = exit else { return Some(triangle) };
+        entry = Some(mesh.twin(exit));
+        triangle = mesh.twin(exit).triangle();
+    }
+}
