@@ -3,6 +3,7 @@
 //! Where its edges leave the window, a ring follows the perimeter to where they come back. The rings of all tiles
 //! then add up to some laps of the perimeter, and [`build`](super::build) sees that it is just one.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::flatten::Edges;
@@ -80,6 +81,12 @@ impl Rings {
             self.ends.push(self.corners.len());
         }
     }
+}
+
+/// The points forwards or backwards, with no branch on which.
+#[inline(always)]
+fn directed(points: &[Point], is_forwards: bool) -> impl Iterator<Item = Point> {
+    (0..points.len()).map(move |i| points[select_unpredictable(is_forwards, i, points.len() - 1 - i)])
 }
 
 /// Draws the boundary of one tile after another.
@@ -179,13 +186,19 @@ impl<'a> RingBuilder<'a> {
             if !is_skipped(side) {
                 let to = edges.vertices.picture(dual, side.triangle(), &mut self.recent);
                 let was_inside = std::mem::replace(&mut is_inside, edges.window.surrounds(to));
-                if !(was_inside & is_inside && edges.is_chord(side.min(mesh.twin(side)))) {
-                    self.add_polyline(side);
-                } else if from != to {
-                    self.lead_to(from);
-                    crate::pages::push(&mut self.rings.corners, to);
-                    self.rings.label(Source::Edge(side));
-                    self.last = to;
+                let twin = mesh.twin(side);
+                match edges.bends(side.min(twin)).filter(|_| was_inside & is_inside) {
+                    None => self.add_polyline(side),
+                    Some(_) if from == to => {}
+                    Some(bends) => {
+                        self.lead_to(from);
+                        for bend in directed(bends, side < twin) {
+                            self.rings.corners.push(bend);
+                        }
+                        crate::pages::push(&mut self.rings.corners, to);
+                        self.rings.label(Source::Edge(side));
+                        self.last = to;
+                    }
                 }
                 from = to;
             }
@@ -205,8 +218,7 @@ impl<'a> RingBuilder<'a> {
         let (twin, mut spare) = (self.mesh.twin(side), std::mem::take(&mut self.spare));
         let points = self.edges.polyline(side.min(twin), &mut self.recent, &mut spare);
         let mut is_first = true;
-        for i in 0..points.len() {
-            let point = points[if side < twin { i } else { points.len() - 1 - i }];
+        for point in directed(points, side < twin) {
             if std::mem::replace(&mut is_first, point[0].is_nan()) {
                 self.lead_to(point);
             } else if !is_first {

@@ -2,16 +2,20 @@
 
 use std::collections::HashMap;
 
+use prefetch_index::prefetch_index;
+
 use super::Subdivision;
-use super::vertices::{NOWHERE, Recent, Vertices};
+use super::vertices::{AHEAD, NOWHERE, Recent, Vertices};
 use super::window::Window;
 use crate::mesh::{NONE, Side};
 use crate::shape::{Accuracy, Chord, Point, Rect};
 use crate::threads::{self, BLOCK};
 
-/// In [`Block::numbers`]: an edge that is the chord between its vertices, and one that is not in the window.
-const CHORD: u32 = 0;
-const NOTHING: u32 = 1;
+/// Marks the number of an edge that runs from vertex to vertex inside the window. Only its inner points are kept.
+const WHOLE: u32 = 1 << 31;
+
+/// The number of the polyline with no points. Most edges have it: chords, and those outside the window.
+const EMPTY: u32 = 0;
 
 /// An edge is halved at most this often to keep it from crossing another.
 const MAX_HALVINGS: u8 = 5;
@@ -31,12 +35,29 @@ impl Block {
         3 * (side.triangle() as usize % BLOCK) + side.index()
     }
 
+    #[inline(always)]
+    fn number(&self, side: Side) -> u32 {
+        prefetch_index(&self.numbers, Self::place(side) + 3 * AHEAD);
+        self.numbers[Self::place(side)]
+    }
+
+    #[inline(always)]
+    fn polyline(&self, number: u32) -> &[Point] {
+        let number = (number & !WHOLE) as usize;
+        prefetch_index(&self.starts, number + AHEAD);
+        prefetch_index(&self.points, self.starts[number] + AHEAD);
+        &self.points[self.starts[number]..self.starts[number + 1]]
+    }
+
     /// Makes the points since the last polyline that of `side`.
-    fn finish(&mut self, side: Side) {
+    #[inline]
+    fn finish(&mut self, side: Side, is_whole: bool) {
+        let mut number = EMPTY;
         if self.starts.last() != Some(&self.points.len()) {
-            self.numbers[Self::place(side)] = self.starts.len() as u32 - 1;
+            number = self.starts.len() as u32 - 1;
             self.starts.push(self.points.len());
         }
+        self.numbers[Self::place(side)] = if is_whole { number | WHOLE } else { number };
     }
 }
 
@@ -67,16 +88,13 @@ impl<'a> Edges<'a> {
 
     fn flatten_block(&self, triangles: std::ops::Range<usize>) -> Block {
         let (mesh, mut chords) = (self.cells.dual().mesh(), Vec::new());
-        let numbers = vec![NOTHING; 3 * triangles.len()];
-        let mut block = Block { numbers, starts: vec![0; 3], points: Vec::new() };
+        let numbers = vec![EMPTY; 3 * triangles.len()];
+        let mut block = Block { numbers, starts: vec![0; 2], points: Vec::new() };
         let recent = &mut Recent::new(0);
         for triangle in triangles.map(|i| i as u32).filter(|&triangle| mesh.is_used(triangle)) {
             for side in Side::all(triangle).into_iter().filter(|&side| side < mesh.twin(side)) {
-                if self.flatten(side, 0, recent, &mut chords, &mut block.points) {
-                    block.numbers[Block::place(side)] = CHORD;
-                } else {
-                    block.finish(side);
-                }
+                let is_whole = self.flatten(side, 0, recent, &mut chords, &mut block.points);
+                block.finish(side, is_whole);
             }
         }
         block
@@ -89,7 +107,7 @@ impl<'a> Edges<'a> {
         self.sites.get(vertex as usize).copied().unwrap_or_else(find)
     }
 
-    /// Says whether the edge dual to `side` is drawn as the chord between its vertices. If not, appends its points.
+    /// Appends the points of the edge dual to `side`, and says whether it is [`WHOLE`].
     #[inline]
     fn flatten(
         &self,
@@ -126,9 +144,17 @@ impl<'a> Edges<'a> {
             }
         }
         chords.clear();
-        let ends = [0, 1].map(|i| centers[i].map(|_| ends[i]));
-        dual.bisector(side, centers).ending_at(ends).add_chords(&accuracy, chords);
-        let first = points.len();
+        let known = [0, 1].map(|i| centers[i].map(|_| ends[i]));
+        dual.bisector(side, centers).ending_at(known).add_chords(&accuracy, chords);
+        let (first, mut last) = (points.len(), ends[0]);
+        let goes_on = |&[from, to]: &Chord| {
+            from == std::mem::replace(&mut last, to) && from != to && self.window.surrounds(to)
+        };
+        if self.window.surrounds(ends[0]) && chords.iter().all(goes_on) && last == ends[1] {
+            // Adding zero turns −0 into 0.
+            points.extend(chords.iter().skip(1).map(|chord| [chord[0][0] + 0.0, chord[0][1] + 0.0]));
+            return true;
+        }
         for [from, to] in chords.iter().filter_map(|&chord| self.window.trimmed(chord)) {
             match points[first..].last() {
                 None => points.push(from),
@@ -140,21 +166,23 @@ impl<'a> Edges<'a> {
         false
     }
 
-    /// Whether the edge dual to the lesser of two sides, whose vertices are both in the window, is their chord.
+    /// The inner points of the edge dual to the lesser of two sides, if it is [`WHOLE`]. Both its vertices must be
+    /// in the window.
     #[inline(always)]
-    pub(super) fn is_chord(&self, lesser: Side) -> bool {
-        let block = self.blocks.get(lesser.triangle() as usize / BLOCK);
-        block.is_none_or(|block| block.numbers[Block::place(lesser)] == CHORD)
+    pub(super) fn bends(&self, lesser: Side) -> Option<&[Point]> {
+        let Some(block) = self.blocks.get(lesser.triangle() as usize / BLOCK) else { return Some(&[]) };
+        let number = block.number(lesser);
+        (number & WHOLE != 0).then(|| block.polyline(number))
     }
 
     /// Whether the edge dual to the lesser of two sides is known to have no part in the window.
     #[inline]
     pub(super) fn is_outside(&self, lesser: Side) -> bool {
         let block = self.blocks.get(lesser.triangle() as usize / BLOCK);
-        block.is_some_and(|block| block.numbers[Block::place(lesser)] == NOTHING)
+        block.is_some_and(|block| block.number(lesser) == EMPTY)
     }
 
-    /// The points of an edge that is no chord, from the lesser of its sides. A cheap dual's are put in `spare`.
+    /// The points of an edge that is not [`WHOLE`], from the lesser of its sides. A cheap dual's are put in `spare`.
     #[inline]
     pub(super) fn polyline<'p>(
         &'p self,
@@ -167,8 +195,7 @@ impl<'a> Edges<'a> {
             self.flatten(lesser, 0, recent, &mut spare.0, &mut spare.1);
             return &spare.1;
         };
-        let number = block.numbers[Block::place(lesser)] as usize;
-        &block.points[block.starts[number]..block.starts[number + 1]]
+        block.polyline(block.number(lesser))
     }
 
     /// Flattens the edges dual to some lesser `sides` twice as finely. Returns those that have changed.
@@ -184,16 +211,16 @@ impl<'a> Edges<'a> {
             let (recent, spare) = (&mut Recent::new(0), &mut Default::default());
             let finer = sides.iter().filter_map(|&side| {
                 let mut points = Vec::new();
-                self.flatten(side, self.halvings[&side], recent, &mut Vec::new(), &mut points);
-                let before = self.polyline(side, recent, spare).len().max(2);
-                (points.len() > before).then_some((side, points))
+                let is_whole = self.flatten(side, self.halvings[&side], recent, &mut Vec::new(), &mut points);
+                let before = self.bends(side).map_or_else(|| self.polyline(side, recent, spare).len(), |bends| bends.len() + 2);
+                (points.len() + 2 * usize::from(is_whole) > before).then_some((side, is_whole, points))
             });
             finer.collect::<Vec<_>>()
         });
-        let replace = |(side, points): (Side, Vec<Point>)| {
+        let replace = |(side, is_whole, points): (Side, bool, Vec<Point>)| {
             let block = &mut self.blocks[side.triangle() as usize / BLOCK];
             block.points.extend(points);
-            block.finish(side);
+            block.finish(side, is_whole);
             side
         };
         finer.into_iter().flatten().map(replace).collect()

@@ -118,7 +118,7 @@ impl Borders {
             let chord = is_candidate.then(|| ends.map(&mut picture)).filter(|&chord| {
                 edges.window.view.surrounds(Rect::around(chord))
                     && chord.into_iter().all(|end| edges.window.surrounds(end))
-                    && edges.is_chord(side.min(twin))
+                    && edges.bends(side.min(twin)).is_some_and(<[_]>::is_empty)
             });
             if let Some(chord) = chord {
                 let new = usize::from(!corners.is_empty());

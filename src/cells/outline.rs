@@ -12,6 +12,9 @@ use crate::exact::predicates::{cross, orientation};
 use crate::shape::vector::{compare, half_span, max_norm, minus};
 use crate::shape::{BoxTree, Chord, Point, Rect};
 
+/// Rings with this many corners get an index.
+const LONG_RING: usize = 256;
+
 /// Closed chains. A point is inside if they wind round it counter-clockwise.
 #[derive(Debug)]
 pub(crate) struct Outline {
@@ -199,8 +202,15 @@ impl Outline {
         }
         // Islands and lakes that no edge crosses.
         let bounds = rings.bounds();
+        // A cell in two parts has wide bounds, but hardly any area.
+        let is_between_parts = |rect: Rect| {
+            rings.corners.len() < LONG_RING
+                && bounds.surrounds(rect)
+                && !rings.sides().any(|side| Rect::around(side.0).meets(rect))
+                && winding(rect.min) == 0
+        };
         self.tree.for_each(
-            |rect| rect.meets(bounds),
+            |rect| rect.meets(bounds) && !is_between_parts(rect),
             |side| {
                 let Ok(ring) = self.starts.binary_search(&(side as usize)).map(span) else {
                     return;
@@ -239,7 +249,7 @@ fn order_along([from, to]: Chord, a: Point, b: Point) -> Ordering {
     along(main).then_with(|| along(1 - main))
 }
 
-/// How often `rings` wind round a corner of an outline. Long rings get an index.
+/// How often `rings` wind round a corner of an outline.
 pub(super) fn winding_of(rings: &Rings) -> impl Fn(Point) -> i32 {
     let index =
         std::cell::LazyCell::new(|| Outline::new(rings.sides().map(|side| side.0).collect()));
@@ -250,7 +260,7 @@ pub(super) fn winding_of(rings: &Rings) -> impl Fn(Point) -> i32 {
         _ => 0,
     };
     move |point| match rings.corners.len() {
-        ..256 => rings.sides().map(|side| crossing(side.0, point)).sum(),
+        ..LONG_RING => rings.sides().map(|side| crossing(side.0, point)).sum(),
         _ => index.winding(point, false),
     }
 }

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use super::Dual;
 use crate::bits::Scrambler;
 use crate::mesh::{Mesh, Role, Side};
@@ -12,6 +14,10 @@ use crate::threads;
 
 /// The place of a triangle that is no vertex.
 pub(super) const NOWHERE: Point = [f64::NAN; 2];
+
+/// Later cells read later triangles, but too unevenly for the processor to foresee. So each read of a table asks
+/// for the entry this much further on.
+pub(super) const AHEAD: usize = 128;
 
 /// In [`Vertices::merged`]: a vertex at its own centre, and one at a centre that is not next to it.
 const OWN: u8 = 0;
@@ -170,6 +176,7 @@ impl Vertices {
     #[inline(always)]
     pub(super) fn picture(&self, dual: &dyn Dual, triangle: u32, recent: &mut Recent) -> Point {
         if let Some(&picture) = self.pictures.get(triangle as usize) {
+            prefetch_index(&self.pictures, triangle as usize + AHEAD);
             return picture;
         }
         let slot = recent.slot(triangle);

@@ -58,10 +58,29 @@ impl<T: Scalar> PartialEq for Candidate<'_, T> {
 
 impl<T: Scalar> Eq for Candidate<'_, T> {}
 
+/// A set of vertices. Those of a search mostly have numbers in a row, and so each finds a slot of its own.
+struct Seen {
+    slots: [u32; 128],
+    others: HashSet<u32, Scrambler>,
+}
+
+impl Seen {
+    /// Says whether the vertex is new.
+    #[inline(always)]
+    fn insert(&mut self, vertex: u32) -> bool {
+        let slot = &mut self.slots[vertex as usize % 128];
+        if *slot == NONE {
+            *slot = vertex;
+            return true;
+        }
+        *slot != vertex && self.others.insert(vertex)
+    }
+}
+
 /// The state of a search. It keeps its memory from one query to the next.
 pub(crate) struct BestFirst<'a, T: Scalar> {
     frontier: BinaryHeap<Candidate<'a, T>>,
-    seen: HashSet<u32, Scrambler>,
+    seen: Seen,
     /// For each hub that has been listed, its vertex and a search among its neighbours.
     nested: Vec<(u32, Arc<Hub<T>>, Self)>,
     depth: u32,
@@ -69,7 +88,7 @@ pub(crate) struct BestFirst<'a, T: Scalar> {
 
 impl<'a, T: Scalar> BestFirst<'a, T> {
     pub(crate) fn new() -> Self {
-        let seen = HashSet::with_capacity_and_hasher(100, Scrambler::default());
+        let seen = Seen { slots: [NONE; 128], others: HashSet::default() };
         Self { frontier: BinaryHeap::with_capacity(32), seen, nested: Vec::new(), depth: 0 }
     }
 
@@ -82,13 +101,14 @@ impl<'a, T: Scalar> BestFirst<'a, T> {
     ) {
         self.frontier.clear();
         self.nested.clear();
-        self.seen.clear();
-        self.seen.shrink_to(400);
+        self.seen.slots.fill(NONE);
+        self.seen.others.clear();
+        self.seen.others.shrink_to(100);
         self.seen.insert(nearest);
         self.push(within, query, nearest, NONE);
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(
         &mut self,
         within: &Triangulation<T>,

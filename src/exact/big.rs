@@ -17,6 +17,7 @@ struct Pooled<'a> {
 }
 
 impl Pooled<'_> {
+    #[inline(never)]
     fn derive(self, other: Self, degree: u32, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
         let mut pool = self.pool.borrow_mut();
         let result = operation(&pool[self.index], &pool[other.index]);

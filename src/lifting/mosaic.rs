@@ -7,11 +7,14 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
+use smallvec::SmallVec;
+
 use super::regular::{INFINITY, hull, incremental, is_inside};
 use super::rules::Rules;
 use crate::error::Error;
 use crate::hull::{Minor, Oracle, X, Y, convex_polygon};
 use crate::mesh::{Mesh, NONE, Side};
+use crate::pages;
 
 /// Up to this many corners, a polygon is cut by trying each.
 const FEW: usize = 24;
@@ -127,8 +130,8 @@ impl Mosaic {
     }
 
     /// The sites of a corner, unless infinity is among them.
-    pub(super) fn sites(&self, mut corner: u32, count: u32) -> Option<Vec<u32>> {
-        let mut sites = Vec::with_capacity(self.lineage.len() + 1);
+    pub(super) fn sites(&self, mut corner: u32, count: u32) -> Option<SmallVec<[u32; 8]>> {
+        let mut sites = SmallVec::with_capacity(self.lineage.len() + 1);
         for order in self.lineage.iter().rev() {
             let added;
             [corner, added] = order[corner as usize];
@@ -171,7 +174,7 @@ impl Mosaic {
 
         let mut next = Self {
             mesh: Mesh::with_capacity(2 * parents.len()),
-            circles: Vec::new(),
+            circles: pages::with_capacity(2 * parents.len()),
             lineage: Vec::new(),
             is_complement: false,
         };
@@ -210,8 +213,8 @@ impl Mosaic {
     fn fill(&mut self, rules: &dyn Rules, polygon: &[Corner]) -> Option<()> {
         let apexes = (polygon.len() > FEW).then(|| apexes(rules, polygon));
         let last = polygon.len().checked_sub(1).filter(|&last| last > 0)?;
-        let mut pending =
-            smallvec::SmallVec::<[_; 8]>::from_slice(&[(0, last, polygon[last].beyond)]);
+        let mut pending = SmallVec::<[_; 8]>::new();
+        pending.push((0, last, polygon[last].beyond));
         while let Some((from, to, outside)) = pending.pop() {
             if to == from + 1 {
                 self.mesh.link(outside, polygon[from].beyond);
@@ -229,8 +232,8 @@ impl Mosaic {
             let triangle = self.mesh.push([from, apex, to].map(|i| polygon[i].corner));
             self.circles.push((Kind::Single, sites(apex)));
             self.mesh.link(Side::new(triangle, 2), outside);
-            pending
-                .extend([(from, apex, Side::new(triangle, 0)), (apex, to, Side::new(triangle, 1))]);
+            pending.push((from, apex, Side::new(triangle, 0)));
+            pending.push((apex, to, Side::new(triangle, 1)));
         }
         Some(())
     }

@@ -176,24 +176,22 @@ impl Regions {
             }
             sets.extend(sites.into_iter().map(|site| firsts[site as usize]));
             sets[found.len() * k..].sort_unstable();
-            found.push((found.len(), corner));
+            found.push(corner);
             Error::check_limit(
                 "entries in the regions' lists of sites",
                 sets.len() as u64,
                 2 * MAX_WORK,
             )?;
         }
-        let set = |place: usize| &sets[place * k..][..k];
-        found.sort_unstable_by_key(|region| set(region.0));
-        (0..).zip(&found).for_each(|(region, &(_, corner))| regions[corner as usize] = region);
-        let sorted = found.iter().flat_map(|region| set(region.0)).copied().collect();
-        Ok(Self {
-            layout,
-            corners: found.iter().map(|region| region.1).collect(),
-            regions,
-            repeats,
-            sets: Some((k, sorted)),
-        })
+        // Sorting by the first two sites reads no set, and mostly settles the order.
+        let set = |place: u32| &sets[place as usize * k..][..k];
+        let key = |set: &[u32]| u64::from(set[0]) << 32 | u64::from(set[1 % k]);
+        let mut order: Vec<(u64, u32)> = sets.chunks(k).map(key).zip(0..).collect();
+        order.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| set(a.1).cmp(set(b.1))));
+        let corners: Vec<u32> = order.iter().map(|entry| found[entry.1 as usize]).collect();
+        (0..).zip(&corners).for_each(|(region, &corner)| regions[corner as usize] = region);
+        let sorted = order.iter().flat_map(|entry| set(entry.1)).copied().collect();
+        Ok(Self { layout, corners, regions, repeats, sets: Some((k, sorted)) })
     }
 
     /// The number of regions.

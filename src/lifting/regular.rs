@@ -2,6 +2,7 @@
 
 use super::rules::Rules;
 use crate::engine::Sorted;
+use crate::groups::Groups;
 use crate::hull::{Minor, Oracle, X, Y, add_point, divide_and_conquer, perturbed, sees};
 use crate::mesh::{Cone, Mesh, NONE, Side};
 use crate::shape::Rect;
@@ -46,24 +47,38 @@ pub(super) fn hull(oracle: &dyn Oracle, sites: &[u32]) -> Mesh {
     }
 }
 
-/// The sites in rounds of growing size, each along a Hilbert curve (Amenta, Choi and Rote's BRIO).
-fn insertion_order(rules: &dyn Rules) -> Vec<u32> {
+/// The sites in rounds of growing size, each along the curve (Amenta, Choi and Rote's BRIO).
+fn insertion_order(along_curve: &[u32]) -> Vec<u32> {
+    let round = |stride: usize| {
+        let places = (stride..=along_curve.len()).step_by(stride);
+        places.filter(move |place| place / stride % 8 != 0).map(|place| along_curve[place - 1])
+    };
+    (0..10).rev().flat_map(|power| round(8_usize.pow(power))).collect()
+}
+
+fn along_hilbert_curve(rules: &dyn Rules) -> Vec<u32> {
     let position = |site| Site::<f64>::from_f64(Rect::DRAWABLE.clamp(rules.position(site)));
     let Sorted { inputs, repeats, .. } = Sorted::new((0..rules.count()).flat_map(position).collect());
-    let mut order = Vec::with_capacity(rules.count() as usize);
-    for stride in (0..10).rev().map(|round| 1 << (3 * round)) {
-        let places = (stride..inputs.len()).step_by(stride);
-        order.extend(places.filter(|place| place / stride % 8 != 0).map(|place| inputs[place]));
-    }
-    // These are distinct sites that round to the same floats as others.
-    order.extend(repeats.iter().map(|repeat| repeat.0));
-    order
+    // The repeats are distinct sites that round to the same floats as others.
+    inputs[1..].iter().copied().chain(repeats.iter().map(|repeat| repeat.0)).collect()
+}
+
+/// The same mesh with its triangles in the order of some of their corners, so that neighbours are close in memory.
+fn in_order(mesh: &Mesh, sites: &[u32]) -> Mesh {
+    let mut ranks = vec![0; sites.len()];
+    (0..).zip(sites).for_each(|(rank, &site)| ranks[site as usize] = rank);
+    let rank = |triangle| ranks.get(mesh.corners(triangle)[2] as usize).copied().unwrap_or(0);
+    let order = Groups::new(sites.len(), mesh.triangles().map(rank).zip(0..)).into_members();
+    let mut places = vec![0; order.len()];
+    (0..).zip(&order).for_each(|(place, &triangle)| places[triangle as usize] = place);
+    mesh.rearranged(places.len(), places.into_iter(), false)
 }
 
 /// The same [`hull`] of all sites, by inserting one after another. That is several times faster, but has no bound on
 /// its time, so it gives up after a linear number of steps.
 pub(super) fn incremental(rules: &dyn Rules) -> Option<Mesh> {
-    let order = insertion_order(rules);
+    let along_curve = along_hilbert_curve(rules);
+    let order = insertion_order(&along_curve);
     let [a, b, ref rest @ ..] = order[..] else { return None };
     let (mut mesh, mut cone) = (Mesh::pillow([a, b, INFINITY]), Cone::default());
     let (mut triangle, mut steps) = (0, STEPS_PER_SITE * order.len());
@@ -76,7 +91,7 @@ pub(super) fn incremental(rules: &dyn Rules) -> Option<Mesh> {
             triangle = cone.added[0];
         }
     }
-    Some(mesh)
+    Some(in_order(&mesh, &along_curve))
 }
 
 /// Walks to the triangle that holds `site`, or to one at infinity that it sees.

@@ -5,7 +5,7 @@ use super::{Mesh, NONE, Side};
 
 impl Mesh {
     pub(crate) fn with_capacity(triangles: usize) -> Self {
-        Self { triangles: Vec::with_capacity(triangles), spokes: Vec::new() }
+        Self { triangles: crate::pages::with_capacity(triangles), spokes: Vec::new() }
     }
 
     /// Two triangles back to back.

@@ -2,6 +2,8 @@
 
 use std::sync;
 
+use smallvec::SmallVec;
+
 use super::arc::Arc;
 use super::traced::Traced;
 use super::vector::{along, dot, half_span, is_finite, length, max_norm, wrap};
@@ -86,29 +88,27 @@ impl Curve {
         directions: [Point; 2],
         ends: [Option<Point>; 2],
     ) -> Self {
-        let [entry, exit] = directions.map(|direction| direction.map(|x| x / length(direction)));
-        let forward = along(entry, exit, 1.0);
+        let [entry, exit] = directions;
+        let forward = along(entry.map(|x| x / length(entry)), exit, length(exit).recip());
         let is_before = |a: Point, b: Point| dot(half_span(a, b), forward) > 0.0;
-        let mut pieces = Vec::with_capacity(more.len() + 2);
-        pieces.push(Line::new(first, directions[0], [None, Some(first)]));
-        let mut last = first;
-        for &corner in more {
-            if corner != last {
-                pieces.push(Line::between(last, corner));
-                last = corner;
+        let mut pieces = SmallVec::<[Line; 3]>::new();
+        let (mut last, corners) = (None, [first].into_iter().chain(more.iter().copied()));
+        // Each piece ends at a corner, or at infinity.
+        for next in corners.map(Some).chain([None]) {
+            let is_passed = ends[0].zip(next).is_some_and(|(from, corner)| !is_before(from, corner));
+            if !is_passed && next != last {
+                pieces.push(match (last, next) {
+                    (Some(from), Some(to)) => Line::between(from, to),
+                    (Some(from), None) => Line::new(from, exit, [last, None]),
+                    (None, _) => Line::new(first, entry, [None, next]),
+                });
+                if next.zip(ends[1]).is_some_and(|(corner, to)| !is_before(corner, to)) {
+                    break;
+                }
             }
+            last = next;
         }
-        pieces.push(Line::new(last, directions[1], [Some(last), None]));
-        if let Some(from) = ends[0] {
-            let passed =
-                |piece: &&Line| piece.ends[1].is_some_and(|corner| !is_before(from, corner));
-            pieces.drain(..pieces.iter().take_while(passed).count());
-        }
-        if let Some(to) = ends[1] {
-            let reached = |piece: &&Line| piece.ends[0].is_some_and(|corner| is_before(corner, to));
-            pieces.truncate(1 + pieces[1..].iter().take_while(reached).count());
-        }
-        let form = if let [only] = pieces[..] { Form::Line(only) } else { Form::Chain(pieces) };
+        let form = if let [only] = pieces[..] { Form::Line(only) } else { Form::Chain(pieces.to_vec()) };
         Self(form).ending_at(ends)
     }
 
@@ -118,6 +118,11 @@ impl Curve {
     /// out from there, so choose the parameter such that no bend hides between them.
     pub fn traced(path: impl Fn(f64) -> Point + Send + Sync + 'static, range: [f64; 2]) -> Self {
         let ends = range.map(|t| t.is_finite().then(|| path(t)));
+        Self::traced_between(path, range, ends)
+    }
+
+    /// The same, where the `ends` are known.
+    pub(crate) fn traced_between(path: impl Fn(f64) -> Point + Send + Sync + 'static, range: [f64; 2], ends: [Option<Point>; 2]) -> Self {
         Self(Form::Traced(Traced { ends, path: sync::Arc::new(path), range, period: None }))
     }
 

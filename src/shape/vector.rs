@@ -20,6 +20,17 @@ pub(crate) fn length(a: Point) -> f64 {
     if (1e-290..1e290).contains(&square) { square.sqrt() } else { a[0].hypot(a[1]) }
 }
 
+/// One instruction, since unlike `min` and `max` it takes no care of NaN.
+#[inline(always)]
+pub(crate) fn least(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn greatest(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 /// The larger absolute coordinate: a length that cannot overflow.
 #[inline]
 pub(crate) fn max_norm(a: Point) -> f64 {

@@ -1,11 +1,12 @@
 //! The Lp norms.
 
 use super::forward::forward;
+use super::power::Power;
 use super::{Norm, Normed, Site, Space};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::shape::Point;
-use crate::shape::vector::{along, max_norm};
+use crate::shape::vector::{along, greatest, least, max_norm};
 
 /// The plane under the distance (|Δx|ᵖ + |Δy|ᵖ)^(1/p), for a finite p > 1.
 ///
@@ -22,7 +23,7 @@ use crate::shape::vector::{along, max_norm};
 /// # Ok::<(), equidist::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Lp(Normed<Power>);
+pub struct Lp(Normed<LpNorm>);
 
 impl Lp {
     /// The plane with this exponent.
@@ -33,7 +34,7 @@ impl Lp {
     /// [`LInfinity`](super::LInfinity).
     pub fn new(p: f64) -> Result<Self, Error> {
         if p > 1.0 && p.is_finite() {
-            return Ok(Self(Normed::new(Power(p))));
+            return Ok(Self(Normed::new(LpNorm { p, slope: Power::new(p - 1.0), root: Power::new(p.recip()) })));
         }
         Err(Error::parameter(
             "p",
@@ -44,36 +45,47 @@ impl Lp {
 
     /// The exponent.
     pub fn p(&self) -> f64 {
-        self.0.norm().0
+        self.0.norm().p
     }
+}
+
+/// The larger coordinate's size, and the smaller one's share of it.
+#[inline(always)]
+fn proportions([x, y]: Point) -> (f64, f64) {
+    let (large, small) = (greatest(x.abs(), y.abs()), least(x.abs(), y.abs()));
+    (large, if small > 0.0 { small / large } else { 0.0 })
 }
 
 /// Every power is of a ratio no greater than 1, so that none overflows.
 #[derive(Debug)]
-struct Power(f64);
+struct LpNorm {
+    p: f64,
+    /// The powers p − 1 and 1 / p.
+    slope: Power,
+    root: Power,
+}
 
-impl Norm for Power {
+impl Norm for LpNorm {
     #[inline]
     fn length(&self, vector: Point) -> f64 {
-        self.length_and_gradient(vector).0
+        let (large, ratio) = proportions(vector);
+        large * (1.0 + ratio.powf(self.p)).powf(self.p.recip())
     }
 
-    #[inline]
+    #[inline(always)]
     fn length_and_gradient(&self, [x, y]: Point) -> (f64, Point) {
-        let (large, small) = (x.abs().max(y.abs()), x.abs().min(y.abs()));
-        let ratio = if small > 0.0 { small / large } else { 0.0 };
-        let slope = ratio.powf(self.0 - 1.0);
+        let (large, ratio) = proportions([x, y]);
+        let slope = self.slope.of(ratio);
         let sum = 1.0 + slope * ratio;
-        let root = sum.powf(self.0.recip());
-        let [along_x, along_y] = if x.abs() > y.abs() { [1.0, slope] } else { [slope, 1.0] }
-            .map(|part| part * root / sum);
-        (large * root, [along_x.copysign(x), along_y.copysign(y)])
+        let root = self.root.of(sum);
+        let part = |x: f64| (greatest(slope, f64::from(x.abs() == large)) * (root / sum)).copysign(x);
+        (large * root, [part(x), part(y)])
     }
 
     /// Each coordinate's change is found by itself, so a change that is lost beside the other
     /// coordinate's size still has its sign.
     fn growth(&self, vector: Point, step: Point) -> f64 {
-        let (p, end) = (self.0, along(vector, step, 1.0));
+        let (p, end) = (self.p, along(vector, step, 1.0));
         let size = max_norm(vector).max(max_norm(end));
         let powers = vector.map(|x| (x.abs() / size).powf(p));
         let change = |i: usize| match step[i] / vector[i] {

@@ -22,6 +22,7 @@ pub mod models;
 mod name;
 mod normed;
 mod polar;
+mod power;
 mod pseudosphere;
 mod rectilinear;
 mod site;

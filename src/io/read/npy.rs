@@ -40,8 +40,8 @@ pub(super) fn read<T: Readable, const N: usize>(
     options: &ReadOptions,
 ) -> Result<Vec<[T; N]>, ReadError> {
     let header = checked_header(&mut reader)?;
-    let file = NpyFile::new(BufReader::with_capacity(1 << 16, Cursor::new(header).chain(reader)))
-        .map_err(damaged)?;
+    let reader: &mut dyn Read = &mut Cursor::new(header).chain(reader);
+    let file = NpyFile::new(BufReader::with_capacity(1 << 16, reader)).map_err(damaged)?;
     let axes = match (file.shape(), &options.columns) {
         (&[_, width], Some(chosen)) => columns::by_choice(&[], width as usize, chosen)?,
         (&[_, width], None) if width == N as u64 => (0..N).collect(),
@@ -51,23 +51,41 @@ pub(super) fn read<T: Readable, const N: usize>(
             )));
         }
     };
-    let float = |value: f64| if value.is_finite() { Ok(T::from_float(value)) } else { Err(value) };
-    let integer = |value: i128| Ok(T::from_integer(value));
+    if (1..axes.len()).any(|i| axes[..i].contains(&axes[i])) {
+        return Err(ReadError::new("the same column is chosen twice"));
+    }
+    let (shape, order) = ([0, 1].map(|i| file.shape()[i] as usize), file.order());
+    gather(entries(file)?, shape, order, &axes)
+}
+
+enum Entry {
+    Float(f64),
+    Signed(i64),
+    Unsigned(u64),
+}
+
+/// The entries of an array of any type, so that what follows is compiled once for all types.
+type Entries<'a> = Box<dyn Iterator<Item = std::io::Result<Entry>> + 'a>;
+
+fn entries<'a>(file: NpyFile<BufReader<&'a mut dyn Read>>) -> Result<Entries<'a>, ReadError> {
+    fn typed<'a, V: Deserialize + Into<W> + 'a, W>(file: NpyFile<impl Read + 'a>, entry: impl Fn(W) -> Entry + 'a) -> Result<Entries<'a>, ReadError> {
+        Ok(Box::new(file.data::<V>().map_err(damaged)?.map(move |value| Ok(entry(value?.into())))))
+    }
     let kind = match file.dtype() {
         DType::Plain(kind) => Some((kind.type_char(), kind.size_field())),
         _ => None,
     };
     match kind {
-        Some((TypeChar::Float, 8)) => gather(file, &axes, float),
-        Some((TypeChar::Float, 4)) => gather(file, &axes, |x: f32| float(x.into())),
-        Some((TypeChar::Int, 8)) => gather(file, &axes, |x: i64| integer(x.into())),
-        Some((TypeChar::Int, 4)) => gather(file, &axes, |x: i32| integer(x.into())),
-        Some((TypeChar::Int, 2)) => gather(file, &axes, |x: i16| integer(x.into())),
-        Some((TypeChar::Int, 1)) => gather(file, &axes, |x: i8| integer(x.into())),
-        Some((TypeChar::Uint, 8)) => gather(file, &axes, |x: u64| integer(x.into())),
-        Some((TypeChar::Uint, 4)) => gather(file, &axes, |x: u32| integer(x.into())),
-        Some((TypeChar::Uint, 2)) => gather(file, &axes, |x: u16| integer(x.into())),
-        Some((TypeChar::Uint, 1)) => gather(file, &axes, |x: u8| integer(x.into())),
+        Some((TypeChar::Float, 8)) => typed::<f64, _>(file, Entry::Float),
+        Some((TypeChar::Float, 4)) => typed::<f32, _>(file, Entry::Float),
+        Some((TypeChar::Int, 8)) => typed::<i64, _>(file, Entry::Signed),
+        Some((TypeChar::Int, 4)) => typed::<i32, _>(file, Entry::Signed),
+        Some((TypeChar::Int, 2)) => typed::<i16, _>(file, Entry::Signed),
+        Some((TypeChar::Int, 1)) => typed::<i8, _>(file, Entry::Signed),
+        Some((TypeChar::Uint, 8)) => typed::<u64, _>(file, Entry::Unsigned),
+        Some((TypeChar::Uint, 4)) => typed::<u32, _>(file, Entry::Unsigned),
+        Some((TypeChar::Uint, 2)) => typed::<u16, _>(file, Entry::Unsigned),
+        Some((TypeChar::Uint, 1)) => typed::<u8, _>(file, Entry::Unsigned),
         _ => Err(ReadError::new(format!(
             "the array holds {}, but must hold float64, float32 or integers",
             file.dtype().descr()
@@ -76,19 +94,16 @@ pub(super) fn read<T: Readable, const N: usize>(
 }
 
 /// Memory grows with what has been read, never with what the header claims.
-fn gather<V: Deserialize, T: Readable, const N: usize>(
-    file: NpyFile<impl Read>,
-    axes: &[usize],
-    convert: impl Fn(V) -> Result<T, f64>,
-) -> Result<Vec<[T; N]>, ReadError> {
-    let (height, width) = (file.shape()[0] as usize, file.shape()[1] as usize);
-    let by_rows = file.order() == Order::C;
-    if (1..axes.len()).any(|i| axes[..i].contains(&axes[i])) {
-        return Err(ReadError::new("the same column is chosen twice"));
-    }
+fn gather<T: Readable, const N: usize>(entries: Entries<'_>, [height, width]: [usize; 2], order: Order, axes: &[usize]) -> Result<Vec<[T; N]>, ReadError> {
+    let by_rows = order == Order::C;
+    let convert = |entry| match entry {
+        Entry::Float(value) => value.is_finite().then(|| T::from_float(value)).ok_or(value),
+        Entry::Signed(value) => Ok(T::from_integer(value.into())),
+        Entry::Unsigned(value) => Ok(T::from_integer(value.into())),
+    };
     let mut points: Vec<[T; N]> = Vec::new();
     let (mut row, mut column) = (0, 0);
-    for value in file.data::<V>().map_err(damaged)? {
+    for value in entries {
         let value = value.map_err(damaged)?;
         if row == points.len() {
             points.push(std::array::from_fn(|_| T::from_integer(0)));

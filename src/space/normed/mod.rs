@@ -162,6 +162,7 @@ impl<T: Scalar, N: Norm> Space<T> for Normed<N> {
         let height = |end: Point| cross(b, minus(end, a)) / size / dot(b, b);
         let range =
             [ends[0].map_or(f64::NEG_INFINITY, height), ends[1].map_or(f64::INFINITY, height)];
-        Curve::traced(move |height| along(a, solve::near_bisector(&*norm, b, height), size), range)
+        let path = move |height| along(a, solve::near_bisector(&*norm, b, height), size);
+        Curve::traced_between(path, range, ends)
     }
 }

@@ -69,7 +69,7 @@ pub(super) fn near_bisector(norm: &impl Norm, b: Point, height: f64) -> Point {
     for _ in 0..8 {
         let (_, step) = newton_step(norm, b, point, b);
         point = along(point, b, -step);
-        if step.abs() < 1e-8 {
+        if step.abs() < 1e-6 {
             return point;
         } else if !step.is_finite() {
             break;

@@ -179,12 +179,12 @@ struct Sites<'a, T: Scalar, const TURN: bool> {
 }
 
 impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
-    fn new(sites: [&'a Site<T>; 4]) -> Self {
-        let small = T::Number::small_offsets(sites.map(|site| &site.0));
-        Self {
-            sites,
-            small: small.map(|small| std::array::from_fn(|i| small[i / 2][i % 2].into())),
-        }
+    #[inline]
+    fn new(sites: [&'a Site<T>; 4], lattice: Option<[[i32; 2]; 4]>) -> Self {
+        let widened = |[_, [bx, by], [cx, cy], [dx, dy]]: [[i32; 2]; 4]| {
+            [0, 0, bx.into(), by.into(), cx.into(), cy.into(), dx.into(), dy.into()]
+        };
+        Self { sites, small: lattice.map(widened) }
     }
 
     fn ask(&self, quadrants: Quadrants, question: Question) -> Ordering {
@@ -260,11 +260,12 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
     }
 }
 
-/// `from_center` is what [`from_center`](super::square::from_center) has found, if anything. It tells the quadrant
+/// `lattice` has the sites' [`small_offsets`](Number::small_offsets), and `from_center` is what [`from_center`](super::square::from_center) has found, if anything. It tells the quadrant
 /// of each site that is not at a corner of the square.
 #[inline(never)]
 pub(super) fn in_circle<T: Scalar, const TURN: bool>(
     sites: [&Site<T>; 4],
+    lattice: Option<[[i32; 2]; 4]>,
     from_center: Option<[Point; 4]>,
 ) -> Ordering {
     let mut known = [[0; 2]; 4];
@@ -272,7 +273,7 @@ pub(super) fn in_circle<T: Scalar, const TURN: bool>(
         let [u, v] = if TURN { [x - y, x + y] } else { [x + y, y - x] };
         *signs = [i8::from(u > 0.0) - i8::from(u < 0.0), i8::from(v > 0.0) - i8::from(v < 0.0)];
     }
-    let sites = Sites::<T, TURN>::new(sites);
+    let sites = Sites::<T, TURN>::new(sites, lattice);
     let mut quadrants = sites.quadrants(known);
     for axis in 0..2 {
         quadrants[3][axis] = match known[3][axis] {
@@ -320,7 +321,8 @@ impl<const TURN: bool> Formula<9, 2> for Gap<TURN> {
 }
 
 fn quadrants<T: Scalar, const TURN: bool>([a, b, c]: [&Site<T>; 3]) -> Quadrants {
-    Sites::<T, TURN>::new([a, b, c, a]).quadrants([[0; 2]; 4])
+    let lattice = T::Number::small_offsets([&a.0, &b.0, &c.0, &a.0]);
+    Sites::<T, TURN>::new([a, b, c, a], lattice).quadrants([[0; 2]; 4])
 }
 
 /// The centre of a counter-clockwise triangle that has one.

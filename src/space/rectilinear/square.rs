@@ -8,7 +8,7 @@ use super::circle::{compare_squared, diamond_frame};
 use crate::bits::WORD;
 use crate::exact::{Scalar, Triangles};
 use crate::shape::Point;
-use crate::shape::vector::{along, is_finite, max_norm, minus};
+use crate::shape::vector::{along, greatest, is_finite, least, max_norm, minus};
 use crate::space::Site;
 use crate::space::circle::floats;
 
@@ -16,16 +16,6 @@ use crate::space::circle::floats;
 #[inline(always)]
 fn pick(condition: bool, yes: f64, no: f64) -> f64 {
     f64::from_bits(std::hint::select_unpredictable(condition, yes.to_bits(), no.to_bits()))
-}
-
-#[inline(always)]
-fn least(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-fn greatest(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }
 
 /// The answer, unless some comparison is too close for floats or there is no such square.
@@ -43,7 +33,7 @@ pub(super) fn quick_in_circle<T: Scalar, const SQUARE: bool>(
 #[inline]
 pub(super) fn quick_center<T: Scalar, const SQUARE: bool>(triangle: [&Site<T>; 3], steps: [[i8; 3]; 2]) -> Option<Point> {
     let [a, b, c] = floats(triangle)?;
-    let turned = |offset| if SQUARE { offset } else { diamond_frame::<f64, true>(offset) };
+    let turned = turned::<SQUARE>;
     let corners = [[0.0; 2], turned(minus(b, a)), turned(minus(c, a))];
     let [x, y] = center(corners, steps);
     let offset = if SQUARE { [x, y] } else { [0.5 * (x + y), 0.5 * (y - x)] };
@@ -55,23 +45,38 @@ pub(super) fn quick_center<T: Scalar, const SQUARE: bool>(triangle: [&Site<T>; 3
 /// the frame where balls are squares. Nothing is rounded. `None` if there is no centre.
 #[inline]
 pub(super) fn from_center<const SQUARE: bool>(lattice: [[i32; 2]; 4]) -> Option<[Point; 4]> {
-    let turned = |[x, y]: [i32; 2]| {
-        let offset = [f64::from(x), f64::from(y)];
-        if SQUARE { offset } else { diamond_frame::<f64, true>(offset) }
-    };
+    let turned = |[x, y]: [i32; 2]| turned::<SQUARE>([x.into(), y.into()]);
     let [a, b, c, query] = [[0.0; 2], turned(lattice[1]), turned(lattice[2]), turned(lattice[3])];
-    let step = |from: f64, to: f64| i8::from(to > from) - i8::from(to < from);
-    let steps = |i: usize| [step(a[i], b[i]), step(b[i], c[i]), step(c[i], a[i])];
-    let steps = [steps(0), steps(1)];
+    let steps = rounded_steps([a, b, c]);
     open_side(steps).is_none().then(|| {
         let center = center([a, b, c], steps);
         [minus(a, center), minus(b, center), minus(c, center), minus(query, center)]
     })
 }
 
+/// A vector in the frame where balls are squares.
+#[inline(always)]
+fn turned<const SQUARE: bool>(vector: Point) -> Point {
+    if SQUARE { vector } else { diamond_frame::<f64, true>(vector) }
+}
+
+#[inline(always)]
+fn rounded_steps([a, b, c]: [Point; 3]) -> [[i8; 3]; 2] {
+    let step = |from: f64, to: f64| i8::from(to > from) - i8::from(to < from);
+    let steps = |i: usize| [step(a[i], b[i]), step(b[i], c[i]), step(c[i], a[i])];
+    [steps(0), steps(1)]
+}
+
 /// For each axis, the exact sign of the step from each corner to the next.
 #[inline(always)]
 pub(super) fn steps<T: Scalar, const SQUARE: bool>([a, b, c]: [&Site<T>; 3]) -> [[i8; 3]; 2] {
+    // Rounding never swaps two sums, so only ties need more care.
+    if let Some([a, b, c]) = floats([a, b, c]) {
+        let steps = rounded_steps([turned::<SQUARE>(a), turned::<SQUARE>(b), turned::<SQUARE>(c)]);
+        if SQUARE || !steps.as_flattened().contains(&0) {
+            return steps;
+        }
+    }
     let step = |from, to, axis| compare_squared::<T, SQUARE>(to, from, axis) as i8;
     let steps = |axis| [step(a, b, axis), step(b, c, axis), step(c, a, axis)];
     [steps(0), steps(1)]
@@ -86,7 +91,7 @@ pub(super) fn open_side([x, y]: [[i8; 3]; 2]) -> Option<usize> {
 
 /// The centre of the square through three points, if there is one. Since the [`steps`] are exact, rounding the
 /// corners moves the centre by no more than it moves them.
-#[inline]
+#[inline(always)]
 fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
     let mut center = [0.0; 2];
     let level = |axis: usize| Some((axis, steps[axis].iter().position(|&step| step == 0)?));
@@ -128,7 +133,7 @@ pub(super) fn filter<const SQUARE: bool>([a, b, c]: &Triangles, depths: &mut [f6
 /// How deep the origin is in the square through three points, and whether its sign is sure.
 #[inline(always)]
 fn depth<const SQUARE: bool>(a: Point, b: Point, c: Point) -> (f64, bool) {
-    let turned = |offset| if SQUARE { offset } else { diamond_frame::<f64, true>(offset) };
+    let turned = turned::<SQUARE>;
     let (a, b, c) = (turned(a), turned(b), turned(c));
     let span = |i: usize| greatest(greatest(a[i], b[i]), c[i]) - least(least(a[i], b[i]), c[i]);
     let (width, height) = (span(0), span(1));
