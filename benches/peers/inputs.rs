@@ -53,3 +53,8 @@ pub fn polar(count: usize) -> Points {
 pub fn disk(count: usize) -> Points {
     polar(count).into_iter().map(|[r, theta]| from_polar([(r / 2.0).tanh(), theta])).collect()
 }
+
+/// Longitudes and latitudes, uniform by area.
+pub fn globe(count: usize) -> Points {
+    drawn(count, |rng| [360.0 * rng.f64() - 180.0, (2.0 * rng.f64() - 1.0).asin().to_degrees()])
+}

@@ -2,6 +2,7 @@
 //!
 //! Each row gives the fastest peer's time over ours, and checks that the results agree.
 
+mod cells;
 mod clock;
 mod hulls;
 mod inputs;
@@ -17,7 +18,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("distributions", planar::distributions),
     ("hyperbolic", planar::hyperbolic),
     ("small", planar::small),
-    ("cells", planar::cells),
+    ("cells", cells::cells),
     ("scaling", planar::scaling),
     ("rationals", planar::rationals),
     ("spaces", spaces::spaces),

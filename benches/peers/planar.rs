@@ -1,8 +1,6 @@
 //! Delaunay triangulations against CGAL, spade and delaunator.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-use equidist::{Clip, Euclidean, PoincareDisk, Ratio, Space, Voronoi};
+use equidist::{Euclidean, PoincareDisk, Ratio, Space, Voronoi};
 use spade::Triangulation;
 
 use crate::clock::{Contestant, Run, duration, on_threads, race, report, timed};
@@ -128,52 +126,6 @@ pub fn small() {
     for count in [10, 100, 1000, 10_000] {
         compare(&format!("{count} sites"), Euclidean, &inputs::uniform(count), &ALL, false);
     }
-}
-
-/// Every cell as a polygon, clipped to the unit square.
-pub fn cells() {
-    let points = inputs::uniform(MILLION);
-    let ours = |threads| {
-        let work = || {
-            let (diagram, corners) =
-                (Voronoi::new(Euclidean, &points).unwrap(), [(); 64].map(|()| AtomicU64::new(0)));
-            let tiling = diagram.tiling(&Clip::rectangle([0.0; 2], [1.0; 2]).unwrap()).unwrap();
-            tiling.for_each(|_, polygons| {
-                // Each thread counts on a cache line of its own.
-                let own = &corners[16 * rayon::current_thread_index().unwrap_or(0) % 64];
-                own.store(own.load(Relaxed) + polygons[0].exterior().len() as u64, Relaxed);
-            });
-            corners.map(AtomicU64::into_inner).iter().sum()
-        };
-        on_threads(threads, || timed(MILLION, work, |corners| (corners, 0)))
-    };
-    let voronoice = || {
-        let frame = voronoice::BoundingBox::new(voronoice::Point { x: 0.5, y: 0.5 }, 1.0, 1.0);
-        let sites = points.iter().map(|&[x, y]| voronoice::Point { x, y }).collect();
-        voronoice::VoronoiBuilder::default()
-            .set_sites(sites)
-            .set_bounding_box(frame)
-            .build()
-            .unwrap()
-    };
-    let contestants: Vec<Contestant<'_>> = vec![
-        ("1 thread", Box::new(|| ours(1))),
-        ("2 threads", Box::new(|| ours(2))),
-        (
-            "voronoice",
-            Box::new(|| {
-                timed(MILLION, voronoice, |built| {
-                    (built.cells().iter().map(|cell| cell.len() as u64).sum(), 0)
-                })
-            }),
-        ),
-    ];
-    let runs = race(&contestants);
-    report("uniform, all cells", &contestants, &runs, 2);
-    println!(
-        "    corners: {} and {}; voronoice has {}",
-        runs[0].count, runs[1].count, runs[2].count
-    );
 }
 
 /// Time against size, as a multiple of the time for a million sites. Each size is built until ten million

@@ -18,9 +18,7 @@ pub fn spaces() {
         square.iter().map(|point| point.map(|x| 1.4 * x - 0.7)).collect();
     let (polar, lattice) = (inputs::polar(MILLION), inputs::grid(MILLION, 1.0, [0.0; 2]));
     let klein: inputs::Points = disk.iter().copied().map(models::disk_to_klein).collect();
-    let globe = inputs::drawn(MILLION, |rng| {
-        [360.0 * rng.f64() - 180.0, (2.0 * rng.f64() - 1.0).asin().to_degrees()]
-    });
+    let globe = inputs::globe(MILLION);
     let horn: inputs::Points =
         square.iter().map(|[x, y]| [std::f64::consts::TAU * x, 1.0 / y]).collect();
     let lp = |p: f64, count: usize| ours(Lp::new(p).unwrap(), &square[..count], 1);

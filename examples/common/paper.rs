@@ -34,7 +34,7 @@ pub fn drawings(count: usize) -> [(&'static str, Curves); 3] {
 /// edges more than the vertices that it takes.
 pub fn work(curves: &Curves) -> [f64; 3] {
     let diagram = Voronoi::along_curves(Counting::new(Euclidean), curves).unwrap();
-    let [tests, steps, taken, _] = diagram.space().counts().map(|count| count as f64);
+    let [tests, steps, taken, ..] = diagram.space().counts().map(|count| count as f64);
     [tests, taken + 2.0 * diagram.len() as f64, steps]
 }
 

@@ -67,6 +67,22 @@ impl Rings {
         }
     }
 
+    /// Removes the corners from `end` on, and returns those from `start` on.
+    fn split_off(&mut self, end: usize, start: usize) -> Self {
+        let corners = self.corners.drain(end..).skip(start - end).collect();
+        let sources =
+            self.sources.as_mut().map(|sources| sources.drain(end..).skip(start - end).collect());
+        Self { corners, ends: Vec::new(), sources }
+    }
+
+    /// Adds and closes a ring that was split off.
+    #[cold]
+    fn append(&mut self, ring: Self) {
+        self.corners.extend(ring.corners);
+        self.sources.iter_mut().zip(ring.sources).for_each(|(all, more)| all.extend(more));
+        self.close();
+    }
+
     /// Ends a ring whose last corner repeats its first.
     #[inline]
     fn close(&mut self) {
@@ -86,7 +102,16 @@ impl Rings {
 /// The points forwards or backwards, with no branch on which.
 #[inline(always)]
 fn directed(points: &[Point], is_forwards: bool) -> impl Iterator<Item = Point> {
-    (0..points.len()).map(move |i| points[select_unpredictable(is_forwards, i, points.len() - 1 - i)])
+    (0..points.len())
+        .map(move |i| points[select_unpredictable(is_forwards, i, points.len() - 1 - i)])
+}
+
+/// A way round half the perimeter or more.
+struct Detour {
+    /// The places of the corners that it runs from and to.
+    ends: [usize; 2],
+    /// What it has added to the laps, the turns and the extra laps.
+    counts: [i32; 3],
 }
 
 /// Draws the boundary of one tile after another.
@@ -102,6 +127,9 @@ pub(super) struct RingBuilder<'a> {
     /// The laps that are yet to be added to the tile's.
     extra_laps: i32,
     tile: u32,
+    /// The last one on this loop, and the rings that have been split off the loop.
+    detour: Option<Detour>,
+    parts: Vec<Rings>,
     /// How often the rings pass the start of the perimeter, and that of any quarter.
     pub(super) laps: i32,
     pub(super) turns: i32,
@@ -120,6 +148,8 @@ impl<'a> RingBuilder<'a> {
             last: NOWHERE,
             extra_laps: 0,
             tile: 0,
+            detour: None,
+            parts: Vec::new(),
             laps: 0,
             turns: 0,
         }
@@ -181,7 +211,7 @@ impl<'a> RingBuilder<'a> {
         let dual = edges.cells.dual();
         let mut from = edges.vertices.picture(dual, mesh.twin(first).triangle(), &mut self.recent);
         let (mut side, mut is_inside) = (first, edges.window.surrounds(from));
-        self.last = NOWHERE;
+        (self.last, self.detour) = (NOWHERE, None);
         loop {
             if !is_skipped(side) {
                 let to = edges.vertices.picture(dual, side.triangle(), &mut self.recent);
@@ -210,6 +240,9 @@ impl<'a> RingBuilder<'a> {
         if let Some(&corner) = self.rings.corners.get(start) {
             self.lead_to(corner);
             self.rings.close();
+            while let Some(part) = self.parts.pop() {
+                self.rings.append(part);
+            }
         }
     }
 
@@ -243,12 +276,43 @@ impl<'a> RingBuilder<'a> {
     /// Goes on to `point` by way of the perimeter.
     #[inline(never)]
     fn bridge(&mut self, point: Point) {
-        let way = [self.last, point].map(|end| self.edges.window.perimeter.nearest(end));
+        let perimeter = &self.edges.window.perimeter;
+        let way = [perimeter.nearest(self.last), perimeter.nearest(point)];
+        let is_long = perimeter.turns(way[0], way[1]) >= 2;
+        if is_long && self.split_loop(way) {
+            return self.lead_to(point);
+        }
+        let (first, before) =
+            (self.rings.corners.len() - 1, [self.laps, self.turns, self.extra_laps]);
         self.rings.corners.extend(Some(way[0]).filter(|&exit| exit != self.last));
         self.rings.label(Source::Extension);
         self.follow_perimeter(way);
         self.rings.corners.extend(Some(point).filter(|&point| point != way[1]));
         self.rings.label(Source::Extension);
+        if is_long {
+            let counts =
+                [self.laps - before[0], self.turns - before[1], self.extra_laps - before[2]];
+            self.detour = Some(Detour { ends: [first, self.rings.corners.len() - 1], counts });
+        }
+    }
+
+    /// A cell across the seam of a map would go round to the far side and back. If `way` is such a way back, takes
+    /// out the way there, and makes the edges between the two a ring of their own.
+    #[cold]
+    fn split_loop(&mut self, way: [Point; 2]) -> bool {
+        let Some(Detour { ends, counts }) = self.detour.take() else { return false };
+        let (perimeter, [exit, entry]) =
+            (&self.edges.window.perimeter, ends.map(|i| self.rings.corners[i]));
+        let is_short =
+            |from, to| perimeter.turns(perimeter.nearest(from), perimeter.nearest(to)) < 2;
+        let is_split = is_short(way[0], entry) && is_short(exit, way[1]);
+        if is_split {
+            self.lead_to(entry);
+            self.parts.push(self.rings.split_off(ends[0] + 1, ends[1]));
+            (self.laps, self.turns) = (self.laps - counts[0], self.turns - counts[1]);
+            (self.extra_laps, self.last) = (self.extra_laps - counts[2], exit);
+        }
+        is_split
     }
 
     /// Laps that are too many come off the first way that is long enough to be the wrong way round.

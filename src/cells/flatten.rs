@@ -152,7 +152,8 @@ impl<'a> Edges<'a> {
         };
         if self.window.surrounds(ends[0]) && chords.iter().all(goes_on) && last == ends[1] {
             // Adding zero turns −0 into 0.
-            points.extend(chords.iter().skip(1).map(|chord| [chord[0][0] + 0.0, chord[0][1] + 0.0]));
+            points
+                .extend(chords.iter().skip(1).map(|chord| [chord[0][0] + 0.0, chord[0][1] + 0.0]));
             return true;
         }
         for [from, to] in chords.iter().filter_map(|&chord| self.window.trimmed(chord)) {
@@ -170,7 +171,9 @@ impl<'a> Edges<'a> {
     /// in the window.
     #[inline(always)]
     pub(super) fn bends(&self, lesser: Side) -> Option<&[Point]> {
-        let Some(block) = self.blocks.get(lesser.triangle() as usize / BLOCK) else { return Some(&[]) };
+        let Some(block) = self.blocks.get(lesser.triangle() as usize / BLOCK) else {
+            return Some(&[]);
+        };
         let number = block.number(lesser);
         (number & WHOLE != 0).then(|| block.polyline(number))
     }
@@ -211,9 +214,14 @@ impl<'a> Edges<'a> {
             let (recent, spare) = (&mut Recent::new(0), &mut Default::default());
             let finer = sides.iter().filter_map(|&side| {
                 let mut points = Vec::new();
-                let is_whole = self.flatten(side, self.halvings[&side], recent, &mut Vec::new(), &mut points);
-                let before = self.bends(side).map_or_else(|| self.polyline(side, recent, spare).len(), |bends| bends.len() + 2);
-                (points.len() + 2 * usize::from(is_whole) > before).then_some((side, is_whole, points))
+                let is_whole =
+                    self.flatten(side, self.halvings[&side], recent, &mut Vec::new(), &mut points);
+                let before = self.bends(side).map_or_else(
+                    || self.polyline(side, recent, spare).len(),
+                    |bends| bends.len() + 2,
+                );
+                (points.len() + 2 * usize::from(is_whole) > before)
+                    .then_some((side, is_whole, points))
             });
             finer.collect::<Vec<_>>()
         });

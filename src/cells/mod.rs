@@ -27,6 +27,8 @@ mod perimeter;
 mod repair;
 mod simple;
 mod subdivision;
+#[cfg(test)]
+mod tests;
 mod tiling;
 mod vertices;
 mod window;

@@ -202,15 +202,8 @@ impl Outline {
         }
         // Islands and lakes that no edge crosses.
         let bounds = rings.bounds();
-        // A cell in two parts has wide bounds, but hardly any area.
-        let is_between_parts = |rect: Rect| {
-            rings.corners.len() < LONG_RING
-                && bounds.surrounds(rect)
-                && !rings.sides().any(|side| Rect::around(side.0).meets(rect))
-                && winding(rect.min) == 0
-        };
         self.tree.for_each(
-            |rect| rect.meets(bounds) && !is_between_parts(rect),
+            |rect| rect.meets(bounds),
             |side| {
                 let Ok(ring) = self.starts.binary_search(&(side as usize)).map(span) else {
                     return;

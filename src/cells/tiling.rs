@@ -28,8 +28,8 @@ pub(super) enum Shape {
 /// The cells of a diagram as polygons, cut to a [`Clip`](crate::Clip).
 ///
 /// Every polygon is valid, neighbours share their corners bit for bit, and together they cover the
-/// region exactly once. Each site in the region lies in its own cell, at any tolerance. A cell is empty if it is outside the region, belongs to a repeated site, or
-/// is thinner than floats can draw.
+/// region exactly once. Each site in the region lies in its own cell, at any tolerance. A cell is
+/// empty if it is outside the region, belongs to a repeated site, or is thinner than floats can draw.
 ///
 /// Most polygons are made when asked for, so a tiling is no second copy of the diagram.
 pub struct Tiling<'a> {

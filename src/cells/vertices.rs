@@ -25,8 +25,8 @@ const FAR: u8 = 4;
 
 pub(super) struct Vertices {
     pub(super) roles: Vec<Role>,
-    /// By triangle, in the model and in the picture. A cheap dual's are not kept, since they would add half to the
-    /// diagram's memory.
+    /// By triangle, in the model if that is not the picture, and in the picture. A cheap dual's are not kept, since
+    /// they would add half to the diagram's memory.
     centers: Vec<Point>,
     pictures: Vec<Point>,
     /// By triangle: [`OWN`], [`FAR`], or one more than the side across which is the centre that it is drawn at.
@@ -65,13 +65,17 @@ impl Vertices {
         let roles = threads::generate(room, |triangle| dual.role(triangle as u32));
         let kept = if dual.is_cheap() { 0 } else { room };
         let is_vertex = |triangle: usize| roles[triangle] == Role::VERTEX;
-        let centers =
-            threads::generate(kept, |i| if is_vertex(i) { dual.center(i as u32) } else { NOWHERE });
         // Adding zero turns −0 into 0.
-        let pictures = threads::generate(kept, |i| match is_vertex(i) {
-            true => dual.to_picture(centers[i]).map(|x| x + 0.0),
-            false => NOWHERE,
-        });
+        let at = |i: usize, point: &dyn Fn() -> Point| {
+            if is_vertex(i) { point().map(|x| x + 0.0) } else { NOWHERE }
+        };
+        let mut centers = threads::generate(kept, |i| at(i, &|| dual.center(i as u32)));
+        let is_moved = |i: usize| is_vertex(i) && dual.to_picture(centers[i]) != centers[i];
+        let pictures = match threads::blocks(kept, |mut block| block.any(is_moved)).contains(&true)
+        {
+            true => threads::generate(kept, |i| at(i, &|| dual.to_picture(centers[i]))),
+            false => std::mem::take(&mut centers),
+        };
         let (merged, far) = (vec![OWN; room], HashMap::default());
         let mut vertices = Self { roles, centers, pictures, merged, far };
         let seeds = threads::blocks(room, |block| vertices.seeds(dual, block));
@@ -81,12 +85,17 @@ impl Vertices {
 
     /// Whether the centres are kept.
     pub(super) fn are_kept(&self) -> bool {
-        !self.centers.is_empty()
+        !self.pictures.is_empty()
+    }
+
+    /// The kept centres, in the model.
+    fn kept(&self) -> &[Point] {
+        if self.centers.is_empty() { &self.pictures } else { &self.centers }
     }
 
     /// The centre of a triangle in the model, before any merging.
     fn own_center(&self, dual: &dyn Dual, triangle: u32) -> Point {
-        match self.centers.get(triangle as usize) {
+        match self.kept().get(triangle as usize) {
             Some(&center) => center,
             None if self.roles[triangle as usize] == Role::VERTEX => dual.center(triangle),
             None => NOWHERE,
@@ -109,13 +118,13 @@ impl Vertices {
             found.resize(block.len(), NOWHERE);
             dual.centers(first, &mut found);
         }
-        let near = self.centers.get(block.clone()).unwrap_or(&found);
+        let near = self.kept().get(block.clone()).unwrap_or(&found);
         let center = |triangle: u32| match near.get(triangle.wrapping_sub(first) as usize) {
             Some(&center) if !center[0].is_nan() => center,
             _ => self.own_center(dual, triangle),
         };
         let is_seed = |&triangle: &u32| {
-            let (here, across) = (center(triangle), mesh.across(triangle));
+            let (here, [a, b, c]) = (center(triangle), mesh.across(triangle));
             // A cheap test, which all but a few fail.
             let doubt = 1e-11 * max_norm(here).max(1e-3);
             let is_near = |side: Side| {
@@ -123,7 +132,10 @@ impl Vertices {
                 let gap = (other[0] - here[0]).abs() + (other[1] - here[1]).abs();
                 (gap > 0.0) & (gap <= doubt) & (side.triangle() > triangle)
             };
-            across.into_iter().any(|side| is_near(side) && self.is_merged(dual, triangle, side))
+            (is_near(a) | is_near(b) | is_near(c))
+                && [a, b, c]
+                    .into_iter()
+                    .any(|side| is_near(side) && self.is_merged(dual, triangle, side))
         };
         let triangles =
             (first..block.end as u32).filter(|&i| self.roles[i as usize] == Role::VERTEX);
@@ -155,10 +167,12 @@ impl Vertices {
                 }
             }
         }
-        for triangle in 0..self.centers.len() {
+        for triangle in (0..self.pictures.len()).filter(|&i| self.merged[i] != OWN) {
             let first = self.first(mesh, triangle as u32) as usize;
-            (self.centers[triangle], self.pictures[triangle]) =
-                (self.centers[first], self.pictures[first]);
+            self.pictures[triangle] = self.pictures[first];
+            if let Some(&center) = self.centers.get(first) {
+                self.centers[triangle] = center;
+            }
         }
     }
 

@@ -22,8 +22,11 @@ impl<S: Space<T>, T: Scalar> Lifted<S, T> {
         points: impl IntoIterator<Item = P>,
     ) -> Result<(Self, Vec<u32>, Vec<u32>), Error> {
         let all = admit_all(&space, points)?;
-        let (firsts, places) =
-            distinct(all.iter().map(|site| site.to_f64()[0]), |a, b| all[a].cmp(&all[b]), |a, b| all[a] == all[b]);
+        let (firsts, places) = distinct(
+            all.iter().map(|site| site.to_f64()[0]),
+            |a, b| all[a].cmp(&all[b]),
+            |a, b| all[a] == all[b],
+        );
         let sites = firsts.iter().map(|&input| all[input as usize].clone()).collect();
         Ok((Self { space, sites }, firsts, places))
     }

@@ -16,7 +16,10 @@ const STEPS_PER_SITE: usize = 64;
 
 #[inline]
 fn turns_left(oracle: &dyn Oracle, corners: [u32; 3]) -> bool {
-    oracle.minor(Minor::Plane(corners, [X, Y])).then_with(|| perturbed(oracle, &corners, &[X, Y])).is_gt()
+    oracle
+        .minor(Minor::Plane(corners, [X, Y]))
+        .then_with(|| perturbed(oracle, &corners, &[X, Y]))
+        .is_gt()
 }
 
 /// [`sees`], where any one of the four may be at infinity, straight down.
@@ -58,7 +61,8 @@ fn insertion_order(along_curve: &[u32]) -> Vec<u32> {
 
 fn along_hilbert_curve(rules: &dyn Rules) -> Vec<u32> {
     let position = |site| Site::<f64>::from_f64(Rect::DRAWABLE.clamp(rules.position(site)));
-    let Sorted { inputs, repeats, .. } = Sorted::new((0..rules.count()).flat_map(position).collect());
+    let Sorted { inputs, repeats, .. } =
+        Sorted::new((0..rules.count()).flat_map(position).collect());
     // The repeats are distinct sites that round to the same floats as others.
     inputs[1..].iter().copied().chain(repeats.iter().map(|repeat| repeat.0)).collect()
 }
@@ -95,7 +99,13 @@ pub(super) fn incremental(rules: &dyn Rules) -> Option<Mesh> {
 }
 
 /// Walks to the triangle that holds `site`, or to one at infinity that it sees.
-fn locate(oracle: &dyn Oracle, mesh: &Mesh, start: u32, site: u32, steps: &mut usize) -> Option<u32> {
+fn locate(
+    oracle: &dyn Oracle,
+    mesh: &Mesh,
+    start: u32,
+    site: u32,
+    steps: &mut usize,
+) -> Option<u32> {
     let (mut triangle, mut entry) = (start, None);
     loop {
         *steps = steps.checked_sub(1)?;

@@ -95,7 +95,8 @@ impl Curve {
         let (mut last, corners) = (None, [first].into_iter().chain(more.iter().copied()));
         // Each piece ends at a corner, or at infinity.
         for next in corners.map(Some).chain([None]) {
-            let is_passed = ends[0].zip(next).is_some_and(|(from, corner)| !is_before(from, corner));
+            let is_passed =
+                ends[0].zip(next).is_some_and(|(from, corner)| !is_before(from, corner));
             if !is_passed && next != last {
                 pieces.push(match (last, next) {
                     (Some(from), Some(to)) => Line::between(from, to),
@@ -108,7 +109,8 @@ impl Curve {
             }
             last = next;
         }
-        let form = if let [only] = pieces[..] { Form::Line(only) } else { Form::Chain(pieces.to_vec()) };
+        let form =
+            if let [only] = pieces[..] { Form::Line(only) } else { Form::Chain(pieces.to_vec()) };
         Self(form).ending_at(ends)
     }
 
@@ -122,7 +124,11 @@ impl Curve {
     }
 
     /// The same, where the `ends` are known.
-    pub(crate) fn traced_between(path: impl Fn(f64) -> Point + Send + Sync + 'static, range: [f64; 2], ends: [Option<Point>; 2]) -> Self {
+    pub(crate) fn traced_between(
+        path: impl Fn(f64) -> Point + Send + Sync + 'static,
+        range: [f64; 2],
+        ends: [Option<Point>; 2],
+    ) -> Self {
         Self(Form::Traced(Traced { ends, path: sync::Arc::new(path), range, period: None }))
     }
 

@@ -34,7 +34,11 @@ impl Lp {
     /// [`LInfinity`](super::LInfinity).
     pub fn new(p: f64) -> Result<Self, Error> {
         if p > 1.0 && p.is_finite() {
-            return Ok(Self(Normed::new(LpNorm { p, slope: Power::new(p - 1.0), root: Power::new(p.recip()) })));
+            return Ok(Self(Normed::new(LpNorm {
+                p,
+                slope: Power::new(p - 1.0),
+                root: Power::new(p.recip()),
+            })));
         }
         Err(Error::parameter(
             "p",
@@ -78,7 +82,8 @@ impl Norm for LpNorm {
         let slope = self.slope.of(ratio);
         let sum = 1.0 + slope * ratio;
         let root = self.root.of(sum);
-        let part = |x: f64| (greatest(slope, f64::from(x.abs() == large)) * (root / sum)).copysign(x);
+        let part =
+            |x: f64| (greatest(slope, f64::from(x.abs() == large)) * (root / sum)).copysign(x);
         (large * root, [part(x), part(y)])
     }
 

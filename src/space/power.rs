@@ -42,11 +42,13 @@ impl Power {
     pub(super) fn of(&self, x: f64) -> f64 {
         const ONE: u64 = 1_f64.to_bits();
         const SHIFT: u32 = 52 - CENTERS.ilog2();
-        let (binade, fraction) = (1023_u64.wrapping_sub(x.to_bits() >> 52), x.to_bits() & ((1 << 52) - 1));
+        let (binade, fraction) =
+            (1023_u64.wrapping_sub(x.to_bits() >> 52), x.to_bits() & ((1 << 52) - 1));
         let Some(scale) = self.binades.get(binade as usize) else { return x.powf(self.exponent) };
         let nearest = (fraction + (1 << (SHIFT - 1))) >> SHIFT;
         let (reciprocal, power) = self.centers[nearest as usize];
-        let r = (f64::from_bits(ONE + fraction) - f64::from_bits(ONE + (nearest << SHIFT))) * reciprocal;
+        let r = (f64::from_bits(ONE + fraction) - f64::from_bits(ONE + (nearest << SHIFT)))
+            * reciprocal;
         let ([a, b, c, d, e, f], square, base) = (self.series, r * r, scale * power);
         base + base * r * ((a + b * r) + square * ((c + d * r) + square * (e + f * r)))
     }
@@ -71,7 +73,10 @@ mod tests {
             for _ in 0..10_000 {
                 let x = 2.0 * rng.f64().powi(rng.i32(1..20));
                 let expected = x.powf(exponent);
-                assert!((power.of(x) - expected).abs() <= 4.0 * f64::EPSILON * expected, "{x}^{exponent}");
+                assert!(
+                    (power.of(x) - expected).abs() <= 4.0 * f64::EPSILON * expected,
+                    "{x}^{exponent}"
+                );
             }
         }
     }

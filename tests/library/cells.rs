@@ -3,10 +3,12 @@
 use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
-use equidist::{Clip, Curve, Euclidean, PoincareDisk, Polygon, Site, Space, Tiling, Voronoi};
+use equidist::{
+    Clip, Curve, Euclidean, PoincareDisk, Polar, Polygon, Site, Space, Sphere, Tiling, Voronoi,
+};
 
-use crate::oracle::{judge_cover, judge_owners, nearest, unshared_sides};
-use crate::support::{Layout, Point, assert_close, check, grid, scatter};
+use crate::oracle::{judge_cover, judge_own_cells, judge_owners, nearest, unshared_sides};
+use crate::support::{Layout, Point, assert_close, check, grid, network, scatter, track};
 
 fn assert_tiles(sites: impl IntoIterator<Item = Point>) {
     let diagram = Voronoi::new(Euclidean, sites).unwrap();
@@ -202,7 +204,11 @@ fn cells_near_the_rim_fill_the_disk() {
         let sites = scatter(rng.usize(1..300), seed).into_iter().map(place);
         let diagram = Voronoi::new(PoincareDisk, sites).unwrap();
         let tolerance = 10_f64.powi(-rng.i32(2..6));
-        judge_disk(&diagram.tiling(&Clip::default().with_tolerance(tolerance)).unwrap());
+        let tiling = diagram.tiling(&Clip::default().with_tolerance(tolerance)).unwrap();
+        judge_disk(&tiling);
+        if decades < 11.0 {
+            judge_own_cells(&diagram, &tiling);
+        }
     }
     check(100, property as fn(_));
 }
@@ -213,4 +219,32 @@ fn a_tolerance_that_would_fill_the_disk_drive_is_refused() {
     for tolerance in [1e-300, 0.0, -1.0, f64::NAN] {
         assert!(diagram.tiling(&Clip::default().with_tolerance(tolerance)).is_err());
     }
+}
+
+#[test]
+fn each_node_of_a_network_is_in_its_cell() {
+    // Beyond a radius of about 37, the picture of a site is on the rim.
+    let sites = network(3000, 1).into_iter().map(|[r, theta]| [r.min(30.0), theta]);
+    let diagram = Voronoi::new(Polar, sites).unwrap();
+    let tiling = diagram.tiling(&Clip::default()).unwrap();
+    judge_disk(&tiling);
+    judge_own_cells(&diagram, &tiling);
+}
+
+#[test]
+fn each_place_on_a_track_is_in_its_cell_on_a_map_of_the_world() {
+    for sites in [vec![[10.0, 50.0], [10.02, 50.02]], track(2000, 1)] {
+        let diagram = Voronoi::new(Sphere, sites).unwrap();
+        let tiling = diagram.tiling(&Clip::default()).unwrap();
+        judge_cover(&tiling);
+        judge_own_cells(&diagram, &tiling);
+    }
+}
+
+#[test]
+fn a_tiling_can_be_sent_to_another_thread() {
+    let diagram = Voronoi::new(Euclidean, grid(3)).unwrap();
+    let tiling = diagram.tiling(&Clip::rectangle([0.0; 2], [2.0; 2]).unwrap()).unwrap();
+    let middle = std::thread::scope(|scope| scope.spawn(move || tiling.polygons(4)).join());
+    assert_eq!(middle.unwrap()[0].area(), 1.0);
 }

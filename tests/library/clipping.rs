@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use equidist::{Clip, Euclidean, Polygon, Voronoi};
+use equidist::{Clip, Euclidean, Polygon};
 
 use crate::every_space::build;
-use crate::geometries::Geometry;
+use crate::geometries::{Diagram, Geometry};
 use crate::oracle::{nearest, unshared_sides};
 use crate::support::{Point, assert_close, grid, scatter, snapshot};
 
@@ -15,7 +15,7 @@ fn polygon(rings: &[&[Point]], place: impl Fn(Point) -> Point) -> Polygon {
 }
 
 /// The cells have the outline's area, and only its length of border is not shared.
-fn judge<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point], outline: &[Polygon]) {
+fn judge(diagram: &Diagram<'_>, sites: &[Point], outline: &[Polygon]) {
     let tiling = diagram.tiling(&Clip::polygons(outline.iter().cloned()).unwrap()).unwrap();
     assert_close(tiling.area(), outline.iter().map(Polygon::area).sum(), 1e-9);
     let rings = outline.iter().flat_map(Polygon::rings);
@@ -40,14 +40,16 @@ fn judge<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point], outline: &[Polygon]
         let mut near =
             grid(3).into_iter().map(|[i, j]| [x + step * (i - 1.0), y + step * (j - 1.0)]);
         assert!(holder.is_none_or(|holder| {
-            near.any(|point| nearest(diagram.space(), sites, point).contains(&holder))
+            near.any(|point| nearest(*diagram.space(), sites, point).contains(&holder))
         }));
     }
 }
 
-pub fn cells_fill_any_outline<G: Geometry>(space: G, layout: &[Point]) {
+pub fn cells_fill_any_outline(space: &dyn Geometry, layout: &[Point]) {
     let place = |point: Point| {
-        [0, 1].map(|i| G::VIEW[0][i] + (G::VIEW[1][i] - G::VIEW[0][i]) * point[i] / 26.0)
+        [0, 1].map(|i| {
+            space.view()[0][i] + (space.view()[1][i] - space.view()[0][i]) * point[i] / 26.0
+        })
     };
     let comb: &[Point] = &[
         [1.0, 1.0],
@@ -75,7 +77,7 @@ fn many_cells_fill_a_jagged_outline() {
         [cos, sin].map(|x| 0.5 + (0.35 + 0.1 * u) * x)
     });
     judge(
-        &Voronoi::new(Euclidean, &sites).unwrap(),
+        &Diagram::new(&Euclidean, &sites).unwrap(),
         &sites,
         &[Polygon::new(corners.collect(), vec![])],
     );
@@ -91,7 +93,7 @@ fn holes_and_islands_within_one_of_many_cells_are_kept() {
     };
     let mut outline = vec![Polygon::new(square([0.1; 2], 0.4), specks(0.15).collect())];
     outline.extend(specks(0.6).map(|ring| Polygon::new(ring, vec![])));
-    judge(&Voronoi::new(Euclidean, &sites).unwrap(), &sites, &outline);
+    judge(&Diagram::new(&Euclidean, &sites).unwrap(), &sites, &outline);
 }
 
 #[test]

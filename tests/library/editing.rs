@@ -6,14 +6,14 @@ use std::f64::consts::TAU;
 use equidist::{Euclidean, Voronoi};
 
 use crate::every_space::build;
-use crate::geometries::Geometry;
+use crate::geometries::{Diagram, Geometry};
 use crate::liar::Liar;
 use crate::oracle;
 use crate::support::{Point, Topology, scatter};
 
-fn assert_fresh<G: Geometry>(live: &Voronoi<G>, sites: &BTreeMap<usize, Point>) {
+fn assert_fresh(live: &Diagram<'_>, sites: &BTreeMap<usize, Point>) {
     let ids: Vec<usize> = sites.keys().copied().collect();
-    let fresh = Voronoi::new(live.space().clone(), sites.values()).unwrap();
+    let fresh = Voronoi::new(*live.space(), sites.values()).unwrap();
     assert_eq!(live.check_geometry(), Ok(()));
     assert!(
         live.cells().map(|cell| cell.id().index()).eq(ids.iter().copied())
@@ -26,14 +26,14 @@ fn assert_fresh<G: Geometry>(live: &Voronoi<G>, sites: &BTreeMap<usize, Point>) 
 }
 
 /// Twice down to nothing, with a spell in which all new sites are on one line.
-pub fn edits_equal_a_fresh_build<G: Geometry>(space: G, layout: &[Point]) {
+pub fn edits_equal_a_fresh_build(space: &dyn Geometry, layout: &[Point]) {
     let (mut live, places) = build(space, layout);
     let mut sites: BTreeMap<usize, Point> = places.into_iter().enumerate().collect();
     let mut rng = fastrand::Rng::with_seed(layout.len() as u64);
     for is_flat in [false, true] {
         for step in 0.. {
             let [u, v] = layout.get(rng.usize(..=layout.len())).copied().unwrap_or([0.5; 2]);
-            let place = G::place([u, if is_flat && step != 6 { 0.25 } else { v }]);
+            let place = space.place([u, if is_flat && step != 6 { 0.25 } else { v }]);
             match (
                 rng.choice(sites.keys().copied()),
                 if step < 8 { rng.u8(..4) } else { rng.u8(2..8) },
@@ -51,7 +51,7 @@ pub fn edits_equal_a_fresh_build<G: Geometry>(space: G, layout: &[Point]) {
             }
             assert_fresh(&live, &sites);
             if step == 8 && !sites.is_empty() {
-                oracle::judge_cover(&live.tiling(&oracle::view::<G>()).unwrap());
+                oracle::judge_cover(&live.tiling(&oracle::view(space)).unwrap());
             }
         }
     }

@@ -26,14 +26,14 @@ fn areas(figures: &[Figure], [x0, y0, x1, y1]: [f64; 4]) -> Vec<f64> {
 }
 
 /// Polylines that touch and cross at will, against 400 points on each piece.
-fn judge_polylines<G: Geometry>(space: G, layout: &Layout) {
+fn judge_polylines(space: &dyn Geometry, layout: &Layout) {
     let lines: Vec<Vec<Point>> = layout
         .0
         .chunks(3)
         .take(4)
-        .map(|corners| corners.iter().map(|&unit| G::place(unit)).collect())
+        .map(|corners| corners.iter().map(|&unit| space.place(unit)).collect())
         .collect();
-    let spacing = Euclidean.metric(G::place([0.0; 2]), G::place([0.9; 2])) / 60.0;
+    let spacing = Euclidean.metric(space.place([0.0; 2]), space.place([0.9; 2])) / 60.0;
     let dense = |line: &Vec<Point>| -> Vec<Point> {
         let pieces = line.windows(2).flat_map(|ends| {
             (0..=400).map(|step| {
@@ -52,18 +52,18 @@ fn judge_polylines<G: Geometry>(space: G, layout: &Layout) {
         .map(half_step)
         .fold(1e-7, f64::max);
     let diagram = FigureDiagram::new(
-        space.clone(),
+        space,
         &lines.into_iter().map(Figure::polyline).collect::<Vec<_>>(),
         spacing,
     )
     .unwrap();
-    let tiling = diagram.tiling(&view::<G>()).unwrap();
+    let tiling = diagram.tiling(&view(space)).unwrap();
     if !points.is_empty() {
         judge_cover(&tiling);
         judge_owners(&tiling, |figure, point| {
             let gaps: Vec<f64> = points
                 .iter()
-                .map(|points| distances(&space, points, point).into_iter().fold(f64::MAX, f64::min))
+                .map(|points| distances(space, points, point).into_iter().fold(f64::MAX, f64::min))
                 .collect();
             gaps.iter().all(|gap| gaps[figure] <= gap + 1.2 * bound)
         });
@@ -73,11 +73,11 @@ fn judge_polylines<G: Geometry>(space: G, layout: &Layout) {
 #[test]
 fn each_point_is_within_the_bound_of_its_nearest_figure() {
     let property: fn(Layout) = |layout| {
-        judge_polylines(Euclidean, &layout);
-        judge_polylines(L1, &layout);
-        judge_polylines(Polar, &layout);
-        judge_polylines(Sphere, &layout);
-        judge_polylines(Pseudosphere, &layout);
+        judge_polylines(&Euclidean, &layout);
+        judge_polylines(&L1, &layout);
+        judge_polylines(&Polar, &layout);
+        judge_polylines(&Sphere, &layout);
+        judge_polylines(&Pseudosphere, &layout);
     };
     check(15, property);
 }
@@ -106,18 +106,21 @@ fn neighbours_keep_their_shared_border_and_nested_figures_their_place() {
 
 #[test]
 fn a_polygon_keeps_its_inside_in_other_pictures() {
-    fn assert_kept<G: Geometry>(space: G, inner: Point) {
-        let corners = rectangle([0.1, 0.3, 0.4, 0.7]).into_iter().map(G::place).collect();
-        let figures =
-            [Figure::point(G::place([0.25, 0.5])), Figure::polygon(Polygon::new(corners, vec![]))];
+    fn assert_kept(space: &dyn Geometry, inner: Point) {
+        let corners =
+            rectangle([0.1, 0.3, 0.4, 0.7]).into_iter().map(|unit| space.place(unit)).collect();
+        let figures = [
+            Figure::point(space.place([0.25, 0.5])),
+            Figure::polygon(Polygon::new(corners, vec![])),
+        ];
         let diagram =
             FigureDiagram::new(space, &figures, Figure::default_spacing(&figures)).unwrap();
-        let tiling = diagram.tiling(&view::<G>()).unwrap();
+        let tiling = diagram.tiling(&view(space)).unwrap();
         assert!(tiling.polygons(0).is_empty() && tiling.polygons(1)[0].contains(inner));
     }
-    assert_kept(Klein, Klein::place([0.25, 0.5]));
-    assert_kept(Sphere, [-90.0, 0.0]);
-    assert_kept(Polar, equidist::space::models::polar_to_disk(Polar::place([0.25, 0.5])));
+    assert_kept(&Klein, Klein.place([0.25, 0.5]));
+    assert_kept(&Sphere, [-90.0, 0.0]);
+    assert_kept(&Polar, equidist::space::models::polar_to_disk(Polar.place([0.25, 0.5])));
 }
 
 #[test]

@@ -5,28 +5,33 @@ use std::f64::consts::{SQRT_2, TAU};
 use equidist::space::{Mapped, Normed};
 use equidist::{
     Domain, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar,
-    Pseudosphere, Space, Sphere,
+    Pseudosphere, Space, Sphere, Voronoi,
 };
 
 use crate::support::Point;
 
-pub trait Geometry: Space + Clone {
+/// Tests take it as a trait object, so that each is compiled once for all spaces.
+pub trait Geometry: Space {
     /// The corners of a box in the picture that holds all of [`place`](Self::place).
-    const VIEW: [Point; 2] = [[-9.0, -9.0], [17.0, 17.0]];
+    fn view(&self) -> [Point; 2] {
+        [[-9.0, -9.0], [17.0, 17.0]]
+    }
 
     /// An input site for a point of the unit square. Grids stay grids.
-    fn place([u, v]: Point) -> Point {
+    fn place(&self, [u, v]: Point) -> Point {
         [8.0 * u, 8.0 * v]
     }
 
     /// The input coordinates of a point of the picture.
-    fn unpicture(picture: Point) -> Point {
+    fn unpicture(&self, picture: Point) -> Point {
         picture
     }
 
     /// The distance between two points in input coordinates.
     fn metric(&self, a: Point, b: Point) -> f64;
 }
+
+pub type Diagram<'a> = Voronoi<&'a dyn Geometry>;
 
 fn gap(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
@@ -39,9 +44,11 @@ impl Geometry for Euclidean {
 }
 
 impl Geometry for HalfPlane {
-    const VIEW: [Point; 2] = [[-9.0, 0.1], [17.0, 17.0]];
+    fn view(&self) -> [Point; 2] {
+        [[-9.0, 0.1], [17.0, 17.0]]
+    }
 
-    fn place([u, v]: Point) -> Point {
+    fn place(&self, [u, v]: Point) -> Point {
         [8.0 * u, 1.0 + 8.0 * v]
     }
 
@@ -51,9 +58,11 @@ impl Geometry for HalfPlane {
 }
 
 impl Geometry for PoincareDisk {
-    const VIEW: [Point; 2] = [[-0.7, -0.7], [0.7, 0.7]];
+    fn view(&self) -> [Point; 2] {
+        [[-0.7, -0.7], [0.7, 0.7]]
+    }
 
-    fn place(unit: Point) -> Point {
+    fn place(&self, unit: Point) -> Point {
         unit.map(|x| 1.25 * (x - 0.5))
     }
 
@@ -83,10 +92,12 @@ impl Geometry for Lp {
 }
 
 impl Geometry for Fisher {
-    const VIEW: [Point; 2] = HalfPlane::VIEW;
+    fn view(&self) -> [Point; 2] {
+        HalfPlane.view()
+    }
 
-    fn place(unit: Point) -> Point {
-        HalfPlane::place(unit)
+    fn place(&self, unit: Point) -> Point {
+        HalfPlane.place(unit)
     }
 
     fn metric(&self, a: Point, b: Point) -> f64 {
@@ -95,10 +106,12 @@ impl Geometry for Fisher {
 }
 
 impl Geometry for Klein {
-    const VIEW: [Point; 2] = PoincareDisk::VIEW;
+    fn view(&self) -> [Point; 2] {
+        PoincareDisk.view()
+    }
 
-    fn place(unit: Point) -> Point {
-        PoincareDisk::place(unit)
+    fn place(&self, unit: Point) -> Point {
+        PoincareDisk.place(unit)
     }
 
     /// Half the logarithm of the cross ratio with the ends of the chord.
@@ -115,13 +128,15 @@ impl Geometry for Klein {
 }
 
 impl Geometry for Polar {
-    const VIEW: [Point; 2] = PoincareDisk::VIEW;
+    fn view(&self) -> [Point; 2] {
+        PoincareDisk.view()
+    }
 
-    fn place([u, v]: Point) -> Point {
+    fn place(&self, [u, v]: Point) -> Point {
         [0.25 + 2.0 * u, 6.0 * v]
     }
 
-    fn unpicture([x, y]: Point) -> Point {
+    fn unpicture(&self, [x, y]: Point) -> Point {
         [2.0 * x.hypot(y).atanh(), y.atan2(x)]
     }
 
@@ -134,9 +149,11 @@ impl Geometry for Polar {
 }
 
 impl Geometry for Pseudosphere {
-    const VIEW: [Point; 2] = [[0.0, 1.0], [TAU, 12.0]];
+    fn view(&self) -> [Point; 2] {
+        [[0.0, 1.0], [TAU, 12.0]]
+    }
 
-    fn place([u, v]: Point) -> Point {
+    fn place(&self, [u, v]: Point) -> Point {
         [TAU * u, 1.0 + 8.0 * v]
     }
 
@@ -149,10 +166,12 @@ impl Geometry for Pseudosphere {
 }
 
 impl Geometry for Sphere {
-    const VIEW: [Point; 2] = [[-180.0, -90.0], [180.0, 90.0]];
+    fn view(&self) -> [Point; 2] {
+        [[-180.0, -90.0], [180.0, 90.0]]
+    }
 
     /// The south pole is one place, so only one column reaches it.
-    fn place([u, v]: Point) -> Point {
+    fn place(&self, [u, v]: Point) -> Point {
         [360.0 * u - 180.0, if v == 0.0 && u > 0.0 { -89.0 } else { 180.0 * v - 90.0 }]
     }
 
@@ -184,9 +203,11 @@ pub fn logarithmic() -> Mapped<Euclidean> {
 }
 
 impl Geometry for Mapped<Euclidean> {
-    const VIEW: [Point; 2] = [[0.1, 0.1], [17.0, 17.0]];
+    fn view(&self) -> [Point; 2] {
+        [[0.1, 0.1], [17.0, 17.0]]
+    }
 
-    fn place(unit: Point) -> Point {
+    fn place(&self, unit: Point) -> Point {
         unit.map(|x| 1.0 + 8.0 * x)
     }
 

@@ -11,8 +11,8 @@ use crate::oracle::{SLACK, distances, judge_cover, judge_owners, view};
 use crate::support::{Layout, Point, Topology, check, grid};
 
 /// At each point, the sites of the region there have the least scores.
-fn judge<G: Geometry>(regions: &Regions, scores: impl Fn(Point) -> Vec<f64>) {
-    let tiling = regions.tiling(&view::<G>()).unwrap();
+fn judge(space: &dyn Geometry, regions: &Regions, scores: impl Fn(Point) -> Vec<f64>) {
+    let tiling = regions.tiling(&view(space)).unwrap();
     let sets: Vec<BTreeSet<usize>> =
         regions.iter().map(|region| region.sites().map(|site| site.index()).collect()).collect();
     judge_cover(&tiling);
@@ -31,15 +31,15 @@ fn judge<G: Geometry>(regions: &Regions, scores: impl Fn(Point) -> Vec<f64>) {
 }
 
 fn judge_lifts<G: Geometry + Lift + Copy + Send + 'static>(space: G, layout: &Layout) {
-    let (diagram, mut sites) = build(space, &layout.0);
+    let (diagram, mut sites) = build(&space, &layout.0);
     let mut lifted = Voronoi::by_lifting(space, &sites).unwrap();
     assert_eq!(Topology::of(&lifted), Topology::of(&diagram));
-    lifted.insert(G::place([0.3, 0.7])).unwrap();
+    lifted.insert(space.place([0.3, 0.7])).unwrap();
     assert_eq!(lifted.check_geometry(), Ok(()));
     if !sites.is_empty() {
         let farthest = Regions::farthest(space, &sites).unwrap();
         assert!(farthest.duplicates().eq(diagram.duplicates()));
-        judge::<G>(&farthest, |point| {
+        judge(&space, &farthest, |point| {
             distances(&space, &sites, point).into_iter().map(|distance| -distance).collect()
         });
     }
@@ -50,7 +50,7 @@ fn judge_lifts<G: Geometry + Lift + Copy + Send + 'static>(space: G, layout: &La
         .collect();
     for k in [1, 2, 3, sites.len() / 2, sites.len() * 3 / 4, sites.len().saturating_sub(1)] {
         match Regions::order(space, &sites, k) {
-            Ok(regions) => judge::<G>(&regions, |point| distances(&space, &sites, point)),
+            Ok(regions) => judge(&space, &regions, |point| distances(&space, &sites, point)),
             Err(_) => assert!(k == 0 || k >= sites.len()),
         }
     }
@@ -80,7 +80,7 @@ fn the_least_power_wins() {
     let property: fn(Layout, u64) = |layout, seed| {
         let mut rng = fastrand::Rng::with_seed(seed);
         let is_flat = rng.u8(..4) == 0;
-        let place = |[u, v]: Point| Euclidean::place(if is_flat { [u, u / 2.0] } else { [u, v] });
+        let place = |[u, v]: Point| Euclidean.place(if is_flat { [u, u / 2.0] } else { [u, v] });
         let sites: Vec<(Point, f64)> =
             layout.0.iter().map(|&unit| (place(unit), f64::from(rng.i8(-3..6)))).collect();
         if !sites.is_empty() {
@@ -90,7 +90,7 @@ fn the_least_power_wins() {
                     .map(|&(site, weight)| Euclidean.metric(site, point).powi(2) - weight)
                     .collect()
             };
-            judge::<Euclidean>(&Regions::power(sites.iter().copied()).unwrap(), power);
+            judge(&Euclidean, &Regions::power(sites.iter().copied()).unwrap(), power);
         }
     };
     check(300, property);

@@ -2,29 +2,29 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use equidist::{Clip, Polygon, Tiling, Voronoi};
+use equidist::{Clip, Polygon, Space, Tiling, Voronoi};
 
-use crate::geometries::Geometry;
+use crate::geometries::{Diagram, Geometry};
 use crate::support::{Point, assert_close, scatter};
 
 /// Distances that agree this closely count as equal.
 pub const SLACK: f64 = 1e-7;
 
 /// The distance from a point of the picture to each site.
-pub fn distances<G: Geometry>(space: &G, sites: &[Point], picture: Point) -> Vec<f64> {
-    sites.iter().map(|&site| space.metric(site, G::unpicture(picture))).collect()
+pub fn distances(space: &dyn Geometry, sites: &[Point], picture: Point) -> Vec<f64> {
+    sites.iter().map(|&site| space.metric(site, space.unpicture(picture))).collect()
 }
 
 /// The sites that are nearest to a point of the picture, ties included.
-pub fn nearest<G: Geometry>(space: &G, sites: &[Point], picture: Point) -> BTreeSet<usize> {
+pub fn nearest(space: &dyn Geometry, sites: &[Point], picture: Point) -> BTreeSet<usize> {
     let distances = distances(space, sites, picture);
     let least = distances.iter().copied().fold(f64::INFINITY, f64::min);
     (0..sites.len()).filter(|&i| distances[i] <= least * (1.0 + SLACK) + SLACK).collect()
 }
 
 /// Every vertex is nearest to all its sites, and every circle that is plainly empty is a vertex.
-pub fn judge_vertices<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
-    let space = diagram.space();
+pub fn judge_vertices(diagram: &Diagram<'_>, sites: &[Point]) {
+    let space = *diagram.space();
     let mut found = BTreeSet::new();
     for vertex in diagram.vertices() {
         let own: BTreeSet<usize> = vertex.sites().iter().map(|site| site.index()).collect();
@@ -47,20 +47,21 @@ pub fn judge_vertices<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
 }
 
 /// The corners of each flattened edge are nearest to both its sites.
-pub fn judge_edges<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
+pub fn judge_edges(diagram: &Diagram<'_>, sites: &[Point]) {
+    let space = *diagram.space();
     for edge in diagram.edges() {
         let pair = edge.sites().map(|site| site.index());
         assert_eq!(diagram.edge(edge.reversed().id()).unwrap().id(), edge.id());
         for vertex in edge.vertices().into_iter().flatten() {
             assert!(edge.sites().iter().all(|site| vertex.sites().contains(site)));
         }
-        for line in edge.curve().flatten(G::VIEW[0], G::VIEW[1], 0.01).unwrap() {
+        for line in edge.curve().flatten(space.view()[0], space.view()[1], 0.01).unwrap() {
             // The ends may have been cut from a chord.
             for &corner in line[1..line.len() - 1]
                 .iter()
                 .filter(|&&corner| diagram.space().domain().contains(corner))
             {
-                let nearest = nearest(diagram.space(), sites, corner);
+                let nearest = nearest(*diagram.space(), sites, corner);
                 assert!(
                     pair.iter().all(|site| nearest.contains(site)),
                     "edge {pair:?} at {corner:?}"
@@ -127,23 +128,26 @@ pub fn judge_owners(tiling: &Tiling<'_>, owns: impl Fn(usize, Point) -> bool) {
     }
 }
 
-pub fn view<G: Geometry>() -> Clip {
-    Clip::rectangle(G::VIEW[0], G::VIEW[1]).unwrap()
+pub fn view(space: &dyn Geometry) -> Clip {
+    Clip::rectangle(space.view()[0], space.view()[1]).unwrap()
 }
 
-pub fn judge_cells<G: Geometry>(diagram: &Voronoi<G>, sites: &[Point]) {
-    let tiling = diagram.tiling(&view::<G>()).unwrap();
+pub fn judge_cells(diagram: &Diagram<'_>, sites: &[Point]) {
+    let space = *diagram.space();
+    let tiling = diagram.tiling(&view(space)).unwrap();
     assert_eq!(tiling.len(), sites.len());
     if !sites.is_empty() {
         judge_cover(&tiling);
-        judge_owners(&tiling, |cell, point| nearest(diagram.space(), sites, point).contains(&cell));
+        judge_owners(&tiling, |cell, point| {
+            nearest(*diagram.space(), sites, point).contains(&cell)
+        });
     }
 }
 
 /// A cell that the view holds whole has the area of its polygons.
-pub fn judge_areas<G: Geometry>(diagram: &Voronoi<G>) {
-    let (space, [min, max]) = (diagram.space(), G::VIEW);
-    let tiling = diagram.tiling(&view::<G>().with_tolerance(2e-5 * (max[0] - min[0]))).unwrap();
+pub fn judge_areas(diagram: &Diagram<'_>) {
+    let (space, [min, max]) = (*diagram.space(), diagram.space().view());
+    let tiling = diagram.tiling(&view(space).with_tolerance(2e-5 * (max[0] - min[0]))).unwrap();
     let [low, high] = space.domain().bounds();
     let is_cut = |corner: &Point| {
         (0..2).any(|i| {
@@ -154,6 +158,19 @@ pub fn judge_areas<G: Geometry>(diagram: &Voronoi<G>) {
         let rings = || polygons.iter().flat_map(Polygon::rings);
         if !rings().flatten().any(is_cut) {
             assert_close(rings().map(|ring| space.polygon_area(ring)).sum(), cell.area(), 5e-3);
+        }
+    }
+}
+
+/// Each site is in its own cell, unless it is outside the tiling's box or has the same picture as another.
+pub fn judge_own_cells<S: Space>(diagram: &Voronoi<S>, tiling: &Tiling<'_>) {
+    let ([min, max], mut counts) = (tiling.bounds(), HashMap::new());
+    let cells = || diagram.cells().filter(|cell| cell.duplicate_of().is_none());
+    cells().for_each(|cell| *counts.entry(cell.position().map(f64::to_bits)).or_insert(0) += 1);
+    for (site, at) in cells().map(|cell| (cell.id(), cell.position())) {
+        if counts[&at.map(f64::to_bits)] == 1 && (0..2).all(|i| min[i] < at[i] && at[i] < max[i]) {
+            let is_held = tiling.polygons(site).iter().any(|polygon| polygon.contains(at));
+            assert!(is_held, "site {site} at {at:?} is not in its cell");
         }
     }
 }

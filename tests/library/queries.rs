@@ -2,7 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use equidist::{Clip, Euclidean, HalfPlane, L1, PoincareDisk, Polygon, Sphere, Voronoi, relax};
+use equidist::{
+    Clip, Euclidean, HalfPlane, L1, PoincareDisk, Polygon, Space, Sphere, Voronoi, relax,
+};
 
 use crate::counting::Counting;
 use crate::every_space::build;
@@ -24,11 +26,14 @@ fn tree_length(count: usize, distance: impl Fn(usize, usize) -> f64) -> f64 {
     total
 }
 
-pub fn queries_agree_with_brute_force<G: Geometry>(space: G, layout: &[Point]) {
-    let (diagram, sites) = build(space.clone(), layout);
+pub fn queries_agree_with_brute_force(space: &dyn Geometry, layout: &[Point]) {
+    let (diagram, sites) = build(space, layout);
     let lattice = grid(3).into_iter().map(|point| point.map(|x| 0.375 * x + 0.125));
-    let queries: Vec<Point> = scatter(5, 1).into_iter().chain(lattice).map(G::place).collect();
+    let queries: Vec<Point> =
+        scatter(5, 1).into_iter().chain(lattice).map(|unit| space.place(unit)).collect();
     let batch = diagram.nearest_each(&queries).unwrap();
+    let (triples, k) = (diagram.k_nearest_each(&queries, 3).unwrap(), sites.len().min(3));
+    assert_eq!(triples.len(), k * queries.len());
     for (i, &query) in queries.iter().enumerate() {
         let mut truth: Vec<f64> = sites.iter().map(|&site| space.metric(site, query)).collect();
         let all = diagram.k_nearest(query, usize::MAX).unwrap();
@@ -36,6 +41,9 @@ pub fn queries_agree_with_brute_force<G: Geometry>(space: G, layout: &[Point]) {
         truth.sort_by(f64::total_cmp);
         assert_eq!(all.len(), sites.len());
         all.iter().zip(&truth).for_each(|(found, &distance)| assert_close(found.1, distance, 1e-9));
+        for (found, expected) in triples[k * i..][..k].iter().zip(&all) {
+            assert!(found == expected || (!space.is_exact() && found.1 < expected.1 + 1e-9));
+        }
         for found in [
             diagram.nearest(query).unwrap(),
             diagram.nearest_from(i, query).unwrap(),
@@ -88,8 +96,8 @@ fn a_cold_search_takes_logarithmic_time_on_curves_and_clusters() {
 }
 
 /// The circle is empty, and none of the `rivals` is the centre of a larger one.
-fn judge_circle<G: Geometry>(
-    space: &G,
+fn judge_circle(
+    space: &dyn Geometry,
     sites: &[Point],
     circle: equidist::Circle,
     rivals: impl Iterator<Item = Point>,
@@ -101,8 +109,8 @@ fn judge_circle<G: Geometry>(
     });
 }
 
-fn judge_circles<G: Geometry>(space: G, layout: &Layout) {
-    let (diagram, sites) = build(space.clone(), &layout.0);
+fn judge_circles(space: &dyn Geometry, layout: &Layout) {
+    let (diagram, sites) = build(space, &layout.0);
     let Some(circle) = diagram.largest_empty_circle().unwrap() else {
         return assert!(sites.is_empty());
     };
@@ -111,23 +119,23 @@ fn judge_circles<G: Geometry>(space: G, layout: &Layout) {
     let sides =
         (0..corners.len()).map(|i| space.geodesic(corners[i], corners[(i + 1) % corners.len()]));
     let border: Vec<Point> = sides
-        .flat_map(|side| side.flatten(G::VIEW[0], G::VIEW[1], 1e-6).unwrap())
+        .flat_map(|side| side.flatten(space.view()[0], space.view()[1], 1e-6).unwrap())
         .flatten()
         .collect();
     let hull = Polygon::new(border.clone(), vec![]);
-    let fine = || grid(40).into_iter().map(|point| G::place(point.map(|x| (x + 0.3) / 40.0)));
+    let fine = || grid(40).into_iter().map(|point| space.place(point.map(|x| (x + 0.3) / 40.0)));
     let along = border.windows(2).flat_map(|side| {
         (0..8).map(|step| {
             [0, 1].map(|i| side[0][i] + (side[1][i] - side[0][i]) * f64::from(step) / 8.0)
         })
     });
     judge_circle(
-        &space,
+        space,
         &sites,
         circle,
         fine().filter(|&point| space.is_closed() || hull.contains(point)).chain(along),
     );
-    let center = space.site(circle.center()).unwrap();
+    let center = Space::site(&space, circle.center()).unwrap();
     let nudged = |side: usize| {
         space.distance(corners[side], &center)
             + space.distance(&center, corners[(side + 1) % corners.len()])
@@ -138,7 +146,9 @@ fn judge_circles<G: Geometry>(space: G, layout: &Layout) {
     assert!(space.is_closed() || hull.contains(circle.center()) || (0..corners.len()).any(is_on));
 
     let notched = Polygon::new(
-        [[0.1, 0.1], [0.9, 0.1], [0.5, 0.4], [0.9, 0.9], [0.1, 0.8]].map(G::place).to_vec(),
+        [[0.1, 0.1], [0.9, 0.1], [0.5, 0.4], [0.9, 0.9], [0.1, 0.8]]
+            .map(|unit| space.place(unit))
+            .to_vec(),
         vec![],
     );
     let circle = diagram
@@ -146,7 +156,7 @@ fn judge_circles<G: Geometry>(space: G, layout: &Layout) {
         .unwrap()
         .unwrap();
     judge_circle(
-        &space,
+        space,
         &sites,
         circle,
         fine().filter(|&point| notched.contains(point)).chain(notched.exterior().iter().copied()),
@@ -162,11 +172,11 @@ fn judge_circles<G: Geometry>(space: G, layout: &Layout) {
 #[test]
 fn no_centre_has_a_larger_empty_circle() {
     let property: fn(Layout) = |layout| {
-        judge_circles(Euclidean, &layout);
-        judge_circles(HalfPlane, &layout);
-        judge_circles(PoincareDisk, &layout);
-        judge_circles(L1, &layout);
-        judge_circles(Sphere, &layout);
+        judge_circles(&Euclidean, &layout);
+        judge_circles(&HalfPlane, &layout);
+        judge_circles(&PoincareDisk, &layout);
+        judge_circles(&L1, &layout);
+        judge_circles(&Sphere, &layout);
     };
     check(40, property);
 }

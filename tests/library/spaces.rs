@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
-use equidist::space::models;
+use equidist::space::{SpaceName, models};
 use equidist::{
-    Clip, Fisher, Klein, L1, LInfinity, Lp, Polar, Pseudosphere, Ratio, Space, Sphere, Voronoi,
+    Clip, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar,
+    Pseudosphere, Ratio, Space, Sphere, Voronoi,
 };
 
-use crate::geometries::Geometry;
+use crate::geometries::{Diagram, Geometry};
 use crate::oracle;
 use crate::support::{Layout, Point, Topology, assert_close, check, grid, scatter, snapshot};
 
@@ -26,17 +28,16 @@ fn a_grid_has_square_cells_in_l1_and_l_infinity() {
 /// The probes are short binary fractions, so every tie among the distances is exact.
 #[test]
 fn a_tied_point_goes_to_the_site_that_is_nearer_in_the_plane() {
-    fn judge<G: Geometry>(space: G, layout: &Layout) {
+    fn judge(space: &dyn Geometry, layout: &Layout) {
         let sites: Vec<Point> =
             layout.0.iter().map(|unit| unit.map(|x| (8.0 * x).floor())).collect();
-        let diagram = Voronoi::new(space.clone(), &sites).unwrap();
-        let tiling = diagram.tiling(&oracle::view::<G>()).unwrap();
+        let diagram = Voronoi::new(space, &sites).unwrap();
+        let tiling = diagram.tiling(&oracle::view(space)).unwrap();
         for probe in
             grid(24).into_iter().map(|[x, y]| [x - 8.0 + 19.0 / 256.0, y - 8.0 + 77.0 / 1024.0])
         {
             let rank = |&i: &usize| {
-                [space.metric(sites[i], probe), equidist::Euclidean.metric(sites[i], probe)]
-                    .map(f64::to_bits)
+                [space.metric(sites[i], probe), Euclidean.metric(sites[i], probe)].map(f64::to_bits)
             };
             if let Some(best) = (0..sites.len()).min_by_key(rank) {
                 assert!(
@@ -47,8 +48,8 @@ fn a_tied_point_goes_to_the_site_that_is_nearer_in_the_plane() {
         }
     }
     let property: fn(Layout) = |layout| {
-        judge(L1, &layout);
-        judge(LInfinity, &layout);
+        judge(&L1, &layout);
+        judge(&LInfinity, &layout);
     };
     check(60, property);
 }
@@ -80,7 +81,7 @@ fn l1_is_l_infinity_turned_in_every_number_type() {
 fn lp_vertices_are_as_accurate_as_documented() {
     for p in [1.01, 1.2, 2.0, 3.0, 10.0, 60.0] {
         let (space, sites) = (Lp::new(p).unwrap(), scatter(400, 1));
-        let diagram = Voronoi::new(space.clone(), &sites).unwrap();
+        let diagram = Voronoi::new(&space, &sites).unwrap();
         for vertex in diagram.vertices().filter(|vertex| vertex.radius() < 1e4) {
             let least = sites
                 .iter()
@@ -153,7 +154,7 @@ fn the_sphere_is_covered_however_the_sites_lie() {
         vec![[170.0, 3.0], [-170.0, 3.0]],
     ];
     for sites in layouts {
-        let diagram = Voronoi::new(Sphere, &sites).unwrap();
+        let diagram = Diagram::new(&Sphere, &sites).unwrap();
         assert_eq!(diagram.check_geometry(), Ok(()));
         oracle::judge_cells(&diagram, &sites);
         assert_close(diagram.cells().map(|cell| cell.area()).sum(), 4.0 * PI, 1e-11);
@@ -174,9 +175,11 @@ fn a_place_with_two_names_is_one_site() {
 #[test]
 fn the_pseudosphere_has_the_area_two_pi() {
     for count in [1, 2, 3, 50] {
-        let diagram =
-            Voronoi::new(Pseudosphere, scatter(count, 1).into_iter().map(Pseudosphere::place))
-                .unwrap();
+        let diagram = Voronoi::new(
+            Pseudosphere,
+            scatter(count, 1).into_iter().map(|unit| Pseudosphere.place(unit)),
+        )
+        .unwrap();
         assert_close(diagram.cells().map(|cell| cell.area()).sum(), TAU, 1e-11);
         assert!(diagram.tiling(&Clip::default()).unwrap().iter().all(|cell| !cell.is_empty()));
     }
@@ -195,4 +198,43 @@ fn what_makes_no_sense_is_refused() {
         Voronoi::new(crate::geometries::logarithmic(), [[0, 1]]).unwrap_err(),
     ];
     snapshot("errors-of-spaces", &messages.map(|error| error.to_string()).join("\n"));
+}
+
+#[test]
+fn each_name_gives_its_space() {
+    let cubic = Lp::new(3.0).unwrap();
+    let named: [(&str, &dyn Geometry); 12] = [
+        ("euclidean", &Euclidean),
+        ("half-plane", &HalfPlane),
+        ("disk", &PoincareDisk),
+        ("klein", &Klein),
+        ("polar", &Polar),
+        ("fisher", &Fisher),
+        ("pseudosphere", &Pseudosphere),
+        ("Sphere", &Sphere),
+        ("l1", &L1),
+        ("manhattan", &L1),
+        ("linf", &LInfinity),
+        ("lp:3", &cubic),
+    ];
+    for (name, geometry) in named {
+        let space = name.parse::<SpaceName>().unwrap().space();
+        let [a, b] = [[0.2, 0.3], [0.6, 0.8]].map(|unit| geometry.place(unit));
+        let tree = Voronoi::new(space, [a, b]).unwrap().spanning_tree();
+        assert_close(tree.length(), geometry.metric(a, b), 1e-9);
+    }
+    for name in ["", "flat", "lp", "lp:1", "lp:x"] {
+        assert!(name.parse::<SpaceName>().is_err(), "{name}");
+    }
+}
+
+#[test]
+fn a_pointer_to_a_space_is_that_space() {
+    fn cells(space: impl Space) -> Vec<Vec<equidist::Polygon>> {
+        let sites = scatter(40, 1).into_iter().map(|unit| Sphere.place(unit));
+        Voronoi::new(space, sites).unwrap().tiling(&Clip::default()).unwrap().iter().collect()
+    }
+    let shared: Arc<dyn Space + Send> = Arc::new(Sphere);
+    assert_eq!(cells(Box::new(Sphere)), cells(Sphere));
+    assert_eq!(cells(shared), cells(Sphere));
 }

@@ -1,6 +1,7 @@
 //! Seeded properties, and diagrams in a form that can be compared.
 
 use std::collections::BTreeSet;
+use std::f64::consts::TAU;
 
 use equidist::{Scalar, Space, Voronoi};
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
@@ -39,6 +40,24 @@ pub fn scatter(count: usize, seed: u64) -> Vec<Point> {
 
 pub fn grid(side: usize) -> Vec<Point> {
     (0..side * side).map(|i| [(i % side) as f64, (i / side) as f64]).collect()
+}
+
+/// The (r, θ) of the nodes of a hyperbolic random graph whose degrees have the exponent 2.1.
+pub fn network(count: usize, seed: u64) -> Vec<Point> {
+    let top = (0.55 * (2.0 * (count as f64).ln() + 20.0)).cosh();
+    let place = |[u, v]: Point| [(1.0 + u * (top - 1.0)).acosh() / 0.55, TAU * v];
+    scatter(count, seed).into_iter().map(place).collect()
+}
+
+/// Longitudes and latitudes, ten metres apart on a winding road.
+pub fn track(count: usize, seed: u64) -> Vec<Point> {
+    let (mut at, mut heading) = ([13.0, 52.0], 0_f64);
+    let step = |[turn, _]: Point| {
+        heading += 0.17 * (turn - 0.5);
+        at = [at[0] + 1e-4 * heading.cos(), at[1] + 1e-4 * heading.sin()];
+        at
+    };
+    scatter(count, seed).into_iter().map(step).collect()
 }
 
 /// The same cycle, starting from its least item.

@@ -68,7 +68,10 @@ enum Entry {
 type Entries<'a> = Box<dyn Iterator<Item = std::io::Result<Entry>> + 'a>;
 
 fn entries<'a>(file: NpyFile<BufReader<&'a mut dyn Read>>) -> Result<Entries<'a>, ReadError> {
-    fn typed<'a, V: Deserialize + Into<W> + 'a, W>(file: NpyFile<impl Read + 'a>, entry: impl Fn(W) -> Entry + 'a) -> Result<Entries<'a>, ReadError> {
+    fn typed<'a, V: Deserialize + Into<W> + 'a, W>(
+        file: NpyFile<impl Read + 'a>,
+        entry: impl Fn(W) -> Entry + 'a,
+    ) -> Result<Entries<'a>, ReadError> {
         Ok(Box::new(file.data::<V>().map_err(damaged)?.map(move |value| Ok(entry(value?.into())))))
     }
     let kind = match file.dtype() {
@@ -94,7 +97,12 @@ fn entries<'a>(file: NpyFile<BufReader<&'a mut dyn Read>>) -> Result<Entries<'a>
 }
 
 /// Memory grows with what has been read, never with what the header claims.
-fn gather<T: Readable, const N: usize>(entries: Entries<'_>, [height, width]: [usize; 2], order: Order, axes: &[usize]) -> Result<Vec<[T; N]>, ReadError> {
+fn gather<T: Readable, const N: usize>(
+    entries: Entries<'_>,
+    [height, width]: [usize; 2],
+    order: Order,
+    axes: &[usize],
+) -> Result<Vec<[T; N]>, ReadError> {
     let by_rows = order == Order::C;
     let convert = |entry| match entry {
         Entry::Float(value) => value.is_finite().then(|| T::from_float(value)).ok_or(value),

@@ -56,7 +56,7 @@ pub(super) fn on_bisector(norm: &impl Norm, b: Point, height: f64) -> Point {
 
 /// The [`excess`] of `b` at `point`, from plain lengths, and the multiple of `direction` that Newton's method
 /// would move it back by. The step is infinite where rounding could hide the bisector.
-#[inline]
+#[inline(always)]
 fn newton_step(norm: &impl Norm, b: Point, point: Point, direction: Point) -> (f64, f64) {
     let (near, far) = (norm.length_and_gradient(point), norm.length_and_gradient(minus(point, b)));
     let (excess, slope) = (far.0 - near.0, dot(minus(far.1, near.1), direction));
@@ -85,20 +85,18 @@ pub(super) fn sagitta(norm: &impl Norm, b: Point, [from, to]: [Point; 2]) -> f64
     if !(max_norm(span) < 2.0 * max_norm(from).min(max_norm(to))) {
         return f64::INFINITY;
     }
-    let (size, mut most) = (length(span), 1e-10);
+    let (size, mut bound) = (length(span), 1e-10);
     let normal = left(span).map(|x| x / size);
-    for share in [0.5, 0.25, 0.75] {
-        let point = along(from, span, share);
-        let (excess, step) = newton_step(norm, b, point, normal);
-        // Newton's step may fall short, so the bound must be seen to reach the other side.
-        let bound = f64::max(most, 1.2 * step.abs());
-        let beyond = along(point, normal, -bound.copysign(step));
-        if !(bound < 0.2 * size && excess * newton_step(norm, b, beyond, normal).0 <= 0.0) {
-            return f64::INFINITY;
-        }
-        most = bound;
+    let mut samples = [0.25, 0.5, 0.75].map(|share| (along(from, span, share), 0.0, 0.0));
+    for (point, excess, step) in &mut samples {
+        (*excess, *step) = newton_step(norm, b, *point, normal);
+        bound = f64::max(bound, 1.2 * step.abs());
     }
-    most
+    // Newton's step may fall short, so the bound must be seen to reach the other side.
+    let reaches = |&(point, excess, step): &(Point, f64, f64)| {
+        excess * newton_step(norm, b, along(point, normal, -bound.copysign(step)), normal).0 <= 0.0
+    };
+    if bound < 0.2 * size && samples.iter().all(reaches) { bound } else { f64::INFINITY }
 }
 
 /// The bisector of the origin and `b`, and that of `c`, which is on their left, and `d`, which is not.

@@ -194,30 +194,38 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
             Question::Side(..) => 2,
             Question::Outside => 3,
         };
-        let terms = (0..=top).rev().map(|power| Term::<TURN> { quadrants, question, power });
-        let mut signs = terms.map(|term| match self.small {
-            Some(small) => term.eval(small)[0].cmp(&0),
-            None => sign(term, &self.sites),
-        });
-        signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
+        for power in (0..top + 1).rev() {
+            let term = Term::<TURN> { quadrants, question, power };
+            let sign = match self.small {
+                Some(small) => term.eval(small)[0].cmp(&0),
+                None => sign(term, &self.sites),
+            };
+            if sign.is_ne() {
+                return sign;
+            }
+        }
+        Ordering::Equal
     }
 
     /// The quadrants of the triangle's corners. Each sign that is `known` already is not 0 there.
     fn quadrants(&self, known: Quadrants) -> Quadrants {
         // Along each axis: the corners in order.
-        let orders = [0, 1].map(|axis| {
-            let mut order = [0, 1, 2];
-            order.sort_by(|&i, &j| match self.small {
-                Some(small) => {
-                    let along = |i: usize| {
-                        diamond_frame::<i128, TURN>([small[2 * i], small[2 * i + 1]])[axis]
-                    };
-                    along(i).cmp(&along(j))
-                }
-                None => compare::<T, TURN>(self.sites[i], self.sites[j], axis),
-            });
+        let order = |axis: usize| {
+            let along = |small: &[i128; 8], i: usize| {
+                diamond_frame::<i128, TURN>([small[2 * i], small[2 * i + 1]])[axis]
+            };
+            let swaps = |i: usize, j: usize| {
+                usize::from(match &self.small {
+                    Some(small) => along(small, i) > along(small, j),
+                    None => compare::<T, TURN>(self.sites[i], self.sites[j], axis).is_gt(),
+                })
+            };
+            let (ab, ac, bc) = (swaps(0, 1), swaps(0, 2), swaps(1, 2));
+            let mut order = [0; 3];
+            (order[1 - ab + bc], order[2 - ac - bc]) = (1, 2);
             order
-        });
+        };
+        let orders = [order(0), order(1)];
         // How many corners come before the centre on each axis, the likeliest first.
         const SPLITS: [[usize; 2]; 16] = [
             [1, 1],
@@ -237,7 +245,8 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
             [3, 0],
             [3, 3],
         ];
-        let count = |axis: usize, sign: i8| known[..3].iter().filter(|site| site[axis] == sign).count();
+        let count =
+            |axis: usize, sign: i8| known[..3].iter().filter(|site| site[axis] == sign).count();
         let possible = [count(0, -1)..=3 - count(0, 1), count(1, -1)..=3 - count(1, 1)];
         let fitting = |split: [usize; 2]| {
             (possible[0].contains(&split[0]) && possible[1].contains(&split[1])).then_some(())?;
@@ -250,7 +259,8 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
                     orders[axis].iter().take(split[axis] + 1).skip(split[axis].saturating_sub(1));
                 next_to_center.all(|&site| {
                     known[site][axis] != 0
-                        || self.ask(quadrants, Question::Side(site, axis)) as i8 != -quadrants[site][axis]
+                        || self.ask(quadrants, Question::Side(site, axis)) as i8
+                            != -quadrants[site][axis]
                 })
             };
             (self.ask(quadrants, Question::Area).is_gt() && agrees(0) && agrees(1))

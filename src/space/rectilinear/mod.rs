@@ -79,7 +79,9 @@ impl<const SQUARE: bool> Rectilinear<SQUARE> {
         let lattice = T::Number::small_offsets([&a.0, &b.0, &c.0, &query.0]);
         if let Some(offsets) = lattice.and_then(square::from_center::<SQUARE>) {
             let by_limit = max_norm(offsets[3]).total_cmp(&max_norm(offsets[0]));
-            return by_limit.then_with(|| circle::in_circle::<T, SQUARE>([a, b, c, query], lattice, Some(offsets)));
+            return by_limit.then_with(|| {
+                circle::in_circle::<T, SQUARE>([a, b, c, query], lattice, Some(offsets))
+            });
         }
         let corners = |side: usize| [1, 2, 3].map(|step| [a, b, c][(side + step) % 3]);
         self.open_side([a, b, c])

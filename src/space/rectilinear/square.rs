@@ -31,7 +31,10 @@ pub(super) fn quick_in_circle<T: Scalar, const SQUARE: bool>(
 
 /// The centre of a triangle that has one, if floats put it within a few ulps.
 #[inline]
-pub(super) fn quick_center<T: Scalar, const SQUARE: bool>(triangle: [&Site<T>; 3], steps: [[i8; 3]; 2]) -> Option<Point> {
+pub(super) fn quick_center<T: Scalar, const SQUARE: bool>(
+    triangle: [&Site<T>; 3],
+    steps: [[i8; 3]; 2],
+) -> Option<Point> {
     let [a, b, c] = floats(triangle)?;
     let turned = turned::<SQUARE>;
     let corners = [[0.0; 2], turned(minus(b, a)), turned(minus(c, a))];
@@ -97,7 +100,8 @@ fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
     let level = |axis: usize| Some((axis, steps[axis].iter().position(|&step| step == 0)?));
     if let Some((axis, i)) = level(0).or(level(1)) {
         // Two sites are on one side, so the tie rule makes their bisector straight.
-        let (other, [a, b, c]) = (1 - axis, [corners[i], corners[(i + 1) % 3], corners[(i + 2) % 3]]);
+        let (other, [a, b, c]) =
+            (1 - axis, [corners[i], corners[(i + 1) % 3], corners[(i + 2) % 3]]);
         center[other] = 0.5 * (a[other] + b[other]);
         let (width, side) = (c[axis] - a[axis], f64::from(steps[axis][(i + 1) % 3]));
         let distance = match steps[other][(i + 1) % 3] * steps[other][(i + 2) % 3] {
@@ -115,7 +119,8 @@ fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
         let ([first, second, third], other) = (steps[axis], 1 - axis);
         let middle = usize::from(first == second) + 2 * usize::from(second == third);
         center[axis] = lows[axis] + 0.5 * spans[axis];
-        center[other] = corners[middle][other] + f64::from(steps[other][middle]) * 0.5 * spans[axis];
+        center[other] =
+            corners[middle][other] + f64::from(steps[other][middle]) * 0.5 * spans[axis];
     }
     center
 }

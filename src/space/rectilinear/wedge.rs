@@ -55,7 +55,10 @@ mod tests {
                 && space.open_side([&a, &b, &c]) == Some(2)
                 && let Some(answer) = super::in_circle::<i32, TURN>([&a, &b, &c], &query)
             {
-                assert_eq!(answer, circle::in_circle::<i32, TURN>([&a, &b, &c, &query], None, None));
+                assert_eq!(
+                    answer,
+                    circle::in_circle::<i32, TURN>([&a, &b, &c, &query], None, None)
+                );
                 count += 1;
             }
         }
