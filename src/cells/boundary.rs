@@ -10,6 +10,7 @@ use super::flatten::Edges;
 use super::groups::Borders;
 use super::vertices::{NOWHERE, Recent};
 use crate::mesh::{Mesh, Side};
+use crate::shape::vector::key;
 use crate::shape::{Chord, Point, Rect};
 
 /// What a side of a ring is a part of.
@@ -106,6 +107,12 @@ fn directed(points: &[Point], is_forwards: bool) -> impl Iterator<Item = Point> 
         .map(move |i| points[select_unpredictable(is_forwards, i, points.len() - 1 - i)])
 }
 
+/// A cell at the border of the region starts at its leftmost corner, or the lowest of those, as a box does.
+pub(super) fn start_at_least_corner(ring: &mut [Point]) {
+    let least = (0..ring.len()).min_by_key(|&i| key(ring[i]));
+    ring.rotate_left(least.unwrap_or(0));
+}
+
 /// A way round half the perimeter or more.
 struct Detour {
     /// The places of the corners that it runs from and to.
@@ -127,6 +134,7 @@ pub(super) struct RingBuilder<'a> {
     /// The laps that are yet to be added to the tile's.
     extra_laps: i32,
     tile: u32,
+    is_on_perimeter: bool,
     /// The last one on this loop, and the rings that have been split off the loop.
     detour: Option<Detour>,
     parts: Vec<Rings>,
@@ -148,6 +156,7 @@ impl<'a> RingBuilder<'a> {
             last: NOWHERE,
             extra_laps: 0,
             tile: 0,
+            is_on_perimeter: false,
             detour: None,
             parts: Vec::new(),
             laps: 0,
@@ -196,6 +205,11 @@ impl<'a> RingBuilder<'a> {
             self.rings.corners.push(start);
             self.follow_perimeter([start; 2]);
             self.rings.close();
+        }
+        if std::mem::take(&mut self.is_on_perimeter) && self.rings.sources.is_none() {
+            start_at_least_corner(
+                &mut self.rings.corners[..self.rings.ends.first().map_or(0, |&end| end)],
+            );
         }
     }
 
@@ -320,6 +334,7 @@ impl<'a> RingBuilder<'a> {
     fn follow_perimeter(&mut self, [from, to]: [Point; 2]) {
         let (perimeter, site) = (&self.edges.window.perimeter, self.site());
         let mut turns = perimeter.turns(from, to);
+        self.is_on_perimeter = true;
         if turns >= 2 || from == to {
             turns += 4 * std::mem::take(&mut self.extra_laps);
         }

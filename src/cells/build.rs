@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::boundary::{RingBuilder, Rings, Source};
+use super::boundary::{RingBuilder, Rings, Source, start_at_least_corner};
 use super::flatten::Edges;
 use super::groups::Borders;
 use super::outline::{Cursor, winding_of};
@@ -112,11 +112,10 @@ impl<'a> Tester<'a> {
                     let is_closed = is_once && simple_loops(&chords, &mut corners, &mut ranges);
                     let is_valid = is_closed
                         && self.are_shells(&corners, ranges.iter().cloned(), [f64::NAN; 2]);
-                    polygons.extend(
-                        ranges
-                            .into_iter()
-                            .map(|ring| Polygon::new(corners[ring].to_vec(), Vec::new())),
-                    );
+                    for ring in ranges {
+                        start_at_least_corner(&mut corners[ring.clone()]);
+                        polygons.push(Polygon::new(corners[ring].to_vec(), Vec::new()));
+                    }
                     return if is_valid { Shape::Polygons } else { Shape::Tangled };
                 }
             }

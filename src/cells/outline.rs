@@ -51,7 +51,9 @@ fn near(chord: Chord) -> impl Fn(Rect) -> bool {
         around.meets(rect) && {
             let [width, height] = half_span(rect.min, rect.max);
             let reach = 1.001 * (span[0].abs() * height + span[1].abs() * width) + slack + 1e-300;
-            !(cross(span, minus(rect.center(), chord[0])).abs() > reach)
+            // After an overflow to NaN, the box counts as near.
+            let is_far = cross(span, minus(rect.center(), chord[0])).abs() > reach;
+            !is_far
         }
     }
 }

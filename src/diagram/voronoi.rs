@@ -52,11 +52,14 @@ pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
 /// all spaces, and those of [`Voronoi`] only hand on to them.
 pub(crate) type Erased<'a, T> = Voronoi<dyn Space<T> + 'a, T>;
 
-/// The triangulation of sites that are in the model, the first input at each vertex, and each input's vertex.
+/// A triangulation, the first input at each vertex, and each input's vertex.
+type Parts<T> = (Triangulation<T>, Vec<u32>, Vec<u32>);
+
+/// The sites are in the model already.
 fn triangulate<T: Scalar>(
     space: &dyn Space<T>,
     mut sites: Vec<Site<T>>,
-) -> Result<(Triangulation<T>, Vec<u32>, Vec<u32>), Error> {
+) -> Result<Parts<T>, Error> {
     let count = sites.len();
     add_copies(space, &mut sites)?;
     let Sorted { sites, inputs: mut owners, repeats } = Sorted::new(sites);

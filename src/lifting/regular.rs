@@ -54,7 +54,9 @@ pub(super) fn hull(oracle: &dyn Oracle, sites: &[u32]) -> Mesh {
 fn insertion_order(along_curve: &[u32]) -> Vec<u32> {
     let round = |stride: usize| {
         let places = (stride..=along_curve.len()).step_by(stride);
-        places.filter(move |place| place / stride % 8 != 0).map(|place| along_curve[place - 1])
+        places
+            .filter(move |place| !(place / stride).is_multiple_of(8))
+            .map(|place| along_curve[place - 1])
     };
     (0..10).rev().flat_map(|power| round(8_usize.pow(power))).collect()
 }

@@ -72,7 +72,8 @@ impl Accuracy {
         let allowed = (0.7 * self.tolerance).min(MAX_SAGITTA * size).max(slack);
         if sagitta <= allowed && !self.cuts_off_site(chord, size, sagitta) {
             // A new corner that stood out by more than the clearance would cross the next edges.
-            let is_halved = halvings > 0 && !(sagitta > 8.0 * self.clearance());
+            let would_cross = sagitta > 8.0 * self.clearance();
+            let is_halved = halvings > 0 && !would_cross;
             return if is_halved { Verdict::Split(halvings - 1) } else { Verdict::Chord };
         }
         // If of two close curves one gained a corner all at once, it would cross the other and all beside it.

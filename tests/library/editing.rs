@@ -63,7 +63,7 @@ fn a_large_diagram_can_be_turned_over_site_by_site() {
     let ring = (0..300).map(|i| (TAU * f64::from(i) / 300.0).sin_cos().into());
     let mut sites: BTreeMap<usize, Point> =
         [[0.0; 2]].into_iter().chain(ring).enumerate().collect();
-    let mut live = Voronoi::new(Euclidean, sites.values()).unwrap();
+    let mut live = Diagram::new(&Euclidean, sites.values()).unwrap();
     assert!(live.remove(0) && sites.remove(&0).is_some());
     assert_fresh(&live, &sites);
     for (step, place) in scatter(3000, 1).into_iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use equidist::{
     Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar, Pseudosphere,
-    Space, Sphere, Voronoi, conformance,
+    Sphere, Voronoi, conformance,
 };
 
 use crate::clipping::cells_fill_any_outline;

@@ -187,7 +187,7 @@ fn the_regions_of_buildings_have_fewer_corners_than_the_buildings_have_samples()
         ))
     };
     let buildings: Vec<Figure> = grid(20).into_iter().zip(scatter(400, 1)).map(building).collect();
-    let diagram = FigureDiagram::new(Counting::new(Euclidean), &buildings, 0.02).unwrap();
+    let diagram = FigureDiagram::new(Euclidean, &buildings, 0.02).unwrap();
     let tiling = diagram.tiling(&Clip::default()).unwrap();
     let corners: usize = tiling.iter().flatten().map(|polygon| polygon.exterior().len()).sum();
     assert!(corners < 400 * 90, "{corners} corners");

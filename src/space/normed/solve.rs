@@ -54,20 +54,37 @@ pub(super) fn on_bisector(norm: &impl Norm, b: Point, height: f64) -> Point {
     along(start, b, sign_change(scale, 1e9 * scale, |t| -excess(norm, along(start, b, t), b)))
 }
 
-/// The [`excess`] of `b` at `point`, from plain lengths, and the multiple of `direction` that Newton's method
-/// would move it back by. The step is infinite where rounding could hide the bisector.
-#[inline(always)]
-fn newton_step(norm: &impl Norm, b: Point, point: Point, direction: Point) -> (f64, f64) {
-    let (near, far) = (norm.length_and_gradient(point), norm.length_and_gradient(minus(point, b)));
-    let (excess, slope) = (far.0 - near.0, dot(minus(far.1, near.1), direction));
-    (excess, if slope.abs() > 1e-5 * near.0 { excess / slope } else { f64::INFINITY })
+/// The [`excess`] of `b` at `point`, from plain lengths, with its gradient.
+struct Excess {
+    value: f64,
+    gradient: Point,
+    /// The distance from the origin.
+    radius: f64,
+}
+
+impl Excess {
+    #[inline(always)]
+    fn at(norm: &impl Norm, b: Point, point: Point) -> Self {
+        let (near, far) =
+            (norm.length_and_gradient(point), norm.length_and_gradient(minus(point, b)));
+        Self { value: far.0 - near.0, gradient: minus(far.1, near.1), radius: near.0 }
+    }
+
+    /// The multiple of `direction` that undoes a `change` to first order. It is infinite where rounding could
+    /// hide the bisector.
+    #[inline(always)]
+    fn step(&self, change: f64, direction: Point) -> f64 {
+        let slope = dot(self.gradient, direction);
+        if slope.abs() > 1e-5 * self.radius { change / slope } else { f64::INFINITY }
+    }
 }
 
 /// [`on_bisector`] for drawing, where ten digits will do.
 pub(super) fn near_bisector(norm: &impl Norm, b: Point, height: f64) -> Point {
     let mut point = along(b.map(|x| x / 2.0), left(b), height);
     for _ in 0..8 {
-        let (_, step) = newton_step(norm, b, point, b);
+        let excess = Excess::at(norm, b, point);
+        let step = excess.step(excess.value, b);
         point = along(point, b, -step);
         if step.abs() < 1e-6 {
             return point;
@@ -78,23 +95,26 @@ pub(super) fn near_bisector(norm: &impl Norm, b: Point, height: f64) -> Point {
     on_bisector(norm, b, height)
 }
 
-/// A bound on how far the bisector of the origin and `b` strays from a chord of it. As when a curve is traced,
+/// A bound on how far the bisector of the origin and `b` strays from a chord of it. The offset and the slope at
 /// three samples judge a chord that is no longer than the bends are wide.
 pub(super) fn sagitta(norm: &impl Norm, b: Point, [from, to]: [Point; 2]) -> f64 {
     let span = minus(to, from);
-    if !(max_norm(span) < 2.0 * max_norm(from).min(max_norm(to))) {
+    let is_short = max_norm(span) < 2.0 * max_norm(from).min(max_norm(to));
+    if !is_short {
         return f64::INFINITY;
     }
     let (size, mut bound) = (length(span), 1e-10);
     let normal = left(span).map(|x| x / size);
     let mut samples = [0.25, 0.5, 0.75].map(|share| (along(from, span, share), 0.0, 0.0));
-    for (point, excess, step) in &mut samples {
-        (*excess, *step) = newton_step(norm, b, *point, normal);
-        bound = f64::max(bound, 1.2 * step.abs());
+    for (point, value, step) in &mut samples {
+        let excess = Excess::at(norm, b, *point);
+        (*value, *step) = (excess.value, excess.step(excess.value, normal));
+        let drift = excess.step(0.25 * dot(excess.gradient, span), normal);
+        bound = f64::max(bound, 1.2 * (step.abs() + drift.abs()));
     }
     // Newton's step may fall short, so the bound must be seen to reach the other side.
-    let reaches = |&(point, excess, step): &(Point, f64, f64)| {
-        excess * newton_step(norm, b, along(point, normal, -bound.copysign(step)), normal).0 <= 0.0
+    let reaches = |&(point, value, step): &(Point, f64, f64)| {
+        value * Excess::at(norm, b, along(point, normal, -bound.copysign(step))).value <= 0.0
     };
     if bound < 0.2 * size && samples.iter().all(reaches) { bound } else { f64::INFINITY }
 }
