@@ -55,7 +55,13 @@ pub(crate) type Erased<'a, T> = Voronoi<dyn Space<T> + 'a, T>;
 /// A triangulation, the first input at each vertex, and each input's vertex.
 type Parts<T> = (Triangulation<T>, Vec<u32>, Vec<u32>);
 
+/// The compiler shares a generic function between crates if it is never inlined. This instance makes it compile
+/// the engine for `f64` here, so that a user's program does not have to.
+#[used]
+static TRIANGULATE_F64: fn(&dyn Space, Vec<Site<f64>>) -> Result<Parts<f64>, Error> = triangulate;
+
 /// The sites are in the model already.
+#[inline(never)]
 fn triangulate<T: Scalar>(
     space: &dyn Space<T>,
     mut sites: Vec<Site<T>>,

@@ -6,6 +6,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::formula::OutOfLine;
 use super::{Formula, Wide};
 
 /// A `Copy` handle to a big integer in a pool that lives for one evaluation.
@@ -17,7 +18,10 @@ struct Pooled<'a> {
 }
 
 impl Pooled<'_> {
-    #[inline(never)]
+    fn value(self, unit: Wide) -> Wide {
+        (0..self.degree).fold(rounded(&self.pool.borrow()[self.index]), |value, _| value * unit)
+    }
+
     fn derive(self, other: Self, degree: u32, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
         let mut pool = self.pool.borrow_mut();
         let result = operation(&pool[self.index], &pool[other.index]);
@@ -59,19 +63,16 @@ impl Neg for Pooled<'_> {
     }
 }
 
-/// The formula's values at `integers · unit`: the signs exact, the sizes rounded.
+/// The formula's values at `N` `integers` times `unit`: the signs exact, the sizes rounded.
 pub(super) fn values<const N: usize, const M: usize>(
     formula: impl Formula<N, M>,
-    integers: [BigInt; N],
+    mut integers: Vec<BigInt>,
     unit: Wide,
 ) -> [Wide; M] {
-    let mut pool = Vec::with_capacity(64);
-    pool.extend(integers);
-    let pool = &RefCell::new(pool);
-    let results = formula.eval(std::array::from_fn(|index| Pooled { pool, index, degree: 1 }));
-    results.map(|result| {
-        (0..result.degree).fold(rounded(&pool.borrow()[result.index]), |value, _| value * unit)
-    })
+    integers.reserve(64);
+    let pool = &RefCell::new(integers);
+    let variables = std::array::from_fn(|index| OutOfLine(Pooled { pool, index, degree: 1 }));
+    formula.eval(variables).map(|result| result.0.value(unit))
 }
 
 pub(super) fn rounded(integer: &BigInt) -> Wide {

@@ -9,6 +9,7 @@ use num_traits::Float;
 
 use super::bounded::{Bounded, Rounded};
 use super::double::Double;
+use super::formula::OutOfLine;
 use super::predicates::{Orientation, angle, cross};
 use super::{Formula, Number, Wide, big};
 
@@ -162,9 +163,15 @@ fn hard_sign<const N: usize>(
         })
     } else {
         // The floats ran out of range rather than precision.
-        from_residue(error).or_else(|| filtered::<Wide, N, 1>(formula, variables)[0].sign())
+        let wide = || formula.eval(variables.map(wide_input))[0].0.sign();
+        from_residue(error).or_else(wide)
     };
     sign.unwrap_or_else(|| big_values(formula, variables)[0].sign())
+}
+
+#[inline(never)]
+fn wide_input(value: f64) -> OutOfLine<Bounded<Wide>> {
+    OutOfLine(Bounded::exact(value))
 }
 
 /// `value` as an odd integer, or zero, times a power of two.
@@ -212,10 +219,16 @@ fn big_values<const N: usize, const M: usize>(
     formula: impl Formula<N, M>,
     variables: &[f64; N],
 ) -> [Wide; M] {
+    let (integers, unit) = big_integers(variables);
+    big::values(formula, integers, unit)
+}
+
+/// The variables as multiples of their common unit, and that unit.
+fn big_integers(variables: &[f64]) -> (Vec<BigInt>, Wide) {
     let unit = common_unit(variables);
-    let integers = variables.map(|x| {
+    let integer = |&x: &f64| {
         let (odd, exponent) = odd_and_exponent(x);
         BigInt::from(odd) << (exponent - unit)
-    });
-    big::values(formula, integers, Wide::scaled(1.0, unit))
+    };
+    (variables.iter().map(integer).collect(), Wide::scaled(1.0, unit))
 }

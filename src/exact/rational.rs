@@ -176,15 +176,8 @@ impl Number for Rational {
         formula: impl Formula<N, M>,
         variables: [&Self; N],
     ) -> [Wide; M] {
-        let parts = variables.map(Self::parts);
-        let mut common = BigInt::one();
-        for (_, denominator) in &parts {
-            if !(&common % denominator).is_zero() {
-                common *= denominator;
-            }
-        }
-        let integers = parts.map(|(numerator, denominator)| numerator * (&common / denominator));
-        big::values(formula, integers, Wide::from(1.0) / big::rounded(&common))
+        let (integers, unit) = over_common_denominator(variables.map(Self::parts).as_slice());
+        big::values(formula, integers, unit)
     }
 
     fn small_offsets(points: [&[Self; 2]; 4]) -> Option<[[i32; 2]; 4]> {
@@ -207,4 +200,16 @@ impl Number for Rational {
         let error = u128::from(18 * 4 * 3 * from_p.reach) * u128::from(from_p.reach.pow(2));
         from_p.sign(small_in_circle::<TALL>([a, b, c, [0; 2]]), error)
     }
+}
+
+/// Fractions as multiples of one unit, and that unit.
+fn over_common_denominator(parts: &[(BigInt, BigInt)]) -> (Vec<BigInt>, Wide) {
+    let mut common = BigInt::one();
+    for (_, denominator) in parts {
+        if !(&common % denominator).is_zero() {
+            common *= denominator;
+        }
+    }
+    let integers = parts.iter().map(|(numerator, denominator)| numerator * (&common / denominator));
+    (integers.collect(), Wide::from(1.0) / big::rounded(&common))
 }
