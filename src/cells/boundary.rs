@@ -135,6 +135,8 @@ pub(super) struct RingBuilder<'a> {
     extra_laps: i32,
     tile: u32,
     is_on_perimeter: bool,
+    /// Whether [`join_vertices`](Self::join_vertices) would give the same ring.
+    pub(super) has_only_vertices: bool,
     /// The last one on this loop, and the rings that have been split off the loop.
     detour: Option<Detour>,
     parts: Vec<Rings>,
@@ -157,6 +159,7 @@ impl<'a> RingBuilder<'a> {
             extra_laps: 0,
             tile: 0,
             is_on_perimeter: false,
+            has_only_vertices: false,
             detour: None,
             parts: Vec::new(),
             laps: 0,
@@ -186,6 +189,7 @@ impl<'a> RingBuilder<'a> {
         self.rings.ends.clear();
         self.rings.label(Source::Border);
         (self.tile, self.extra_laps, self.laps, self.turns) = (tile, extra_laps, 0, 0);
+        self.has_only_vertices = self.borders.is_none() && extra_laps == 0;
         let mesh = self.mesh;
         if let Some(borders) = self.borders {
             for mut first in borders.loops(tile) {
@@ -213,6 +217,25 @@ impl<'a> RingBuilder<'a> {
         }
     }
 
+    /// Lists the corners of a tile whose edges are all chords inside the window.
+    #[inline]
+    pub(super) fn join_vertices(&mut self, tile: u32) {
+        let (mesh, corners) = (self.mesh, &mut self.rings.corners);
+        let (dual, vertices) = (self.edges.cells.dual(), &self.edges.vertices);
+        corners.clear();
+        mesh.prefetch(tile + 32);
+        let mut last = NOWHERE;
+        for side in mesh.spokes(tile) {
+            let corner = vertices.picture(dual, side.triangle(), &mut self.recent);
+            if corner != std::mem::replace(&mut last, corner) {
+                crate::pages::push(corners, corner);
+            }
+        }
+        if corners.first() == Some(&last) {
+            corners.pop();
+        }
+    }
+
     /// Adds the edges dual to a loop of sides. Each ends at the vertex of its own triangle.
     #[inline(always)]
     fn add_loop(
@@ -235,6 +258,7 @@ impl<'a> RingBuilder<'a> {
                     None => self.add_polyline(side),
                     Some(_) if from == to => {}
                     Some(bends) => {
+                        self.has_only_vertices &= bends.is_empty();
                         self.lead_to(from);
                         for bend in directed(bends, side < twin) {
                             self.rings.corners.push(bend);
@@ -262,6 +286,7 @@ impl<'a> RingBuilder<'a> {
 
     #[inline(never)]
     fn add_polyline(&mut self, side: Side) {
+        self.has_only_vertices = false;
         let (twin, mut spare) = (self.mesh.twin(side), std::mem::take(&mut self.spare));
         let points = self.edges.polyline(side.min(twin), &mut self.recent, &mut spare);
         let mut is_first = true;

@@ -8,7 +8,9 @@ use super::groups::Borders;
 use super::outline::{Cursor, winding_of};
 use super::overlay::{is_counter_clockwise, simple_loops};
 use super::simple::{MonotoneChains, is_star_shaped};
+use super::stars::StarFilter;
 use super::tiling::Shape;
+use super::vertices::Vertices;
 use super::window::Window;
 use super::{Clip, Grouping, Subdivision, Tiling};
 use crate::error::Error;
@@ -71,7 +73,7 @@ impl<'a> Tester<'a> {
                 }
             });
         }
-        let is_plain = matches!(shape, Shape::Empty | Shape::Ring)
+        let is_plain = matches!(shape, Shape::Empty | Shape::Vertices | Shape::Ring)
             && (findings.laps, findings.extra_laps) == (0, 0);
         (shape, (!is_plain).then_some(findings))
     }
@@ -123,7 +125,7 @@ impl<'a> Tester<'a> {
         if !self.are_shells(&rings.corners, rings.ranges(), builder.site()) {
             Shape::Tangled
         } else if rings.ranges().len() == 1 {
-            Shape::Ring
+            if builder.has_only_vertices { Shape::Vertices } else { Shape::Ring }
         } else {
             polygons.extend(rings.iter().map(|ring| Polygon::new(ring.to_vec(), Vec::new())));
             Shape::Polygons
@@ -166,14 +168,19 @@ impl<'a> Tiling<'a> {
         clip: &Clip,
     ) -> Result<Self, Error> {
         let window = Window::new(clip, cells.dual())?;
+        let has_area = !window.probes.is_empty();
+        let filter = (has_area && grouping.is_none() && cells.dual().is_cheap())
+            .then(|| StarFilter::new(cells.dual(), &window));
+        let vertices = Vertices::new(cells.dual(), filter.as_ref());
         let tiles =
             grouping.as_ref().map_or(cells.dual().mesh().vertex_room(), |groups| groups.tiles);
-        let edges = Edges::new(cells, window);
+        let unfiltered = || vec![if has_area { Shape::Untested } else { Shape::Empty }; tiles];
+        let shapes = filter.map_or_else(unfiltered, StarFilter::into_shapes);
+        let edges = Edges::new(cells, window, vertices);
         let borders = grouping.map(|grouping| Borders::new(&edges, &grouping));
-        let (shapes, extra_laps, polygons) =
-            (vec![Shape::Empty; tiles], BTreeMap::new(), Default::default());
+        let (extra_laps, polygons) = Default::default();
         let mut tiling = Self { edges, borders, shapes, extra_laps, polygons };
-        if !tiling.edges.window.probes.is_empty() {
+        if has_area {
             let mut findings = tiling.test_all();
             tiling.refine(&mut findings);
             tiling.balance_laps(&mut findings);
@@ -193,9 +200,11 @@ impl<'a> Tiling<'a> {
             threads::map(shapes.chunks_mut(BLOCK).enumerate().collect(), |(block, shapes)| {
                 let (first, mut tester, mut findings) =
                     (block * BLOCK, Tester::new(self), Vec::new());
+                let is_untested: Vec<bool> =
+                    shapes.iter().map(|&shape| shape == Shape::Untested).collect();
                 self.each_tile(
                     first..first + shapes.len(),
-                    |_| true,
+                    |tile| is_untested[tile - first],
                     |tile, builder| {
                         let found;
                         (shapes[tile as usize - first], found) = tester.test(builder, tile, None);

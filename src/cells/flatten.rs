@@ -74,8 +74,12 @@ pub(super) struct Edges<'a> {
 }
 
 impl<'a> Edges<'a> {
-    pub(super) fn new(cells: Box<dyn Subdivision + 'a>, window: Window) -> Self {
-        let (dual, vertices) = (cells.dual(), Vertices::new(cells.dual()));
+    pub(super) fn new(
+        cells: Box<dyn Subdivision + 'a>,
+        window: Window,
+        vertices: Vertices,
+    ) -> Self {
+        let dual = cells.dual();
         let kept = |count: usize| if vertices.are_kept() { count } else { 0 };
         let site = |vertex: usize| dual.site(vertex as u32).unwrap_or(NOWHERE);
         let (sites, triangles) =

@@ -13,7 +13,7 @@
 //! | flatten each edge, so that no chord cuts off a site | [`flatten`] |
 //! | join a cell's edges, and close them along the sides of the window or the rim of a disk | [`boundary`] |
 //! | cut that to the user's outline | [`outline`] |
-//! | test it, and where it crosses itself, flatten those edges more finely | [`simple`], [`build`] |
+//! | test it, and where it crosses itself, flatten those edges more finely | [`stars`], [`simple`], [`build`] |
 //! | untangle what is left, a patch at a time | [`repair`], [`overlay`] |
 
 mod boundary;
@@ -26,6 +26,7 @@ mod overlay;
 mod perimeter;
 mod repair;
 mod simple;
+mod stars;
 mod subdivision;
 #[cfg(test)]
 mod tests;

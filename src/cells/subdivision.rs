@@ -24,6 +24,9 @@ pub(crate) trait Dual: Send + Sync {
     /// If the dual is cheap, finds the centres of most triangles from `first` on, and NaN for the rest.
     fn centers(&self, _first: u32, _centers: &mut [Point]) {}
 
+    /// If the dual is cheap, looks up the three sites of each triangle.
+    fn corner_sites(&self, _triangles: &[u32], _sites: &mut [[Point; 3]]) {}
+
     fn to_picture(&self, model: Point) -> Point;
 
     /// In the model, the two sites that are equally far from the edge at a side of a vertex.

@@ -16,8 +16,11 @@ use crate::threads;
 /// What a tile has come out as.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Shape {
+    Untested,
     Empty,
-    /// Its boundary, which is one simple ring. It is joined up again whenever it is asked for.
+    /// One simple ring, whose corners are the cell's Voronoi vertices.
+    Vertices,
+    /// Any other simple ring. Both kinds are joined up again whenever they are asked for.
     Ring,
     /// Polygons that are kept.
     Polygons,
@@ -52,6 +55,17 @@ impl Tiling<'_> {
     #[inline]
     pub(super) fn draw(&self, tile: u32, builder: &mut RingBuilder<'_>) {
         builder.draw(tile, self.extra_laps.get(&tile).copied().unwrap_or(0));
+    }
+
+    /// The corners of a tile that is one ring and is not kept.
+    #[inline(always)]
+    fn ring<'b>(&self, tile: u32, builder: &'b mut RingBuilder<'_>) -> Option<&'b mut Vec<Point>> {
+        match self.shapes[tile as usize] {
+            Shape::Vertices => builder.join_vertices(tile),
+            Shape::Ring => self.draw(tile, builder),
+            _ => return None,
+        }
+        Some(&mut builder.rings.corners)
     }
 
     /// Calls `visit` with each of some `tiles` that is `wanted`. Where those are many, the builder is given their
@@ -109,12 +123,11 @@ impl Tiling<'_> {
         let mut builder = self.builder(cells.len());
         (cells.start..cells.end.min(self.len())).map(move |cell| {
             let Some(tile) = self.edges.cells.tile_of(cell) else { return Vec::new() };
-            if self.shapes[tile as usize] != Shape::Ring {
+            let Some(ring) = self.ring(tile, &mut builder) else {
                 return self.polygons.get(&tile).cloned().unwrap_or_default();
-            }
-            self.draw(tile, &mut builder);
+            };
             // The ring is moved, since it may have a corner for every site. Most have eight or fewer.
-            let ring = std::mem::replace(&mut builder.rings.corners, Vec::with_capacity(10));
+            let ring = std::mem::replace(ring, Vec::with_capacity(10));
             vec![Polygon::new(ring, Vec::new())]
         })
     }
@@ -139,9 +152,8 @@ impl Tiling<'_> {
             let (mut total, mut ring) = (A::default(), [Polygon::EMPTY]);
             let is_drawn = |tile: usize| self.shapes[tile] != Shape::Empty;
             self.each_tile(block, is_drawn, |tile, builder| {
-                let polygons = if self.shapes[tile as usize] == Shape::Ring {
-                    self.draw(tile, builder);
-                    ring[0].swap_exterior(&mut builder.rings.corners);
+                let polygons = if let Some(corners) = self.ring(tile, builder) {
+                    ring[0].swap_exterior(corners);
                     &ring[..]
                 } else {
                     &self.polygons[&tile]

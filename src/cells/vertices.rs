@@ -6,6 +6,7 @@ use std::ops::Range;
 use prefetch_index::prefetch_index;
 
 use super::Dual;
+use super::stars::{GROUP, StarFilter, VertexGroup};
 use crate::bits::Scrambler;
 use crate::mesh::{Mesh, Role, Side};
 use crate::shape::Point;
@@ -60,7 +61,8 @@ fn is_close([one, other]: [Point; 2], [a, b]: [Point; 2]) -> bool {
 }
 
 impl Vertices {
-    pub(super) fn new(dual: &dyn Dual) -> Self {
+    /// A `filter` is shown each vertex on the way.
+    pub(super) fn new(dual: &dyn Dual, filter: Option<&StarFilter<'_>>) -> Self {
         let room = dual.mesh().triangle_room();
         let roles = threads::generate(room, |triangle| dual.role(triangle as u32));
         let kept = if dual.is_cheap() { 0 } else { room };
@@ -78,8 +80,14 @@ impl Vertices {
         };
         let (merged, far) = (vec![OWN; room], HashMap::default());
         let mut vertices = Self { roles, centers, pictures, merged, far };
-        let seeds = threads::blocks(room, |block| vertices.seeds(dual, block));
+        let seeds = threads::blocks(room, |block| vertices.seeds(dual, block, filter));
         vertices.merge(dual, seeds.into_iter().flatten());
+        if let Some(filter) = filter {
+            threads::blocks(room, |block| {
+                let moved = block.filter(|&triangle| vertices.merged[triangle] != OWN);
+                moved.for_each(|triangle| filter.doubt(triangle as u32));
+            });
+        }
         vertices
     }
 
@@ -112,7 +120,12 @@ impl Vertices {
     }
 
     /// The vertices in a block that a later neighbour is close to, but not on.
-    fn seeds(&self, dual: &dyn Dual, block: Range<usize>) -> Vec<u32> {
+    fn seeds(
+        &self,
+        dual: &dyn Dual,
+        block: Range<usize>,
+        filter: Option<&StarFilter<'_>>,
+    ) -> Vec<u32> {
         let (mesh, first, mut found) = (dual.mesh(), block.start as u32, Vec::new());
         if !self.are_kept() {
             found.resize(block.len(), NOWHERE);
@@ -123,23 +136,33 @@ impl Vertices {
             Some(&center) if !center[0].is_nan() => center,
             _ => self.own_center(dual, triangle),
         };
-        let is_seed = |&triangle: &u32| {
-            let (here, [a, b, c]) = (center(triangle), mesh.across(triangle));
+        let (mut seeds, mut group, mut cursor) = (Vec::new(), VertexGroup::default(), None);
+        for triangle in
+            (first..block.end as u32).filter(|&i| self.roles[i as usize] == Role::VERTEX)
+        {
+            let (here, across) = (center(triangle), mesh.across(triangle));
+            let at = |i: usize| center(across[i].triangle());
+            let centers = [at(0), at(1), at(2), here];
             // A cheap test, which all but a few fail.
             let doubt = 1e-11 * max_norm(here).max(1e-3);
-            let is_near = |side: Side| {
-                let other = center(side.triangle());
-                let gap = (other[0] - here[0]).abs() + (other[1] - here[1]).abs();
-                (gap > 0.0) & (gap <= doubt) & (side.triangle() > triangle)
+            let is_near = |i: usize| {
+                let gap = (centers[i][0] - here[0]).abs() + (centers[i][1] - here[1]).abs();
+                gap <= doubt && gap > 0.0 && across[i].triangle() > triangle
             };
-            (is_near(a) | is_near(b) | is_near(c))
-                && [a, b, c]
-                    .into_iter()
-                    .any(|side| is_near(side) && self.is_merged(dual, triangle, side))
-        };
-        let triangles =
-            (first..block.end as u32).filter(|&i| self.roles[i as usize] == Role::VERTEX);
-        triangles.filter(is_seed).collect()
+            if (0..3).any(|i| is_near(i) && self.is_merged(dual, triangle, across[i])) {
+                seeds.push(triangle);
+            }
+            if let Some(filter) = filter {
+                (group.triangles[group.len], group.centers[group.len]) = (triangle, centers);
+                group.len += 1;
+                if group.len == GROUP {
+                    filter.scan(&group, &mut cursor);
+                    group.len = 0;
+                }
+            }
+        }
+        filter.inspect(|filter| filter.scan(&group, &mut cursor));
+        seeds
     }
 
     /// Moves each vertex that is close to an earlier neighbour onto it. All in a cluster are compared with its

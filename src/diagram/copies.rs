@@ -34,13 +34,13 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// The vertex that `vertex`, which is not the ghost, is a copy of.
     #[inline]
     pub(crate) fn home(&self, vertex: u32) -> u32 {
-        if self.space.period().is_some() { self.homes[self.owner(vertex).index()] } else { vertex }
+        if self.period.is_some() { self.homes[self.owner(vertex).index()] } else { vertex }
     }
 
     /// Whether the thing with these corners is the copy to show.
     #[inline]
     pub(super) fn is_shown(&self, corners: impl IntoIterator<Item = u32>) -> bool {
-        self.space.period().is_none()
+        self.period.is_none()
             || corners
                 .into_iter()
                 .min_by_key(|&vertex| self.core.site(vertex))
@@ -86,11 +86,11 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     }
 
     pub(super) fn wrapped_point(&self, picture: Point) -> Point {
-        self.space.period().map_or(picture, |period| wrap(picture, 0.0, period))
+        self.period.map_or(picture, |period| wrap(picture, 0.0, period))
     }
 
     pub(super) fn wrapped_curve(&self, curve: Curve) -> Curve {
-        match self.space.period() {
+        match self.period {
             Some(period) => curve.wrapped(0.0, period),
             None => curve,
         }

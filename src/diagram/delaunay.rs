@@ -65,7 +65,7 @@ impl<T: Scalar> Erased<'_, T> {
     }
 
     pub(crate) fn hull_corners(&self) -> Vec<SiteId> {
-        if self.space.is_closed() || self.space.period().is_some() {
+        if self.space.is_closed() || self.period.is_some() {
             return Vec::new();
         }
         let (mesh, site) = (&self.core.mesh, |vertex: u32| self.core.site(vertex));

@@ -20,7 +20,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
         let copies =
             Grouping { tiles: self.owners.len(), have_sites: true, thinning: None, solids: &[] };
-        Tiling::new(Box::new(Sites(self.erased())), self.space.period().map(|_| copies), clip)
+        Tiling::new(Box::new(Sites(self.erased())), self.period.map(|_| copies), clip)
     }
 }
 
@@ -75,6 +75,15 @@ impl<T: Scalar> Dual for Sites<'_, T> {
             }
             quick.find(&points, &mut found);
             (0..WORD).zip(centers).for_each(|(i, center)| *center = [found[0][i], found[1][i]]);
+        }
+    }
+
+    fn corner_sites(&self, triangles: &[u32], found: &mut [[Point; 3]]) {
+        let (sites, corners) = (self.0.core.sites(), self.mesh().corner_table());
+        for (&triangle, found) in triangles.iter().zip(found) {
+            let [a, b, c] = corners(triangle);
+            let at = |vertex: u32| sites[vertex as usize].to_f64();
+            *found = [at(a), at(b), at(c)];
         }
     }
 

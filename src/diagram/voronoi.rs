@@ -42,6 +42,8 @@ pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
     /// By input: its mesh vertex, or [`NONE`] once it has been removed.
     pub(super) homes: Vec<u32>,
     pub(super) removed: usize,
+    /// The space's, which is asked for at nearly every step.
+    pub(crate) period: Option<f64>,
     pub(super) sharing: OnceLock<Sharing>,
     pub(super) numbering: OnceLock<Numbering>,
     /// It comes last, so that a diagram coerces to an [`Erased`] one.
@@ -117,6 +119,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         homes: Vec<u32>,
     ) -> Self {
         Self {
+            period: space.period(),
             space,
             core,
             owners,
@@ -188,7 +191,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     }
 
     pub(crate) fn may_have_repeats(&self) -> bool {
-        self.space.period().is_some() || self.core.len != self.len()
+        self.period.is_some() || self.core.len != self.len()
     }
 
     fn by_input(&self, defect: Defect) -> Defect {

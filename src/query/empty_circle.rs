@@ -210,7 +210,7 @@ impl<T: Scalar> Erased<'_, T> {
         if self.space.is_closed() {
             let [min, max] = self.space.domain().bounds();
             return self.empty_circle_in(&Clip::rectangle(min, max)?);
-        } else if self.space.period().is_some() {
+        } else if self.period.is_some() {
             return Err(Error::parameter(
                 "the region",
                 "the convex hull",
@@ -245,7 +245,7 @@ impl<T: Scalar> Erased<'_, T> {
     fn empty_circle_in(&self, clip: &Clip) -> Result<Option<Circle>, Error> {
         let Some(region) = clip.region() else { return self.empty_circle_in_hull() };
         let (bounds, domain) = (region.bounds(), self.space.domain());
-        let has_edge = self.space.is_closed() || self.space.period().is_some();
+        let has_edge = self.space.is_closed() || self.period.is_some();
         let is_in_space = |corner: Point| {
             if has_edge { domain.bounds.contains(corner) } else { domain.contains(corner) }
         };

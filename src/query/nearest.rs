@@ -144,8 +144,7 @@ impl<T: Scalar> Erased<'_, T> {
     #[inline]
     fn descend(&self, query: &Query<'_, T>, hint: Option<u32>) -> Option<Descent> {
         let (space, point) = (&self.space, query.point);
-        let is_periodic = space.period().is_some();
-        let home = |vertex| if is_periodic { self.home(vertex) } else { vertex };
+        let home = |vertex| self.home(vertex);
         let descend = |start, steps| {
             self.core.descend(space, point, start, steps, home, |a, b| space.nearer(a, b, point))
         };
@@ -173,7 +172,7 @@ impl<T: Scalar> Erased<'_, T> {
         found: &mut Vec<(SiteId, f64)>,
     ) {
         let home = |vertex| self.home(vertex);
-        let home = self.space.period().map(|_| &home as &dyn Fn(u32) -> u32);
+        let home = self.period.map(|_| &home as &dyn Fn(u32) -> u32);
         let (end, has_repeats) = (found.len().saturating_add(k), self.may_have_repeats());
         // The sites from here on are all equally far.
         let mut tied = found.len();
