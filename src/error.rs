@@ -112,6 +112,7 @@ fn listed(point: &[f64]) -> String {
 /// What a checker found wrong with a mesh.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{rule}{}", if sites.is_empty() { String::new() } else { format!(" (at sites {sites:?})") })]
+#[doc(alias = "validity_error")]
 pub struct Defect {
     rule: &'static str,
     sites: Vec<usize>,

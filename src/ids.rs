@@ -44,4 +44,4 @@ impl VertexId {
 
 /// An edge of a diagram, in either direction. It holds until the diagram is next changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct EdgeId(pub(crate) crate::mesh::Side);
+pub struct EdgeId(pub(crate) crate::mesh::HalfEdge);

@@ -35,7 +35,6 @@
 
 #![deny(unsafe_code)]
 
-mod bits;
 mod cells;
 pub mod conformance;
 mod diagram;
@@ -43,22 +42,19 @@ mod engine;
 mod error;
 mod exact;
 mod figures;
-mod forest;
 #[cfg(feature = "geo-types")]
 mod geo;
-mod groups;
 mod hull;
 mod ids;
 #[cfg(feature = "io")]
 pub mod io;
 mod lifting;
 mod mesh;
-mod pages;
 mod point;
 mod query;
 mod shape;
 pub mod space;
-mod threads;
+mod support;
 
 pub use cells::{Clip, Tiling};
 pub use diagram::{Cell, Edge, Vertex, Voronoi};

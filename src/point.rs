@@ -84,7 +84,7 @@ pub(crate) fn collect<P, A>(
 ) -> Result<Vec<A>, Error> {
     let points = points.into_iter();
     check_count(points.size_hint().0)?;
-    let mut converted = crate::pages::with_capacity(points.size_hint().0);
+    let mut converted = crate::support::memory::with_capacity(points.size_hint().0);
     for (index, point) in points.enumerate() {
         check_count(index + 1)?;
         converted.push(convert(point).map_err(|reason| Error::Site { index, reason })?);

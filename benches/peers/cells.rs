@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use equidist::space::{SpaceName, models};
 use equidist::{Clip, Space, Voronoi};
 
-use crate::clock::{Contestant, Run, on_threads, race, report, timed};
+use crate::timing::{Implementation, Run, best_times, on_threads, report, timed};
 use crate::{MILLION, inputs};
 
 /// Builds the diagram and visits each cell. The count is that of the corners.
@@ -65,13 +65,13 @@ pub fn cells() {
     ];
     for (name, points, clip) in rows {
         let space = name.parse::<SpaceName>().unwrap().space();
-        let contestants: [Contestant<'_>; 3] = [
+        let implementations: [Implementation<'_>; 3] = [
             ("1 thread", Box::new(|| ours(&*space, points, clip, 1))),
             ("2 threads", Box::new(|| ours(&*space, points, clip, 2))),
             ("voronoice", Box::new(|| voronoice(&square))),
         ];
-        let runs = race(&contestants);
-        report(name, &contestants, &runs, 2);
+        let runs = best_times(&implementations);
+        report(name, &implementations, &runs, 2);
         println!(
             "    corners: {} and {}; voronoice has {}",
             runs[0].count, runs[1].count, runs[2].count

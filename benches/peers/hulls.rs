@@ -2,8 +2,8 @@
 
 use equidist::{ConvexHull, Euclidean, HullMethod, Regions, Voronoi};
 
-use crate::clock::{Contestant, duration, on_threads, race, report, timed};
 use crate::native::Native;
+use crate::timing::{Implementation, best_times, duration, on_threads, report, timed};
 use crate::{MILLION, inputs};
 
 fn compare(input: &str, points: &[[f64; 3]]) {
@@ -14,21 +14,21 @@ fn compare(input: &str, points: &[[f64; 3]]) {
     let own: Vec<_> = points.iter().map(|&point| point.into()).collect();
     let parry = || parry3d_f64::transformation::convex_hull(&own);
     let natives = [("Qhull", Native::build("qhull", &["-lqhull_r"])), ("CGAL", Native::cgal())];
-    let mut contestants: Vec<Contestant<'_>> = vec![
+    let mut implementations: Vec<Implementation<'_>> = vec![
         ("Quickhull", Box::new(|| ours(HullMethod::Quickhull, 1))),
         ("divide", Box::new(|| ours(HullMethod::DivideAndConquer, 1))),
         ("divide, 2 threads", Box::new(|| ours(HullMethod::DivideAndConquer, 2))),
         ("parry", Box::new(|| timed(points.len(), parry, |hull| (hull.0.len() as u64, 0)))),
     ];
     for (name, native) in &natives {
-        contestants.extend(
+        implementations.extend(
             native.as_ref().map(|native| (*name, Box::new(|| native.run("hull", points)) as _)),
         );
     }
-    let runs = race(&contestants);
-    report(input, &contestants, &runs, 3);
+    let runs = best_times(&implementations);
+    report(input, &implementations, &runs, 3);
     for ((peer, _), run) in
-        contestants.iter().zip(&runs).filter(|(_, run)| run.count != runs[0].count)
+        implementations.iter().zip(&runs).filter(|(_, run)| run.count != runs[0].count)
     {
         assert!(["parry", "Qhull"].contains(peer), "{peer} disagrees on {input}");
         println!("    {peer} has {} corners against our {}", run.count, runs[0].count);
@@ -53,7 +53,7 @@ pub fn lifting() {
     let time = |work: &(dyn Fn() -> usize + Sync)| {
         on_threads(1, || timed(MILLION, work, |count| (count as u64, 0)))
     };
-    let contestants: Vec<Contestant<'_>> = vec![
+    let implementations: Vec<Implementation<'_>> = vec![
         ("incremental", Box::new(|| time(&|| Voronoi::new(Euclidean, &sites).unwrap().len()))),
         (
             "lower hull",
@@ -72,7 +72,7 @@ pub fn lifting() {
         ),
         ("order 5", Box::new(|| time(&|| Regions::order(Euclidean, &sites, 5).unwrap().len()))),
     ];
-    for ((name, _), run) in contestants.iter().zip(race(&contestants)) {
+    for ((name, _), run) in implementations.iter().zip(best_times(&implementations)) {
         println!("{name:<22} {} for {} regions", duration(run.seconds), run.count);
     }
 }

@@ -3,13 +3,13 @@
 //! Each row gives the fastest peer's time over ours, and checks that the results agree.
 
 mod cells;
-mod clock;
 mod hulls;
 mod inputs;
 mod native;
 mod planar;
 mod queries;
 mod spaces;
+mod timing;
 
 const MILLION: usize = 1_000_000;
 

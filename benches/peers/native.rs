@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::clock::Run;
+use crate::timing::Run;
 
 pub struct Native {
     program: PathBuf,

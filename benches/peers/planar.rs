@@ -3,8 +3,8 @@
 use equidist::{Euclidean, PoincareDisk, Ratio, Space, Voronoi};
 use spade::Triangulation;
 
-use crate::clock::{Contestant, Run, duration, on_threads, race, report, timed};
 use crate::native::Native;
+use crate::timing::{Implementation, Run, best_times, duration, on_threads, report, timed};
 use crate::{MILLION, inputs};
 
 /// The same as `fingerprint` in cgal.cpp.
@@ -51,7 +51,8 @@ fn delaunator(points: &[[f64; 2]]) -> Run {
     )
 }
 
-/// Races the named peers. Exact ones must give our triangles, or where ties leave a choice, as many.
+/// Times the named peers. Exact ones must give our triangles, or where ties leave a choice, as
+/// many.
 fn compare(
     input: &str,
     space: impl Space + Copy + Send,
@@ -60,21 +61,23 @@ fn compare(
     has_ties: bool,
 ) {
     let cgal = Native::cgal();
-    let mut contestants: Vec<Contestant<'_>> = vec![
+    let mut implementations: Vec<Implementation<'_>> = vec![
         ("1 thread", Box::new(|| ours(space, points, 1))),
         ("2 threads", Box::new(|| ours(space, points, 2))),
     ];
     for &peer in peers {
         match (peer, &cgal) {
-            ("spade", _) => contestants.push((peer, Box::new(|| spade(points)))),
-            ("delaunator", _) => contestants.push((peer, Box::new(|| delaunator(points)))),
-            (_, Some(cgal)) => contestants.push((peer, Box::new(|| cgal.run("delaunay", points)))),
+            ("spade", _) => implementations.push((peer, Box::new(|| spade(points)))),
+            ("delaunator", _) => implementations.push((peer, Box::new(|| delaunator(points)))),
+            (_, Some(cgal)) => {
+                implementations.push((peer, Box::new(|| cgal.run("delaunay", points))))
+            }
             (_, None) => {}
         }
     }
-    let runs = race(&contestants);
-    report(input, &contestants, &runs, 2);
-    for ((peer, _), run) in contestants.iter().zip(&runs) {
+    let runs = best_times(&implementations);
+    report(input, &implementations, &runs, 2);
+    for ((peer, _), run) in implementations.iter().zip(&runs) {
         if run.count != runs[0].count || (run.checksum != runs[0].checksum && !has_ties) {
             // It decides its signs in plain floats.
             assert_eq!(*peer, "delaunator", "{peer} disagrees on {input}");
@@ -108,13 +111,13 @@ pub fn hyperbolic() {
     let (disk, Some(cgal)) = (inputs::disk(MILLION), Native::cgal()) else { return };
     let count = || Voronoi::new(PoincareDisk, &disk).unwrap().triangles().count() as u64;
     for (peer, job) in [("CGAL hyperbolic", "hyperbolic"), ("CGAL Euclidean", "delaunay")] {
-        let contestants: Vec<Contestant<'_>> = vec![
+        let implementations: Vec<Implementation<'_>> = vec![
             ("1 thread", Box::new(|| on_threads(1, || timed(MILLION, count, |count| (count, 0))))),
             ("2 threads", Box::new(|| on_threads(2, || timed(MILLION, count, |count| (count, 0))))),
             (peer, Box::new(|| cgal.run(job, &disk))),
         ];
-        let runs = race(&contestants);
-        report("hyperbolic disk", &contestants, &runs, 2);
+        let runs = best_times(&implementations);
+        report("hyperbolic disk", &implementations, &runs, 2);
         // It decides in plain floats which triangles have a centre.
         if job == "hyperbolic" && runs[2].count != runs[0].count {
             println!("    {peer} has {} triangles against our {}", runs[2].count, runs[0].count);
@@ -168,7 +171,7 @@ pub fn rationals() {
         .map(|point| point.map(|x| f64::from(*x.numer()) / f64::from(*x.denom())))
         .collect();
     let count = |diagram: Voronoi<_, _>| (diagram.triangles().count() as u64, 0);
-    let contestants: Vec<Contestant<'_>> = vec![
+    let implementations: Vec<Implementation<'_>> = vec![
         ("f64", Box::new(|| ours(Euclidean, &floats, 1))),
         (
             "Ratio<i32>",
@@ -177,7 +180,7 @@ pub fn rationals() {
             }),
         ),
     ];
-    let runs = race(&contestants);
+    let runs = best_times(&implementations);
     assert_eq!(runs[0].count, runs[1].count);
     println!(
         "Ratio<i32> takes {:.2}× the time of f64: {}",

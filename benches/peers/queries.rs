@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use equidist::{Clip, Euclidean, Figure, FigureDiagram, Polygon, Voronoi};
 use spade::{HierarchyHintGenerator, Point2, Triangulation};
 
-use crate::clock::{Contestant, Run, on_threads, race, relative, report, timed};
 use crate::planar::ours;
+use crate::timing::{Implementation, Run, best_times, on_threads, relative, report, timed};
 use crate::{MILLION, inputs};
 
 type Spade = spade::DelaunayTriangulation<Point2<f64>, (), (), (), HierarchyHintGenerator<f64>>;
@@ -16,10 +16,10 @@ fn time(work: impl FnMut() -> u64 + Send) -> Run {
 }
 
 fn compare(name: &str, ours: impl Fn() -> Run, theirs: impl Fn() -> Run) {
-    let contestants: Vec<Contestant<'_>> =
+    let implementations: Vec<Implementation<'_>> =
         vec![("1 thread", Box::new(ours)), ("spade", Box::new(theirs))];
-    let runs = race(&contestants);
-    report(name, &contestants, &runs, 1);
+    let runs = best_times(&implementations);
+    report(name, &implementations, &runs, 1);
     assert_eq!(runs[0].checksum, runs[1].checksum, "spade disagrees on {name}");
 }
 

@@ -6,8 +6,8 @@ use equidist::{
     Sphere,
 };
 
-use crate::clock::{Contestant, relative};
 use crate::planar::ours;
+use crate::timing::{Implementation, relative};
 use crate::{MILLION, inputs};
 
 pub fn spaces() {
@@ -22,7 +22,7 @@ pub fn spaces() {
     let horn: inputs::Points =
         square.iter().map(|[x, y]| [std::f64::consts::TAU * x, 1.0 / y]).collect();
     let lp = |p: f64, count: usize| ours(Lp::new(p).unwrap(), &square[..count], 1);
-    let contestants: Vec<Contestant<'_>> = vec![
+    let implementations: Vec<Implementation<'_>> = vec![
         ("Euclidean", Box::new(|| ours(Euclidean, &square, 1))),
         ("half-plane", Box::new(|| ours(HalfPlane, &square, 1))),
         ("disk", Box::new(|| ours(PoincareDisk, &inscribed, 1))),
@@ -39,5 +39,5 @@ pub fn spaces() {
         ("L4", Box::new(|| lp(4.0, MILLION))),
         ("L4, 100k sites", Box::new(|| lp(4.0, MILLION / 10))),
     ];
-    relative(&contestants);
+    relative(&implementations);
 }

@@ -1,23 +1,34 @@
 //! The boundary of one tile in the window, as closed rings.
 //!
-//! Where its edges leave the window, a ring follows the perimeter to where they come back. The rings of all tiles
-//! then add up to some laps of the perimeter, and [`build`](super::build) sees that it is just one.
+//! Where a tile's edges leave the window, its ring follows the perimeter counter-clockwise to where
+//! they come back:
+//!
+//! ```text
+//!    +-----b<---------a-----+    The edges leave the window at a, and
+//!    |      \  tile  /      |    come back at b.
+//!    |       v------^       |
+//!    +----------------------+
+//! ```
+//!
+//! The edges cancel between neighbours, so the rings of all tiles add up to a whole number of
+//! *windings* of the perimeter. [`build`](super::build) makes sure that this number is one. A
+//! tile's share of it is how often its rings pass the point where the perimeter starts.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::flatten::Edges;
-use super::groups::Borders;
-use super::vertices::{NOWHERE, Recent};
-use crate::mesh::{Mesh, Side};
+use super::groups::GroupBorders;
+use super::vertices::{NO_POINT, VertexCache};
+use crate::mesh::{HalfEdge, Mesh};
 use crate::shape::vector::key;
 use crate::shape::{Chord, Point, Rect};
 
 /// What a side of a ring is a part of.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Source {
-    /// The edge dual to this side.
-    Edge(Side),
+    /// The Voronoi edge that is dual to this half-edge.
+    Edge(HalfEdge),
     /// The border of the region.
     Border,
     /// The way to the perimeter from where an edge has stopped short of it.
@@ -113,11 +124,11 @@ pub(super) fn start_at_least_corner(ring: &mut [Point]) {
     ring.rotate_left(least.unwrap_or(0));
 }
 
-/// A way round half the perimeter or more.
-struct Detour {
+/// A part of a ring that follows half of the perimeter or more.
+struct LongPath {
     /// The places of the corners that it runs from and to.
     ends: [usize; 2],
-    /// What it has added to the laps, the turns and the extra laps.
+    /// What it has added to `windings`, `turns` and `extra_windings`.
     counts: [i32; 3],
 }
 
@@ -125,44 +136,49 @@ struct Detour {
 pub(super) struct RingBuilder<'a> {
     edges: &'a Edges<'a>,
     mesh: &'a Mesh,
-    borders: Option<&'a Borders>,
-    pub(super) recent: Recent,
+    borders: Option<&'a GroupBorders>,
+    pub(super) cache: VertexCache,
     spare: (Vec<Chord>, Vec<Point>),
     pub(super) rings: Rings,
     /// The point that the last edge has come to.
     last: Point,
-    /// The laps that are yet to be added to the tile's.
-    extra_laps: i32,
+    /// Windings of the perimeter that are yet to be added to the tile's rings.
+    extra_windings: i32,
     tile: u32,
     is_on_perimeter: bool,
     /// Whether [`join_vertices`](Self::join_vertices) would give the same ring.
     pub(super) has_only_vertices: bool,
-    /// The last one on this loop, and the rings that have been split off the loop.
-    detour: Option<Detour>,
+    /// The last long path on this loop, and the rings that have been split off the loop.
+    long_path: Option<LongPath>,
     parts: Vec<Rings>,
-    /// How often the rings pass the start of the perimeter, and that of any quarter.
-    pub(super) laps: i32,
+    /// How often the rings pass the start of the perimeter, and how often they pass the start of
+    /// any of its quarters.
+    pub(super) windings: i32,
     pub(super) turns: i32,
 }
 
 impl<'a> RingBuilder<'a> {
     /// For about this many `tiles`.
-    pub(super) fn new(edges: &'a Edges<'a>, borders: Option<&'a Borders>, tiles: usize) -> Self {
+    pub(super) fn new(
+        edges: &'a Edges<'a>,
+        borders: Option<&'a GroupBorders>,
+        tiles: usize,
+    ) -> Self {
         Self {
             edges,
             mesh: edges.cells.dual().mesh(),
             borders,
-            recent: Recent::new(if edges.vertices.are_kept() { 0 } else { 2 * tiles }),
+            cache: VertexCache::new(if edges.vertices.are_kept() { 0 } else { 2 * tiles }),
             spare: Default::default(),
             rings: Rings::default(),
-            last: NOWHERE,
-            extra_laps: 0,
+            last: NO_POINT,
+            extra_windings: 0,
             tile: 0,
             is_on_perimeter: false,
             has_only_vertices: false,
-            detour: None,
+            long_path: None,
             parts: Vec::new(),
-            laps: 0,
+            windings: 0,
             turns: 0,
         }
     }
@@ -173,38 +189,40 @@ impl<'a> RingBuilder<'a> {
         self
     }
 
-    /// The picture of the site that the tile must hold, or [`NOWHERE`].
+    /// The picture of the site that the tile must hold, or [`NO_POINT`].
     #[inline]
     pub(super) fn site(&self) -> Point {
         match self.borders {
-            Some(borders) if !borders.have_sites => NOWHERE,
+            Some(borders) if !borders.have_sites => NO_POINT,
             _ => self.edges.site(self.tile),
         }
     }
 
-    /// Draws a tile, with so many laps of the perimeter added.
+    /// Builds the rings of a tile, with `extra_windings` more windings of the perimeter than its
+    /// edges give.
     #[inline]
-    pub(super) fn draw(&mut self, tile: u32, extra_laps: i32) {
+    pub(super) fn draw(&mut self, tile: u32, extra_windings: i32) {
         self.rings.corners.clear();
         self.rings.ends.clear();
         self.rings.label(Source::Border);
-        (self.tile, self.extra_laps, self.laps, self.turns) = (tile, extra_laps, 0, 0);
-        self.has_only_vertices = self.borders.is_none() && extra_laps == 0;
+        (self.tile, self.extra_windings, self.windings, self.turns) = (tile, extra_windings, 0, 0);
+        self.has_only_vertices = self.borders.is_none() && extra_windings == 0;
         let mesh = self.mesh;
         if let Some(borders) = self.borders {
             for mut first in borders.loops(tile) {
-                let is_skipped =
-                    |side: Side| borders.is_skipped.get(side.triangle() as usize) == Some(&true);
+                let is_skipped = |half_edge: HalfEdge| {
+                    borders.is_skipped.get(half_edge.triangle() as usize) == Some(&true)
+                };
                 while is_skipped(mesh.twin(first)) {
                     first = borders.next(mesh, first);
                 }
-                self.add_loop(first, |side| borders.next(mesh, side), is_skipped);
+                self.add_loop(first, |half_edge| borders.next(mesh, half_edge), is_skipped);
             }
-        } else if let Some(first) = mesh.spoke(tile) {
+        } else if let Some(first) = mesh.outgoing_edge(tile) {
             mesh.prefetch(tile + 32);
-            self.add_loop(first, |side| mesh.twin(side.previous()), |_| false);
+            self.add_loop(first, |half_edge| mesh.twin(half_edge.previous()), |_| false);
         }
-        if self.extra_laps != 0 {
+        if self.extra_windings != 0 {
             let start = self.edges.window.perimeter.corners()[0];
             self.rings.corners.push(start);
             self.follow_perimeter([start; 2]);
@@ -224,11 +242,11 @@ impl<'a> RingBuilder<'a> {
         let (dual, vertices) = (self.edges.cells.dual(), &self.edges.vertices);
         corners.clear();
         mesh.prefetch(tile + 32);
-        let mut last = NOWHERE;
-        for side in mesh.spokes(tile) {
-            let corner = vertices.picture(dual, side.triangle(), &mut self.recent);
+        let mut last = NO_POINT;
+        for half_edge in mesh.outgoing_edges(tile) {
+            let corner = vertices.picture(dual, half_edge.triangle(), &mut self.cache);
             if corner != std::mem::replace(&mut last, corner) {
-                crate::pages::push(corners, corner);
+                crate::support::memory::push(corners, corner);
             }
         }
         if corners.first() == Some(&last) {
@@ -236,42 +254,43 @@ impl<'a> RingBuilder<'a> {
         }
     }
 
-    /// Adds the edges dual to a loop of sides. Each ends at the vertex of its own triangle.
+    /// Adds the Voronoi edges that are dual to a loop of half-edges. Each ends at the vertex of its
+    /// half-edge's triangle.
     #[inline(always)]
     fn add_loop(
         &mut self,
-        first: Side,
-        next: impl Fn(Side) -> Side,
-        is_skipped: impl Fn(Side) -> bool,
+        first: HalfEdge,
+        next: impl Fn(HalfEdge) -> HalfEdge,
+        is_skipped: impl Fn(HalfEdge) -> bool,
     ) {
         let (edges, mesh, start) = (self.edges, self.mesh, self.rings.corners.len());
         let dual = edges.cells.dual();
-        let mut from = edges.vertices.picture(dual, mesh.twin(first).triangle(), &mut self.recent);
-        let (mut side, mut is_inside) = (first, edges.window.surrounds(from));
-        (self.last, self.detour) = (NOWHERE, None);
+        let mut from = edges.vertices.picture(dual, mesh.twin(first).triangle(), &mut self.cache);
+        let (mut half_edge, mut is_inside) = (first, edges.window.surrounds(from));
+        (self.last, self.long_path) = (NO_POINT, None);
         loop {
-            if !is_skipped(side) {
-                let to = edges.vertices.picture(dual, side.triangle(), &mut self.recent);
+            if !is_skipped(half_edge) {
+                let to = edges.vertices.picture(dual, half_edge.triangle(), &mut self.cache);
                 let was_inside = std::mem::replace(&mut is_inside, edges.window.surrounds(to));
-                let twin = mesh.twin(side);
-                match edges.bends(side.min(twin)).filter(|_| was_inside & is_inside) {
-                    None => self.add_polyline(side),
+                let twin = mesh.twin(half_edge);
+                match edges.inner_points(half_edge.min(twin)).filter(|_| was_inside & is_inside) {
+                    None => self.add_polyline(half_edge),
                     Some(_) if from == to => {}
-                    Some(bends) => {
-                        self.has_only_vertices &= bends.is_empty();
+                    Some(inner_points) => {
+                        self.has_only_vertices &= inner_points.is_empty();
                         self.lead_to(from);
-                        for bend in directed(bends, side < twin) {
-                            self.rings.corners.push(bend);
+                        for point in directed(inner_points, half_edge < twin) {
+                            self.rings.corners.push(point);
                         }
-                        crate::pages::push(&mut self.rings.corners, to);
-                        self.rings.label(Source::Edge(side));
+                        crate::support::memory::push(&mut self.rings.corners, to);
+                        self.rings.label(Source::Edge(half_edge));
                         self.last = to;
                     }
                 }
                 from = to;
             }
-            side = next(side);
-            if side == first {
+            half_edge = next(half_edge);
+            if half_edge == first {
                 break;
             }
         }
@@ -285,17 +304,17 @@ impl<'a> RingBuilder<'a> {
     }
 
     #[inline(never)]
-    fn add_polyline(&mut self, side: Side) {
+    fn add_polyline(&mut self, half_edge: HalfEdge) {
         self.has_only_vertices = false;
-        let (twin, mut spare) = (self.mesh.twin(side), std::mem::take(&mut self.spare));
-        let points = self.edges.polyline(side.min(twin), &mut self.recent, &mut spare);
+        let (twin, mut spare) = (self.mesh.twin(half_edge), std::mem::take(&mut self.spare));
+        let points = self.edges.polyline(half_edge.min(twin), &mut self.cache, &mut spare);
         let mut is_first = true;
-        for point in directed(points, side < twin) {
+        for point in directed(points, half_edge < twin) {
             if std::mem::replace(&mut is_first, point[0].is_nan()) {
                 self.lead_to(point);
             } else if !is_first {
                 self.rings.corners.push(point);
-                self.rings.label(Source::Edge(side));
+                self.rings.label(Source::Edge(half_edge));
                 self.last = point;
             }
         }
@@ -308,13 +327,13 @@ impl<'a> RingBuilder<'a> {
         if self.last[0].is_nan() {
             self.rings.corners.push(point);
         } else if self.last != point {
-            self.bridge(point);
+            self.join_along_perimeter(point);
         }
     }
 
     /// Goes on to `point` by way of the perimeter.
     #[inline(never)]
-    fn bridge(&mut self, point: Point) {
+    fn join_along_perimeter(&mut self, point: Point) {
         let perimeter = &self.edges.window.perimeter;
         let way = [perimeter.nearest(self.last), perimeter.nearest(point)];
         let is_long = perimeter.turns(way[0], way[1]) >= 2;
@@ -322,24 +341,28 @@ impl<'a> RingBuilder<'a> {
             return self.lead_to(point);
         }
         let (first, before) =
-            (self.rings.corners.len() - 1, [self.laps, self.turns, self.extra_laps]);
+            (self.rings.corners.len() - 1, [self.windings, self.turns, self.extra_windings]);
         self.rings.corners.extend(Some(way[0]).filter(|&exit| exit != self.last));
         self.rings.label(Source::Extension);
         self.follow_perimeter(way);
         self.rings.corners.extend(Some(point).filter(|&point| point != way[1]));
         self.rings.label(Source::Extension);
         if is_long {
-            let counts =
-                [self.laps - before[0], self.turns - before[1], self.extra_laps - before[2]];
-            self.detour = Some(Detour { ends: [first, self.rings.corners.len() - 1], counts });
+            let counts = [
+                self.windings - before[0],
+                self.turns - before[1],
+                self.extra_windings - before[2],
+            ];
+            self.long_path = Some(LongPath { ends: [first, self.rings.corners.len() - 1], counts });
         }
     }
 
-    /// A cell across the seam of a map would go round to the far side and back. If `way` is such a way back, takes
-    /// out the way there, and makes the edges between the two a ring of their own.
+    /// A cell across the seam of a map has a part at each side of the window. Its ring would follow
+    /// the perimeter to the far side, and later back. If `way` is such a way back, this removes the
+    /// way there, and makes the edges between the two a ring of their own.
     #[cold]
     fn split_loop(&mut self, way: [Point; 2]) -> bool {
-        let Some(Detour { ends, counts }) = self.detour.take() else { return false };
+        let Some(LongPath { ends, counts }) = self.long_path.take() else { return false };
         let (perimeter, [exit, entry]) =
             (&self.edges.window.perimeter, ends.map(|i| self.rings.corners[i]));
         let is_short =
@@ -348,22 +371,23 @@ impl<'a> RingBuilder<'a> {
         if is_split {
             self.lead_to(entry);
             self.parts.push(self.rings.split_off(ends[0] + 1, ends[1]));
-            (self.laps, self.turns) = (self.laps - counts[0], self.turns - counts[1]);
-            (self.extra_laps, self.last) = (self.extra_laps - counts[2], exit);
+            (self.windings, self.turns) = (self.windings - counts[0], self.turns - counts[1]);
+            (self.extra_windings, self.last) = (self.extra_windings - counts[2], exit);
         }
         is_split
     }
 
-    /// Laps that are too many come off the first way that is long enough to be the wrong way round.
+    /// Follows the perimeter between two points on it. Any extra windings are applied to the first
+    /// path that is long enough to have gone the wrong way round.
     #[inline]
     fn follow_perimeter(&mut self, [from, to]: [Point; 2]) {
         let (perimeter, site) = (&self.edges.window.perimeter, self.site());
         let mut turns = perimeter.turns(from, to);
         self.is_on_perimeter = true;
         if turns >= 2 || from == to {
-            turns += 4 * std::mem::take(&mut self.extra_laps);
+            turns += 4 * std::mem::take(&mut self.extra_windings);
         }
-        self.laps += (perimeter.quarter(from) + turns).div_euclid(4);
+        self.windings += (perimeter.quarter(from) + turns).div_euclid(4);
         self.turns += turns.abs();
         let corners = &mut self.rings.corners;
         let first = corners.len() - 1;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::boundary::{RingBuilder, Rings, Source, start_at_least_corner};
 use super::flatten::Edges;
-use super::groups::Borders;
+use super::groups::GroupBorders;
 use super::outline::{Cursor, winding_of};
 use super::overlay::{is_counter_clockwise, simple_loops};
 use super::simple::{MonotoneChains, is_star_shaped};
@@ -14,19 +14,20 @@ use super::vertices::Vertices;
 use super::window::Window;
 use super::{Clip, Grouping, Subdivision, Tiling};
 use crate::error::Error;
-use crate::mesh::{NONE, Side};
+use crate::mesh::{HalfEdge, NONE};
 use crate::shape::{Polygon, winding_number};
-use crate::threads::{self, BLOCK};
+use crate::support::threads::{self, BLOCK};
 
 /// Edges are flattened more finely in at most so many rounds.
 const ROUNDS: usize = 12;
 
 /// What the test of a tile has found, where there is more to say than its [`Shape`].
 #[derive(Default)]
-pub(super) struct Findings {
-    /// The laps of the perimeter that it has, and how many of those are not in its edges.
-    laps: i32,
-    extra_laps: i32,
+pub(super) struct TestResult {
+    /// The tile's windings of the perimeter, and how many of those had to be added to what its
+    /// edges give.
+    windings: i32,
+    extra_windings: i32,
     polygons: Vec<Polygon>,
     /// Tiles that it must be repaired with.
     pub(super) partners: Vec<u32>,
@@ -45,22 +46,24 @@ impl<'a> Tester<'a> {
         Self { tiling, chains: MonotoneChains::default(), cursor }
     }
 
-    /// If `extra_laps` is `None`, it is found out.
+    /// Draws a tile and classifies its rings. If `extra_windings` is `None`, the right number is
+    /// worked out.
     #[inline]
     fn test(
         &mut self,
         builder: &mut RingBuilder<'_>,
         tile: u32,
-        extra_laps: Option<i32>,
-    ) -> (Shape, Option<Findings>) {
-        let mut findings = Findings { extra_laps: extra_laps.unwrap_or(0), ..Findings::default() };
-        builder.draw(tile, findings.extra_laps);
-        if builder.turns >= 2 && extra_laps.is_none() {
-            findings.extra_laps = self.missing_laps(tile, &builder.rings);
-            builder.draw(tile, findings.extra_laps);
+        extra_windings: Option<i32>,
+    ) -> (Shape, Option<TestResult>) {
+        let mut results =
+            TestResult { extra_windings: extra_windings.unwrap_or(0), ..TestResult::default() };
+        builder.draw(tile, results.extra_windings);
+        if builder.turns >= 2 && extra_windings.is_none() {
+            results.extra_windings = self.missing_windings(tile, &builder.rings);
+            builder.draw(tile, results.extra_windings);
         }
-        findings.laps = builder.laps;
-        let mut shape = self.shape(builder, &mut findings.polygons);
+        results.windings = builder.windings;
+        let mut shape = self.shape(builder, &mut results.polygons);
         if let Some(borders) = self.tiling.borders.as_ref().filter(|_| shape != Shape::Empty) {
             let (rings, bounds) = (&builder.rings, builder.rings.bounds());
             let winding = winding_of(rings);
@@ -68,25 +71,27 @@ impl<'a> Tester<'a> {
             borders.solid_boxes.for_each(is_near, |solid| {
                 let (owner, solid) = &borders.solids[solid as usize];
                 if *owner != tile && solid.overlaps(rings, &winding) {
-                    findings.partners.push(*owner);
+                    results.partners.push(*owner);
                     shape = Shape::Tangled;
                 }
             });
         }
-        let is_plain = matches!(shape, Shape::Empty | Shape::Vertices | Shape::Ring)
-            && (findings.laps, findings.extra_laps) == (0, 0);
-        (shape, (!is_plain).then_some(findings))
+        let is_ordinary = matches!(shape, Shape::Empty | Shape::Vertices | Shape::Ring)
+            && (results.windings, results.extra_windings) == (0, 0);
+        (shape, (!is_ordinary).then_some(results))
     }
 
-    /// A ring that follows half the perimeter may have a lap too many: its cell may be in two parts, or so thin
-    /// that rounding has swapped its ends. A few points vote on that.
+    /// The windings to add to a ring that follows half of the perimeter or more. Such a ring may
+    /// have gone the wrong way round, if its cell is in two parts or so thin that rounding has
+    /// swapped its ends. At a few sample points, the ring's winding number is compared with whether
+    /// the point is in the cell, and the median difference counts.
     #[cold]
-    fn missing_laps(&self, tile: u32, rings: &Rings) -> i32 {
+    fn missing_windings(&self, tile: u32, rings: &Rings) -> i32 {
         let Edges { cells, window, .. } = &self.tiling.edges;
-        let mut votes: Vec<i32> = (window.probes.iter())
-            .map(|&probe| {
-                i32::from(cells.contains(tile, probe))
-                    - winding_number(rings.sides().map(|side| side.0), probe)
+        let mut votes: Vec<i32> = (window.sample_points.iter())
+            .map(|&point| {
+                i32::from(cells.contains(tile, point))
+                    - winding_number(rings.sides().map(|side| side.0), point)
             })
             .collect();
         votes.sort_unstable();
@@ -146,14 +151,14 @@ impl<'a> Tester<'a> {
     }
 
     /// The edges of a tile that cross or touch, or all those of a ring that is inside out.
-    fn faulty_edges(&mut self, rings: &Rings) -> Vec<Side> {
+    fn faulty_edges(&mut self, rings: &Rings) -> Vec<HalfEdge> {
         if self.chains.are_simple(&rings.corners, rings.ranges()) && rings.ranges().len() == 1 {
             let is_inside_out = !is_counter_clockwise(&rings.corners);
             self.chains.faults.extend((0..rings.corners.len()).filter(|_| is_inside_out));
         }
         let mesh = self.tiling.edges.cells.dual().mesh();
         let edge = |&corner: &usize| match rings.source(corner) {
-            Source::Edge(side) => Some(side.min(mesh.twin(side))),
+            Source::Edge(half_edge) => Some(half_edge.min(mesh.twin(half_edge))),
             _ => None,
         };
         self.chains.faults.iter().filter_map(edge).collect()
@@ -161,31 +166,31 @@ impl<'a> Tester<'a> {
 }
 
 impl<'a> Tiling<'a> {
-    /// Without a `grouping`, each vertex is a tile.
+    /// Runs all the steps in order. Without a `grouping`, each vertex of the mesh is a tile.
     pub(crate) fn new(
         cells: Box<dyn Subdivision + 'a>,
         grouping: Option<Grouping<'_>>,
         clip: &Clip,
     ) -> Result<Self, Error> {
         let window = Window::new(clip, cells.dual())?;
-        let has_area = !window.probes.is_empty();
-        let filter = (has_area && grouping.is_none() && cells.dual().is_cheap())
+        let has_area = !window.sample_points.is_empty();
+        let filter = (has_area && grouping.is_none() && cells.dual().has_cheap_vertices())
             .then(|| StarFilter::new(cells.dual(), &window));
         let vertices = Vertices::new(cells.dual(), filter.as_ref());
         let tiles =
-            grouping.as_ref().map_or(cells.dual().mesh().vertex_room(), |groups| groups.tiles);
+            grouping.as_ref().map_or(cells.dual().mesh().vertex_capacity(), |groups| groups.tiles);
         let unfiltered = || vec![if has_area { Shape::Untested } else { Shape::Empty }; tiles];
         let shapes = filter.map_or_else(unfiltered, StarFilter::into_shapes);
         let edges = Edges::new(cells, window, vertices);
-        let borders = grouping.map(|grouping| Borders::new(&edges, &grouping));
-        let (extra_laps, polygons) = Default::default();
-        let mut tiling = Self { edges, borders, shapes, extra_laps, polygons };
+        let borders = grouping.map(|grouping| GroupBorders::new(&edges, &grouping));
+        let (extra_windings, polygons) = Default::default();
+        let mut tiling = Self { edges, borders, shapes, extra_windings, polygons };
         if has_area {
-            let mut findings = tiling.test_all();
-            tiling.refine(&mut findings);
-            tiling.balance_laps(&mut findings);
-            tiling.repair(&findings)?;
-            for (tile, found) in findings {
+            let mut results = tiling.test_all();
+            tiling.refine(&mut results);
+            tiling.balance_windings(&mut results);
+            tiling.repair(&results)?;
+            for (tile, found) in results {
                 if tiling.shapes[tile as usize] == Shape::Polygons {
                     tiling.polygons.entry(tile).or_insert(found.polygons);
                 }
@@ -194,11 +199,11 @@ impl<'a> Tiling<'a> {
         Ok(tiling)
     }
 
-    fn test_all(&mut self) -> BTreeMap<u32, Findings> {
+    fn test_all(&mut self) -> BTreeMap<u32, TestResult> {
         let mut shapes = std::mem::take(&mut self.shapes);
-        let findings =
+        let results =
             threads::map(shapes.chunks_mut(BLOCK).enumerate().collect(), |(block, shapes)| {
-                let (first, mut tester, mut findings) =
+                let (first, mut tester, mut results) =
                     (block * BLOCK, Tester::new(self), Vec::new());
                 let is_untested: Vec<bool> =
                     shapes.iter().map(|&shape| shape == Shape::Untested).collect();
@@ -208,96 +213,102 @@ impl<'a> Tiling<'a> {
                     |tile, builder| {
                         let found;
                         (shapes[tile as usize - first], found) = tester.test(builder, tile, None);
-                        findings.extend(found.map(|found| (tile, found)));
+                        results.extend(found.map(|found| (tile, found)));
                     },
                 );
-                findings
+                results
             });
         self.shapes = shapes;
-        findings.into_iter().flatten().collect()
+        results.into_iter().flatten().collect()
     }
 
     fn test_again(
         &mut self,
         tiles: &[u32],
-        extra_laps: Option<i32>,
-        findings: &mut BTreeMap<u32, Findings>,
+        extra_windings: Option<i32>,
+        results: &mut BTreeMap<u32, TestResult>,
     ) {
-        let results = threads::map(tiles.chunks(256).collect(), |tiles| {
+        let outcomes = threads::map(tiles.chunks(256).collect(), |tiles| {
             let (mut tester, mut builder) = (Tester::new(self), self.builder(tiles.len()));
             tiles
                 .iter()
-                .map(|&tile| tester.test(&mut builder, tile, extra_laps))
+                .map(|&tile| tester.test(&mut builder, tile, extra_windings))
                 .collect::<Vec<_>>()
         });
-        for (&tile, (shape, found)) in tiles.iter().zip(results.into_iter().flatten()) {
+        for (&tile, (shape, found)) in tiles.iter().zip(outcomes.into_iter().flatten()) {
             self.shapes[tile as usize] = shape;
-            findings.remove(&tile);
-            findings.extend(found.map(|found| (tile, found)));
+            results.remove(&tile);
+            results.extend(found.map(|found| (tile, found)));
         }
     }
 
     /// Flattens edges that cross more finely, until they no longer do or cannot be made finer.
-    fn refine(&mut self, findings: &mut BTreeMap<u32, Findings>) {
-        let mut tiles: Vec<u32> = findings.keys().copied().collect();
+    fn refine(&mut self, results: &mut BTreeMap<u32, TestResult>) {
+        let mut tiles: Vec<u32> = results.keys().copied().collect();
         // A cheap dual has only straight edges.
         for _ in 0..if self.edges.vertices.are_kept() { ROUNDS } else { 0 } {
             tiles.retain(|&tile| self.shapes[tile as usize] == Shape::Tangled);
             let faulty = threads::map(tiles.chunks(256).collect(), |tiles| {
                 let (mut tester, mut builder) = (Tester::new(self), self.builder(0).with_sources());
                 let faulty = tiles.iter().flat_map(|tile| {
-                    builder.draw(*tile, findings[tile].extra_laps);
+                    builder.draw(*tile, results[tile].extra_windings);
                     tester.faulty_edges(&builder.rings)
                 });
                 faulty.collect::<Vec<_>>()
             });
             let changed = self.edges.refine(faulty.concat());
             let (cells, mesh) = (&self.edges.cells, self.edges.cells.dual().mesh());
-            let ends = changed.into_iter().flat_map(|side| [mesh.origin(side), mesh.target(side)]);
+            let ends = changed
+                .into_iter()
+                .flat_map(|half_edge| [mesh.origin(half_edge), mesh.target(half_edge)]);
             tiles = ends.map(|vertex| cells.tile_at(vertex)).collect();
             tiles.sort_unstable();
             tiles.dedup();
-            self.test_again(&tiles, None, findings);
+            self.test_again(&tiles, None, results);
         }
     }
 
-    /// Sees that the tiles have one lap of the perimeter among them. It is missing if no edge reaches the perimeter.
-    fn balance_laps(&mut self, findings: &mut BTreeMap<u32, Findings>) {
-        let missing = 1 - findings.values().map(|found| found.laps).sum::<i32>();
+    /// Makes the tiles' windings of the perimeter add up to one. That winding is missing if no edge
+    /// reaches the perimeter, and then goes to the tile that contains the perimeter.
+    fn balance_windings(&mut self, results: &mut BTreeMap<u32, TestResult>) {
+        let missing = 1 - results.values().map(|found| found.windings).sum::<i32>();
         let Edges { cells, window, .. } = &self.edges;
         let tiles = || (0..cells.cell_count()).filter_map(|cell| cells.tile_of(cell));
         let owner = || {
             tiles().find(|&tile| cells.contains(tile, window.near_perimeter())).or(tiles().next())
         };
         if let Some(tile) = (missing != 0).then(owner).flatten() {
-            let extra_laps = missing + findings.get(&tile).map_or(0, |found| found.extra_laps);
-            self.test_again(&[tile], Some(extra_laps), findings);
+            let extra_windings =
+                missing + results.get(&tile).map_or(0, |found| found.extra_windings);
+            self.test_again(&[tile], Some(extra_windings), results);
         }
-        let extra_laps = findings.iter().map(|(&tile, found)| (tile, found.extra_laps));
-        self.extra_laps = extra_laps.filter(|laps| laps.1 != 0).collect();
-        // Laps that cancel each other must be in one patch.
+        let extra_windings = results.iter().map(|(&tile, found)| (tile, found.extra_windings));
+        self.extra_windings = extra_windings.filter(|windings| windings.1 != 0).collect();
+        // Windings that cancel each other must be repaired in one patch.
         let lapped: Vec<u32> =
-            findings.iter().filter(|found| found.1.laps != 0).map(|found| *found.0).collect();
+            results.iter().filter(|found| found.1.windings != 0).map(|found| *found.0).collect();
         if let [first, _, ..] = lapped[..] {
             self.shapes[first as usize] = Shape::Tangled;
-            findings.entry(first).or_default().partners.extend(lapped);
+            results.entry(first).or_default().partners.extend(lapped);
         }
     }
 
-    /// The tiles that have a side in common with `tile` in the mesh.
+    /// The tiles that are next to `tile` in the mesh.
     pub(super) fn neighbors(&self, tile: u32) -> Vec<u32> {
         let (cells, mesh) = (&self.edges.cells, self.edges.cells.dual().mesh());
-        let around = |borders: &Borders, first: Side| -> Vec<Side> {
-            let next = |&side: &Side| Some(borders.next(mesh, side)).filter(|&next| next != first);
+        let around = |borders: &GroupBorders, first: HalfEdge| -> Vec<HalfEdge> {
+            let next = |&half_edge: &HalfEdge| {
+                Some(borders.next(mesh, half_edge)).filter(|&next| next != first)
+            };
             std::iter::successors(Some(first), next).collect()
         };
-        let sides: Vec<Side> = match &self.borders {
+        let half_edges: Vec<HalfEdge> = match &self.borders {
             Some(borders) => borders.loops(tile).flat_map(|first| around(borders, first)).collect(),
-            None => mesh.spokes(tile).collect(),
+            None => mesh.outgoing_edges(tile).collect(),
         };
-        sides
+        half_edges
             .into_iter()
-            .map(|side| cells.tile_at(mesh.target(side)))
+            .map(|half_edge| cells.tile_at(mesh.target(half_edge)))
             .filter(|&tile| tile != NONE)
             .collect()
     }

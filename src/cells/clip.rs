@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Outline;
-use super::overlay::{self, Layer, Segment, Slack, Sweep, Winding, merge_equal};
+use super::overlay::{self, Layer, Segment, Snapping, Sweep, Winding, merge_equal};
 use crate::error::Error;
 use crate::shape::{Chord, Point, Polygon, Rect, sides, signed_area};
 
@@ -124,7 +124,7 @@ pub(crate) fn check_polygon(index: usize, polygon: &Polygon) -> Result<(), Error
         1 => Some(INSIDE),
         _ => Some(wrong),
     };
-    let sweep = Sweep::run(segments, &owner, Slack::default(), 0);
+    let sweep = Sweep::run(segments, &owner, Snapping::default(), 0);
     if let Some(crossing) = sweep.first_crossing {
         fault("crosses itself", crossing)
     } else if let Some(side) = sweep.finished.iter().find(|side| side.owners.contains(&Some(wrong)))

@@ -5,14 +5,15 @@ use std::collections::HashMap;
 use prefetch_index::prefetch_index;
 
 use super::Subdivision;
-use super::vertices::{AHEAD, NOWHERE, Recent, Vertices};
+use super::vertices::{AHEAD, NO_POINT, VertexCache, Vertices};
 use super::window::Window;
-use crate::mesh::{NONE, Side};
+use crate::mesh::{HalfEdge, NONE};
 use crate::shape::{Accuracy, Chord, Point, Rect};
-use crate::threads::{self, BLOCK};
+use crate::support::threads::{self, BLOCK};
 
-/// Marks the number of an edge that runs from vertex to vertex inside the window. Only its inner points are kept.
-const WHOLE: u32 = 1 << 31;
+/// A flag on the number of a polyline: the edge runs from vertex to vertex inside the window, and
+/// only its inner points are stored.
+const UNCLIPPED: u32 = 1 << 31;
 
 /// The number of the polyline with no points. Most edges have it: chords, and those outside the window.
 const EMPTY: u32 = 0;
@@ -20,44 +21,46 @@ const EMPTY: u32 = 0;
 /// An edge is halved at most this often to keep it from crossing another.
 const MAX_HALVINGS: u8 = 5;
 
-/// The edges that belong to a block of triangles. Each belongs to the lesser of its two sides.
+/// The polylines of the edges in a block of triangles. An edge is stored under the lesser of its
+/// two half-edges.
 struct Block {
-    /// For each side of each triangle, the number of its polyline.
+    /// For each half-edge of each triangle, the number of its polyline.
     numbers: Vec<u32>,
     /// Where each polyline starts among the points, and last where they end.
     starts: Vec<usize>,
-    /// Where a polyline leaves the window and comes back, it has a point that is [`NOWHERE`].
+    /// Where a polyline leaves the window and comes back, it has a point that is [`NO_POINT`].
     points: Vec<Point>,
 }
 
 impl Block {
-    fn place(side: Side) -> usize {
-        3 * (side.triangle() as usize % BLOCK) + side.index()
+    fn place(half_edge: HalfEdge) -> usize {
+        3 * (half_edge.triangle() as usize % BLOCK) + half_edge.index()
     }
 
     #[inline(always)]
-    fn number(&self, side: Side) -> u32 {
-        prefetch_index(&self.numbers, Self::place(side) + 3 * AHEAD);
-        self.numbers[Self::place(side)]
+    fn number(&self, half_edge: HalfEdge) -> u32 {
+        prefetch_index(&self.numbers, Self::place(half_edge) + 3 * AHEAD);
+        self.numbers[Self::place(half_edge)]
     }
 
     #[inline(always)]
     fn polyline(&self, number: u32) -> &[Point] {
-        let number = (number & !WHOLE) as usize;
+        let number = (number & !UNCLIPPED) as usize;
         prefetch_index(&self.starts, number + AHEAD);
         prefetch_index(&self.points, self.starts[number] + AHEAD);
         &self.points[self.starts[number]..self.starts[number + 1]]
     }
 
-    /// Makes the points since the last polyline that of `side`.
+    /// Makes the points since the last polyline that of `half_edge`.
     #[inline]
-    fn finish(&mut self, side: Side, is_whole: bool) {
+    fn finish(&mut self, half_edge: HalfEdge, is_unclipped: bool) {
         let mut number = EMPTY;
         if self.starts.last() != Some(&self.points.len()) {
             number = self.starts.len() as u32 - 1;
             self.starts.push(self.points.len());
         }
-        self.numbers[Self::place(side)] = if is_whole { number | WHOLE } else { number };
+        self.numbers[Self::place(half_edge)] =
+            if is_unclipped { number | UNCLIPPED } else { number };
     }
 }
 
@@ -66,11 +69,11 @@ pub(super) struct Edges<'a> {
     pub(super) cells: Box<dyn Subdivision + 'a>,
     pub(super) window: Window,
     pub(super) vertices: Vertices,
-    /// The picture of the site of each vertex, or [`NOWHERE`]. This and the next are empty for a cheap dual,
+    /// The picture of the site of each vertex, or [`NO_POINT`]. This and the next are empty for a cheap dual,
     /// whose edges are found when they are read.
     sites: Vec<Point>,
     blocks: Vec<Block>,
-    halvings: HashMap<Side, u8>,
+    halvings: HashMap<HalfEdge, u8>,
 }
 
 impl<'a> Edges<'a> {
@@ -81,9 +84,11 @@ impl<'a> Edges<'a> {
     ) -> Self {
         let dual = cells.dual();
         let kept = |count: usize| if vertices.are_kept() { count } else { 0 };
-        let site = |vertex: usize| dual.site(vertex as u32).unwrap_or(NOWHERE);
-        let (sites, triangles) =
-            (threads::generate(kept(dual.mesh().vertex_room()), site), kept(vertices.roles.len()));
+        let site = |vertex: usize| dual.site(vertex as u32).unwrap_or(NO_POINT);
+        let (sites, triangles) = (
+            threads::generate(kept(dual.mesh().vertex_capacity()), site),
+            kept(vertices.roles.len()),
+        );
         let mut edges =
             Self { cells, window, vertices, sites, blocks: Vec::new(), halvings: HashMap::new() };
         edges.blocks = threads::blocks(triangles, |block| edges.flatten_block(block));
@@ -94,49 +99,57 @@ impl<'a> Edges<'a> {
         let (mesh, mut chords) = (self.cells.dual().mesh(), Vec::new());
         let numbers = vec![EMPTY; 3 * triangles.len()];
         let mut block = Block { numbers, starts: vec![0; 2], points: Vec::new() };
-        let recent = &mut Recent::new(0);
+        let cache = &mut VertexCache::new(0);
         for triangle in triangles.map(|i| i as u32).filter(|&triangle| mesh.is_used(triangle)) {
-            for side in Side::all(triangle).into_iter().filter(|&side| side < mesh.twin(side)) {
-                let is_whole = self.flatten(side, 0, recent, &mut chords, &mut block.points);
-                block.finish(side, is_whole);
+            for half_edge in HalfEdge::all(triangle)
+                .into_iter()
+                .filter(|&half_edge| half_edge < mesh.twin(half_edge))
+            {
+                let is_unclipped =
+                    self.flatten(half_edge, 0, cache, &mut chords, &mut block.points);
+                block.finish(half_edge, is_unclipped);
             }
         }
         block
     }
 
-    /// The picture of the site of a vertex, or [`NOWHERE`].
+    /// The picture of the site of a vertex, or [`NO_POINT`].
     #[inline]
     pub(super) fn site(&self, vertex: u32) -> Point {
-        let find = || self.cells.dual().site(vertex).unwrap_or(NOWHERE);
+        let find = || self.cells.dual().site(vertex).unwrap_or(NO_POINT);
         self.sites.get(vertex as usize).copied().unwrap_or_else(find)
     }
 
-    /// Appends the points of the edge dual to `side`, and says whether it is [`WHOLE`].
+    /// Appends the points of the edge dual to `half_edge`, and says whether it is [`UNCLIPPED`].
     #[inline]
     fn flatten(
         &self,
-        side: Side,
+        half_edge: HalfEdge,
         halvings: u8,
-        recent: &mut Recent,
+        cache: &mut VertexCache,
         chords: &mut Vec<Chord>,
         points: &mut Vec<Point>,
     ) -> bool {
         let (dual, Window { frame, view, tolerance, .. }) = (self.cells.dual(), &self.window);
         let mesh = dual.mesh();
-        let sides = [mesh.twin(side), side];
-        let vertices = [mesh.origin(side), mesh.target(side)];
+        let half_edges = [mesh.twin(half_edge), half_edge];
+        let vertices = [mesh.origin(half_edge), mesh.target(half_edge)];
         let [left, right] = vertices.map(|vertex| self.cells.tile_at(vertex));
-        let is_dropped = |side: Side| self.vertices.roles[side.triangle() as usize].drops(side);
-        if left == NONE || right == NONE || left == right || sides.into_iter().any(is_dropped) {
+        let is_dropped = |half_edge: HalfEdge| {
+            self.vertices.roles[half_edge.triangle() as usize].drops(half_edge)
+        };
+        if left == NONE || right == NONE || left == right || half_edges.into_iter().any(is_dropped)
+        {
             return false;
         }
-        let ends = sides.map(|side| self.vertices.picture(dual, side.triangle(), recent));
-        let centers = [0, 1].map(|i| self.vertices.center(sides[i].triangle(), ends[i]));
+        let ends =
+            half_edges.map(|half_edge| self.vertices.picture(dual, half_edge.triangle(), cache));
+        let centers = [0, 1].map(|i| self.vertices.center(half_edges[i].triangle(), ends[i]));
         let sites = vertices.map(|vertex| self.site(vertex));
         let accuracy =
             Accuracy { frame: *frame, view: *view, tolerance: *tolerance, sites, halvings };
         if let [Some(from), Some(to)] = centers {
-            let sagitta = if from == to { 0.0 } else { dual.sagitta(side, ends) };
+            let sagitta = if from == to { 0.0 } else { dual.sagitta(half_edge, ends) };
             let around = Rect::around(ends).grown([sagitta; 2]);
             if self.window.surrounds(ends[0])
                 && self.window.surrounds(ends[1])
@@ -149,7 +162,7 @@ impl<'a> Edges<'a> {
         }
         chords.clear();
         let known = [0, 1].map(|i| centers[i].map(|_| ends[i]));
-        dual.bisector(side, centers).ending_at(known).add_chords(&accuracy, chords);
+        dual.bisector(half_edge, centers).ending_at(known).add_chords(&accuracy, chords);
         let (first, mut last) = (points.len(), ends[0]);
         let goes_on = |&[from, to]: &Chord| {
             from == std::mem::replace(&mut last, to) && from != to && self.window.surrounds(to)
@@ -163,7 +176,7 @@ impl<'a> Edges<'a> {
         for [from, to] in chords.iter().filter_map(|&chord| self.window.trimmed(chord)) {
             match points[first..].last() {
                 None => points.push(from),
-                Some(&last) if last != from => points.extend([NOWHERE, from]),
+                Some(&last) if last != from => points.extend([NO_POINT, from]),
                 Some(_) => {}
             }
             points.push(to);
@@ -171,69 +184,78 @@ impl<'a> Edges<'a> {
         false
     }
 
-    /// The inner points of the edge dual to the lesser of two sides, if it is [`WHOLE`]. Both its vertices must be
-    /// in the window.
+    /// The inner points of the edge dual to `lesser`, which is the lesser of two twins, if that
+    /// edge is [`UNCLIPPED`]. Both its vertices must be in the window.
     #[inline(always)]
-    pub(super) fn bends(&self, lesser: Side) -> Option<&[Point]> {
+    pub(super) fn inner_points(&self, lesser: HalfEdge) -> Option<&[Point]> {
         let Some(block) = self.blocks.get(lesser.triangle() as usize / BLOCK) else {
             return Some(&[]);
         };
         let number = block.number(lesser);
-        (number & WHOLE != 0).then(|| block.polyline(number))
+        (number & UNCLIPPED != 0).then(|| block.polyline(number))
     }
 
-    /// Whether the edge dual to the lesser of two sides is known to have no part in the window.
+    /// Whether the edge dual to `lesser` is known to have no part in the window.
     #[inline]
-    pub(super) fn is_outside(&self, lesser: Side) -> bool {
+    pub(super) fn is_outside(&self, lesser: HalfEdge) -> bool {
         let block = self.blocks.get(lesser.triangle() as usize / BLOCK);
         block.is_some_and(|block| block.number(lesser) == EMPTY)
     }
 
-    /// The points of an edge that is not [`WHOLE`], from the lesser of its sides. A cheap dual's are put in `spare`.
+    /// The points of the edge dual to `lesser`, if it is not [`UNCLIPPED`]. For a cheap dual they
+    /// are computed now, into `spare`.
     #[inline]
     pub(super) fn polyline<'p>(
         &'p self,
-        lesser: Side,
-        recent: &mut Recent,
+        lesser: HalfEdge,
+        cache: &mut VertexCache,
         spare: &'p mut (Vec<Chord>, Vec<Point>),
     ) -> &'p [Point] {
         let Some(block) = self.blocks.get(lesser.triangle() as usize / BLOCK) else {
             spare.1.clear();
-            self.flatten(lesser, 0, recent, &mut spare.0, &mut spare.1);
+            self.flatten(lesser, 0, cache, &mut spare.0, &mut spare.1);
             return &spare.1;
         };
         block.polyline(block.number(lesser))
     }
 
-    /// Flattens the edges dual to some lesser `sides` twice as finely. Returns those that have changed.
-    pub(super) fn refine(&mut self, mut sides: Vec<Side>) -> Vec<Side> {
-        sides.sort_unstable();
-        sides.dedup();
-        sides.retain(|&side| {
-            let halvings = self.halvings.entry(side).or_default();
+    /// Flattens the edges dual to some lesser `half_edges` twice as finely. Returns those that have changed.
+    pub(super) fn refine(&mut self, mut half_edges: Vec<HalfEdge>) -> Vec<HalfEdge> {
+        half_edges.sort_unstable();
+        half_edges.dedup();
+        half_edges.retain(|&half_edge| {
+            let halvings = self.halvings.entry(half_edge).or_default();
             *halvings += u8::from(*halvings <= MAX_HALVINGS);
             *halvings <= MAX_HALVINGS && !self.blocks.is_empty()
         });
-        let finer = threads::map(sides.chunks(256).collect(), |sides| {
-            let (recent, spare) = (&mut Recent::new(0), &mut Default::default());
-            let finer = sides.iter().filter_map(|&side| {
+        let finer = threads::map(half_edges.chunks(256).collect(), |half_edges| {
+            let (cache, spare) = (&mut VertexCache::new(0), &mut Default::default());
+            let finer = half_edges.iter().filter_map(|&half_edge| {
                 let mut points = Vec::new();
-                let is_whole =
-                    self.flatten(side, self.halvings[&side], recent, &mut Vec::new(), &mut points);
-                let before = self.bends(side).map_or_else(
-                    || self.polyline(side, recent, spare).len(),
-                    |bends| bends.len() + 2,
+                let is_unclipped = self.flatten(
+                    half_edge,
+                    self.halvings[&half_edge],
+                    cache,
+                    &mut Vec::new(),
+                    &mut points,
                 );
-                (points.len() + 2 * usize::from(is_whole) > before)
-                    .then_some((side, is_whole, points))
+                let before = self.inner_points(half_edge).map_or_else(
+                    || self.polyline(half_edge, cache, spare).len(),
+                    |inner_points| inner_points.len() + 2,
+                );
+                (points.len() + 2 * usize::from(is_unclipped) > before).then_some((
+                    half_edge,
+                    is_unclipped,
+                    points,
+                ))
             });
             finer.collect::<Vec<_>>()
         });
-        let replace = |(side, is_whole, points): (Side, bool, Vec<Point>)| {
-            let block = &mut self.blocks[side.triangle() as usize / BLOCK];
+        let replace = |(half_edge, is_unclipped, points): (HalfEdge, bool, Vec<Point>)| {
+            let block = &mut self.blocks[half_edge.triangle() as usize / BLOCK];
             block.points.extend(points);
-            block.finish(side, is_whole);
-            side
+            block.finish(half_edge, is_unclipped);
+            half_edge
         };
         finer.into_iter().flatten().map(replace).collect()
     }

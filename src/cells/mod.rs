@@ -1,20 +1,38 @@
 //! From the edges of a diagram to polygons that tile a region exactly.
 //!
-//! Exact topology does not make valid polygons: rounded vertices swap places and flattened curves cross. But
-//! both cells at an edge draw it from the same floats, so the boundaries of all cells add up to the region's.
-//! If each is also simple and counter-clockwise, they cover the region exactly once. The same holds with a
-//! patch of cells in place of one cell, so each fault can be repaired where it is.
+//! A correct Delaunay triangulation does not yet give valid polygons: rounded vertices can swap
+//! places, and flattened curves can cross. This folder relies on one fact. Both cells at an edge
+//! draw it from the same floats, so the boundaries of all cells add up to the region's boundary. If
+//! each cell is also simple and counter-clockwise, the cells therefore cover the region exactly
+//! once. The same holds for a patch of cells in place of one cell, so each fault can be repaired
+//! where it is.
 //!
-//! The steps are the same in every space, and each runs on all threads. Read [`build`] first.
+//! The steps are the same in every space, and each runs on all threads. They follow no one paper;
+//! the repair is a form of snap rounding (Hobby), checked by Shamos and Hoey's sweep. Read
+//! [`build`] first, since it calls the steps in order.
 //!
 //! | step | in |
 //! |---|---|
+//! | choose the window | [`clip`], [`window`], [`perimeter`] |
 //! | compute each Voronoi vertex | [`vertices`] |
 //! | flatten each edge, so that no chord cuts off a site | [`flatten`] |
-//! | join a cell's edges, and close them along the sides of the window or the rim of a disk | [`boundary`] |
-//! | cut that to the user's outline | [`outline`] |
-//! | test it, and where it crosses itself, flatten those edges more finely | [`stars`], [`simple`], [`build`] |
-//! | untangle what is left, a patch at a time | [`repair`], [`overlay`] |
+//! | join a cell's edges into rings, and close them along the perimeter | [`boundary`], [`groups`] |
+//! | cut the rings to the user's outline | [`outline`] |
+//! | test that they are simple, and where they are not, flatten their edges more finely | [`stars`], [`simple`], [`build`] |
+//! | repair what is left, a patch at a time | [`repair`], [`overlay`] |
+//! | hand out the polygons | [`tiling`] |
+//!
+//! These terms are used throughout:
+//!
+//! - A *tile* is a cell under its internal number, which is mostly that of its mesh vertex. The
+//!   cells of several sites can make up one tile, as the samples of a figure do. [`subdivision`]
+//!   has the traits through which a diagram describes its tiles.
+//! - The *window* is the box or the disk that edges are cut to, and the *perimeter* is its
+//!   boundary.
+//! - An *outline* is a polygon that the user clips to. It lies inside the window.
+//! - A tile is *tangled* if its rings cross or touch, or run clockwise.
+//! - A *cheap* dual has straight edges, and vertices that take less time to compute than to read
+//!   from memory. That is so in the Euclidean plane. Its vertices and edges are not stored.
 
 mod boundary;
 mod build;
@@ -36,7 +54,7 @@ mod window;
 
 pub use clip::Clip;
 pub(crate) use clip::{check_polygon, chords_of};
-pub(crate) use groups::{Grouping, Thinning};
+pub(crate) use groups::{Grouping, Simplification};
 pub(crate) use outline::Outline;
 pub(crate) use subdivision::{Dual, Owner, Subdivision};
 pub use tiling::Tiling;

@@ -1,21 +1,22 @@
-//! Untangling the tiles that are not simple, in patches that know nothing of each other.
+//! Repairing tangled tiles, in patches that are independent of each other.
 //!
-//! The overlay cuts the rings of a patch where they cross, and gives each face to a tile that winds round it. The
-//! *frontier* is the sides that the patch shares with other tiles. If each of those comes out whole, with the patch on
-//! its left alone, then the other tiles fit as they are. If not, the tile beyond joins the patch for another attempt.
+//! The [`overlay`](super::overlay) cuts the rings of a patch where they cross, and gives each face
+//! to a tile that winds round it. The *frontier* of a patch is the sides that it shares with other
+//! tiles. If each of those comes out unchanged, with the patch on its left only, then the other
+//! tiles still fit. If one does not, the tile beyond it joins the patch for another attempt.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::Tiling;
 use super::boundary::Source;
-use super::build::Findings;
+use super::build::TestResult;
 use super::overlay::{Layer, Segment, Winding, overlay, polygons};
 use super::tiling::Shape;
 use crate::error::Error;
-use crate::forest::Forest;
 use crate::shape::vector::key;
 use crate::shape::{Chord, Point, Polygon, winding_number};
-use crate::threads;
+use crate::support::threads;
+use crate::support::union_find::UnionFind;
 
 /// What comes of an overlay.
 enum Attempt {
@@ -38,15 +39,15 @@ struct Patch {
 }
 
 impl Tiling<'_> {
-    pub(super) fn repair(&mut self, findings: &BTreeMap<u32, Findings>) -> Result<(), Error> {
+    pub(super) fn repair(&mut self, results: &BTreeMap<u32, TestResult>) -> Result<(), Error> {
         let tangled =
-            findings.iter().filter(|found| self.shapes[*found.0 as usize] == Shape::Tangled);
+            results.iter().filter(|found| self.shapes[*found.0 as usize] == Shape::Tangled);
         let mut links: Vec<[u32; 2]> = tangled
             .flat_map(|(&tile, found)| {
                 found.partners.iter().copied().chain([tile]).map(move |other| [tile, other])
             })
             .collect();
-        let (mut places, mut tiles, mut forest) = (HashMap::new(), Vec::new(), Forest::new(0));
+        let (mut places, mut tiles, mut forest) = (HashMap::new(), Vec::new(), UnionFind::new(0));
         // Each failure takes in twice as many rings of neighbours as the last, so there are few rounds.
         for round in 0_u32.. {
             if links.is_empty() {
@@ -100,8 +101,8 @@ impl Tiling<'_> {
             let mut add = |chord: Chord, source, count| {
                 patch.segments.push(Segment::new(chord, Winding::of(layer, count)));
                 match source {
-                    Source::Edge(side) => {
-                        let beyond = cells.tile_at(cells.dual().mesh().target(side));
+                    Source::Edge(half_edge) => {
+                        let beyond = cells.tile_at(cells.dual().mesh().target(half_edge));
                         patch.frontier.extend(
                             tiles.binary_search(&beyond).is_err().then_some((chord, beyond)),
                         );

@@ -18,14 +18,14 @@ pub(super) fn is_star_shaped(ring: &[Point], mut site: Point) -> bool {
             ring.iter().fold([0.0; 2], |sum, &corner| along(sum, minus(corner, *first), 1.0));
         site = along(*first, total, 1.0 / ring.len() as f64);
     }
-    let (mut from, mut is_plainly_left, mut laps) = (*last, true, 0);
+    let (mut from, mut is_plainly_left, mut windings) = (*last, true, 0);
     for &to in ring {
         is_plainly_left &= f64::quick_orientation([&site, &from, &to]) == Some(Ordering::Greater);
-        laps += u32::from((from[1] <= site[1]) & (site[1] < to[1]));
+        windings += u32::from((from[1] <= site[1]) & (site[1] < to[1]));
         from = to;
     }
     let is_left = |[from, to]: [Point; 2]| orientation(&site, &from, &to).is_gt();
-    laps == 1 && (is_plainly_left || (is_finite(site) && sides(ring).all(is_left)))
+    windings == 1 && (is_plainly_left || (is_finite(site) && sides(ring).all(is_left)))
 }
 
 /// By x, then by y.

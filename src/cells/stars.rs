@@ -1,8 +1,15 @@
-//! A filter that passes most cells of a cheap dual in one scan of the triangles, without going round any cell.
+//! A filter that proves most cells of a cheap dual simple in one scan of the triangles, without
+//! going round any cell.
 //!
-//! Each corner of a triangle stands for a wedge of a cell: from the site to the Voronoi vertex across the side that
-//! starts there, and on to the triangle's own. If every wedge of a cell turns left or is empty, and just one crosses the
-//! ray to the right of the site, then the cell is star-shaped about its site.
+//! Each corner of a triangle stands for a wedge of a cell. The wedge runs from the site to the
+//! centre of the next triangle clockwise, and on to the triangle's own centre:
+//!
+//! ```text
+//!             to          If every wedge of a cell turns left or is empty,
+//!           /    \        and just one crosses the ray to the right of the
+//!       site - - -\- ->   site, then the cell is star-shaped about its site.
+//!           ` - from      So it is simple, and it contains the site.
+//! ```
 
 use std::cmp::Ordering;
 use std::sync::atomic::AtomicU8;
@@ -14,7 +21,7 @@ use super::tiling::Shape;
 use super::window::Window;
 use crate::exact::Number;
 use crate::shape::{Point, Rect};
-use crate::threads;
+use crate::support::threads;
 
 /// So many triangles in a row share one test of whether they are in the region.
 pub(super) const GROUP: usize = 16;
@@ -24,25 +31,26 @@ pub(super) const GROUP: usize = 16;
 pub(super) struct VertexGroup {
     pub(super) len: usize,
     pub(super) triangles: [u32; GROUP],
-    /// The centre across each side of the triangle, or NaN, and last its own.
+    /// The centre across each half-edge of the triangle, or NaN, and last the triangle's own.
     pub(super) centers: [[Point; 4]; GROUP],
 }
 
 const UNSEEN: u8 = 0;
 const INSIDE: u8 = 1;
 const OUTSIDE: u8 = 2;
-const DOUBTFUL: u8 = 3;
+const UNCERTAIN: u8 = 3;
 
 pub(super) struct StarFilter<'a> {
     dual: &'a dyn Dual,
     window: &'a Window,
-    /// By site. Whichever thread marks one a second time leaves it doubtful, so their order does not matter.
+    /// By site. Whichever thread marks a site a second time leaves it uncertain, so the order of
+    /// the threads does not matter.
     marks: Vec<AtomicU8>,
 }
 
 impl<'a> StarFilter<'a> {
     pub(super) fn new(dual: &'a dyn Dual, window: &'a Window) -> Self {
-        let marks = threads::generate(dual.mesh().vertex_room(), |_| AtomicU8::new(UNSEEN));
+        let marks = threads::generate(dual.mesh().vertex_capacity(), |_| AtomicU8::new(UNSEEN));
         Self { dual, window, marks }
     }
 
@@ -70,11 +78,11 @@ impl<'a> StarFilter<'a> {
         }
         // The wedges of a cell share its site, so they are all on one side of the border unless one meets it.
         let Some(is_inside) = turns_left.then(|| self.side_of(bounds, cursor)).flatten() else {
-            return triangles.iter().for_each(|&triangle| self.doubt(triangle));
+            return triangles.iter().for_each(|&triangle| self.mark_uncertain(triangle));
         };
         for mark in crossed[..count].iter().map(|&site| &self.marks[site as usize]) {
             if mark.swap(if is_inside { INSIDE } else { OUTSIDE }, Relaxed) != UNSEEN {
-                mark.store(DOUBTFUL, Relaxed);
+                mark.store(UNCERTAIN, Relaxed);
             }
         }
     }
@@ -89,13 +97,13 @@ impl<'a> StarFilter<'a> {
     }
 
     /// Leaves the cells at a triangle to the full test.
-    pub(super) fn doubt(&self, triangle: u32) {
+    pub(super) fn mark_uncertain(&self, triangle: u32) {
         for site in self.dual.mesh().corners(triangle) {
-            self.marks[site as usize].store(DOUBTFUL, Relaxed);
+            self.marks[site as usize].store(UNCERTAIN, Relaxed);
         }
     }
 
-    /// The shape of each cell. Those in doubt are [`Shape::Untested`].
+    /// The shape of each cell. Those that are uncertain are [`Shape::Untested`].
     pub(super) fn into_shapes(self) -> Vec<Shape> {
         let shape = |mark: AtomicU8| match mark.into_inner() {
             INSIDE => Shape::Vertices,

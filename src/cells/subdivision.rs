@@ -1,10 +1,10 @@
 //! What a diagram must tell of itself to be drawn.
 
-use crate::mesh::{Mesh, Role, Side};
+use crate::mesh::{HalfEdge, Mesh, Role};
 use crate::shape::{Chord, Curve, Domain, Point, Rect};
 
-/// A mesh and the geometry of its dual: a cell for each vertex, an edge for each side, and a Voronoi vertex for
-/// each triangle.
+/// A mesh and the geometry of its dual, which has a cell for each vertex, a Voronoi edge for each
+/// edge, and a Voronoi vertex for each triangle.
 pub(crate) trait Dual: Send + Sync {
     fn mesh(&self) -> &Mesh;
 
@@ -15,9 +15,9 @@ pub(crate) trait Dual: Send + Sync {
     /// Of a triangle that is a vertex, in the model.
     fn center(&self, triangle: u32) -> Point;
 
-    /// Whether edges are straight, the picture is the model, and [`centers`](Self::centers) takes less time
-    /// than to read them from memory.
-    fn is_cheap(&self) -> bool {
+    /// Whether the dual is *cheap*: its edges are straight, its picture is its model, and
+    /// [`centers`](Self::centers) takes less time than reading the centres from memory.
+    fn has_cheap_vertices(&self) -> bool {
         false
     }
 
@@ -29,17 +29,17 @@ pub(crate) trait Dual: Send + Sync {
 
     fn to_picture(&self, model: Point) -> Point;
 
-    /// In the model, the two sites that are equally far from the edge at a side of a vertex.
-    fn rivals(&self, side: Side) -> [Point; 2];
+    /// The two sites, in the model, whose bisector is dual to `half_edge`.
+    fn bisected_sites(&self, half_edge: HalfEdge) -> [Point; 2];
 
     /// The picture of the site that the cell of a vertex must hold, if there is one.
     fn site(&self, vertex: u32) -> Option<Point>;
 
-    /// As in [`Space`](crate::Space), for the edge dual to `side`.
-    fn sagitta(&self, side: Side, ends: Chord) -> f64;
+    /// As in [`Space`](crate::Space), for the edge dual to `half_edge`.
+    fn sagitta(&self, half_edge: HalfEdge, ends: Chord) -> f64;
 
-    /// The edge dual to `side` between these centres, with the side's origin on its left.
-    fn bisector(&self, side: Side, ends: [Option<Point>; 2]) -> Curve;
+    /// The edge dual to `half_edge` between these centres, with the cell of its origin on the left.
+    fn bisector(&self, half_edge: HalfEdge, ends: [Option<Point>; 2]) -> Curve;
 
     /// The box round the pictures of the sites.
     fn site_bounds(&self) -> Rect;

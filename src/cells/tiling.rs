@@ -6,12 +6,12 @@ use std::ops::Range;
 
 use super::boundary::RingBuilder;
 use super::flatten::Edges;
-use super::groups::Borders;
-use super::vertices::Recent;
-use crate::bits::Scrambler;
+use super::groups::GroupBorders;
+use super::vertices::VertexCache;
 use crate::ids::SiteId;
 use crate::shape::{Domain, Point, Polygon};
-use crate::threads;
+use crate::support::bits::IndexHasher;
+use crate::support::threads;
 
 /// What a tile has come out as.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,15 +35,16 @@ pub(super) enum Shape {
 /// empty if it is outside the region, belongs to a repeated site, or is thinner than floats can draw.
 ///
 /// Most polygons are made when asked for, so a tiling is no second copy of the diagram.
+#[doc(alias("tessellation", "voronoi_polygons"))]
 pub struct Tiling<'a> {
     pub(super) edges: Edges<'a>,
     /// For tiles of several sites.
-    pub(super) borders: Option<Borders>,
+    pub(super) borders: Option<GroupBorders>,
     /// By tile.
     pub(super) shapes: Vec<Shape>,
-    /// The laps of the perimeter that a tile has besides those that its edges give.
-    pub(super) extra_laps: BTreeMap<u32, i32>,
-    pub(super) polygons: HashMap<u32, Vec<Polygon>, Scrambler>,
+    /// The windings of the perimeter that a tile has besides those that its edges give.
+    pub(super) extra_windings: BTreeMap<u32, i32>,
+    pub(super) polygons: HashMap<u32, Vec<Polygon>, IndexHasher>,
 }
 
 impl Tiling<'_> {
@@ -54,7 +55,7 @@ impl Tiling<'_> {
 
     #[inline]
     pub(super) fn draw(&self, tile: u32, builder: &mut RingBuilder<'_>) {
-        builder.draw(tile, self.extra_laps.get(&tile).copied().unwrap_or(0));
+        builder.draw(tile, self.extra_windings.get(&tile).copied().unwrap_or(0));
     }
 
     /// The corners of a tile that is one ring and is not kept.
@@ -81,15 +82,16 @@ impl Tiling<'_> {
         let Edges { cells, vertices, .. } = &self.edges;
         let end = if self.borders.is_none() && !vertices.are_kept() { tiles.end } else { 0 };
         for tile in tiles.filter(|&tile| wanted(tile)) {
-            while prepared < end.min(tile + Recent::STRETCH / 2) {
-                let ahead = prepared..end.min(prepared + Recent::STRETCH / 16);
+            while prepared < end.min(tile + VertexCache::CHUNK / 2) {
+                let ahead = prepared..end.min(prepared + VertexCache::CHUNK / 16);
                 prepared = ahead.end;
-                // Insertions reuse the triangles that they replace, so most stay near the vertex they came with.
+                // Insertions reuse the triangles that they replace, so the triangles round vertex v
+                // mostly have numbers near 2v.
                 if 2 * ahead.clone().filter(|&tile| wanted(tile)).count() > ahead.len() {
                     vertices.prepare(
                         cells.dual(),
                         2 * ahead.start..2 * ahead.end,
-                        &mut builder.recent,
+                        &mut builder.cache,
                     );
                 }
             }

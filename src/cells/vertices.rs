@@ -1,4 +1,7 @@
-//! Where each Voronoi vertex is drawn. Vertices that floats cannot order are drawn as one.
+//! Where each Voronoi vertex is drawn.
+//!
+//! Neighbouring vertices that are within rounding of each other might swap places, and so make
+//! their cells cross themselves. They are merged: all are drawn at the centre of the first.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -7,14 +10,14 @@ use prefetch_index::prefetch_index;
 
 use super::Dual;
 use super::stars::{GROUP, StarFilter, VertexGroup};
-use crate::bits::Scrambler;
-use crate::mesh::{Mesh, Role, Side};
+use crate::mesh::{HalfEdge, Mesh, Role};
 use crate::shape::Point;
 use crate::shape::vector::{half_span, max_norm};
-use crate::threads;
+use crate::support::bits::IndexHasher;
+use crate::support::threads;
 
 /// The place of a triangle that is no vertex.
-pub(super) const NOWHERE: Point = [f64::NAN; 2];
+pub(super) const NO_POINT: Point = [f64::NAN; 2];
 
 /// Later cells read later triangles, but too unevenly for the processor to foresee. So each read of a table asks
 /// for the entry this much further on.
@@ -30,20 +33,22 @@ pub(super) struct Vertices {
     /// they would add half to the diagram's memory.
     centers: Vec<Point>,
     pictures: Vec<Point>,
-    /// By triangle: [`OWN`], [`FAR`], or one more than the side across which is the centre that it is drawn at.
+    /// By triangle: [`OWN`], [`FAR`], or `1 + i` if it is drawn at the centre of the triangle
+    /// across its half-edge `i`.
     merged: Vec<u8>,
-    far: HashMap<u32, u32, Scrambler>,
+    /// For each triangle that is marked [`FAR`], the triangle whose centre it is drawn at.
+    far: HashMap<u32, u32, IndexHasher>,
 }
 
-/// A cheap dual's recent vertices, since the next cell is mostly a neighbour. Its length is a power of two.
-pub(super) struct Recent(Vec<(u32, Point)>);
+/// A direct-mapped cache of a cheap dual's vertices, by triangle. Its length is a power of two.
+pub(super) struct VertexCache(Vec<(u32, Point)>);
 
-impl Recent {
+impl VertexCache {
     /// So many triangles have their centres found together. Those then fit the cache.
-    pub(super) const STRETCH: usize = 4096;
+    pub(super) const CHUNK: usize = 4096;
 
     pub(super) fn new(triangles: usize) -> Self {
-        Self(vec![(u32::MAX, NOWHERE); triangles.clamp(1, 2 * Self::STRETCH).next_power_of_two()])
+        Self(vec![(u32::MAX, NO_POINT); triangles.clamp(1, 2 * Self::CHUNK).next_power_of_two()])
     }
 
     #[inline(always)]
@@ -63,13 +68,13 @@ fn is_close([one, other]: [Point; 2], [a, b]: [Point; 2]) -> bool {
 impl Vertices {
     /// A `filter` is shown each vertex on the way.
     pub(super) fn new(dual: &dyn Dual, filter: Option<&StarFilter<'_>>) -> Self {
-        let room = dual.mesh().triangle_room();
-        let roles = threads::generate(room, |triangle| dual.role(triangle as u32));
-        let kept = if dual.is_cheap() { 0 } else { room };
+        let capacity = dual.mesh().triangle_capacity();
+        let roles = threads::generate(capacity, |triangle| dual.role(triangle as u32));
+        let kept = if dual.has_cheap_vertices() { 0 } else { capacity };
         let is_vertex = |triangle: usize| roles[triangle] == Role::VERTEX;
         // Adding zero turns −0 into 0.
         let at = |i: usize, point: &dyn Fn() -> Point| {
-            if is_vertex(i) { point().map(|x| x + 0.0) } else { NOWHERE }
+            if is_vertex(i) { point().map(|x| x + 0.0) } else { NO_POINT }
         };
         let mut centers = threads::generate(kept, |i| at(i, &|| dual.center(i as u32)));
         let is_moved = |i: usize| is_vertex(i) && dual.to_picture(centers[i]) != centers[i];
@@ -78,14 +83,15 @@ impl Vertices {
             true => threads::generate(kept, |i| at(i, &|| dual.to_picture(centers[i]))),
             false => std::mem::take(&mut centers),
         };
-        let (merged, far) = (vec![OWN; room], HashMap::default());
+        let (merged, far) = (vec![OWN; capacity], HashMap::default());
         let mut vertices = Self { roles, centers, pictures, merged, far };
-        let seeds = threads::blocks(room, |block| vertices.seeds(dual, block, filter));
-        vertices.merge(dual, seeds.into_iter().flatten());
+        let merge_candidates =
+            threads::blocks(capacity, |block| vertices.merge_candidates(dual, block, filter));
+        vertices.merge(dual, merge_candidates.into_iter().flatten());
         if let Some(filter) = filter {
-            threads::blocks(room, |block| {
+            threads::blocks(capacity, |block| {
                 let moved = block.filter(|&triangle| vertices.merged[triangle] != OWN);
-                moved.for_each(|triangle| filter.doubt(triangle as u32));
+                moved.for_each(|triangle| filter.mark_uncertain(triangle as u32));
             });
         }
         vertices
@@ -106,21 +112,22 @@ impl Vertices {
         match self.kept().get(triangle as usize) {
             Some(&center) => center,
             None if self.roles[triangle as usize] == Role::VERTEX => dual.center(triangle),
-            None => NOWHERE,
+            None => NO_POINT,
         }
     }
 
-    /// Whether the vertex of `side` is to be drawn at that of `first`. Either of the model and the picture may
+    /// Whether the vertex of `half_edge` is to be drawn at that of `first`. Either of the model and the picture may
     /// have lost their order.
-    fn is_merged(&self, dual: &dyn Dual, first: u32, side: Side) -> bool {
-        let (ends, sites) = ([first, side.triangle()], dual.rivals(side));
+    fn is_merged(&self, dual: &dyn Dual, first: u32, half_edge: HalfEdge) -> bool {
+        let (ends, sites) = ([first, half_edge.triangle()], dual.bisected_sites(half_edge));
         let pictures = || ends.map(|end| self.pictures[end as usize]);
         is_close(ends.map(|end| self.own_center(dual, end)), sites)
             || (self.are_kept() && is_close(pictures(), sites.map(|site| dual.to_picture(site))))
     }
 
-    /// The vertices in a block that a later neighbour is close to, but not on.
-    fn seeds(
+    /// The vertices in a block that have a later neighbour close by, but not at the very same
+    /// point.
+    fn merge_candidates(
         &self,
         dual: &dyn Dual,
         block: Range<usize>,
@@ -128,7 +135,7 @@ impl Vertices {
     ) -> Vec<u32> {
         let (mesh, first, mut found) = (dual.mesh(), block.start as u32, Vec::new());
         if !self.are_kept() {
-            found.resize(block.len(), NOWHERE);
+            found.resize(block.len(), NO_POINT);
             dual.centers(first, &mut found);
         }
         let near = self.kept().get(block.clone()).unwrap_or(&found);
@@ -136,21 +143,22 @@ impl Vertices {
             Some(&center) if !center[0].is_nan() => center,
             _ => self.own_center(dual, triangle),
         };
-        let (mut seeds, mut group, mut cursor) = (Vec::new(), VertexGroup::default(), None);
+        let (mut merge_candidates, mut group, mut cursor) =
+            (Vec::new(), VertexGroup::default(), None);
         for triangle in
             (first..block.end as u32).filter(|&i| self.roles[i as usize] == Role::VERTEX)
         {
-            let (here, across) = (center(triangle), mesh.across(triangle));
+            let (here, across) = (center(triangle), mesh.twins(triangle));
             let at = |i: usize| center(across[i].triangle());
             let centers = [at(0), at(1), at(2), here];
             // A cheap test, which all but a few fail.
-            let doubt = 1e-11 * max_norm(here).max(1e-3);
+            let threshold = 1e-11 * max_norm(here).max(1e-3);
             let is_near = |i: usize| {
                 let gap = (centers[i][0] - here[0]).abs() + (centers[i][1] - here[1]).abs();
-                gap <= doubt && gap > 0.0 && across[i].triangle() > triangle
+                gap <= threshold && gap > 0.0 && across[i].triangle() > triangle
             };
             if (0..3).any(|i| is_near(i) && self.is_merged(dual, triangle, across[i])) {
-                seeds.push(triangle);
+                merge_candidates.push(triangle);
             }
             if let Some(filter) = filter {
                 (group.triangles[group.len], group.centers[group.len]) = (triangle, centers);
@@ -162,31 +170,31 @@ impl Vertices {
             }
         }
         filter.inspect(|filter| filter.scan(&group, &mut cursor));
-        seeds
+        merge_candidates
     }
 
     /// Moves each vertex that is close to an earlier neighbour onto it. All in a cluster are compared with its
     /// first, so none moves by more than a few ulps.
-    fn merge(&mut self, dual: &dyn Dual, seeds: impl Iterator<Item = u32>) {
+    fn merge(&mut self, dual: &dyn Dual, merge_candidates: impl Iterator<Item = u32>) {
         let (mesh, mut pending) = (dual.mesh(), Vec::new());
-        for first in seeds {
+        for first in merge_candidates {
             pending.extend(
-                mesh.across(first).into_iter().filter(|_| self.merged[first as usize] == OWN),
+                mesh.twins(first).into_iter().filter(|_| self.merged[first as usize] == OWN),
             );
-            while let Some(side) = pending.pop() {
-                let triangle = side.triangle();
+            while let Some(half_edge) = pending.pop() {
+                let triangle = half_edge.triangle();
                 if triangle > first
                     && self.merged[triangle as usize] == OWN
                     && self.roles[triangle as usize] == Role::VERTEX
-                    && self.is_merged(dual, first, side)
+                    && self.is_merged(dual, first, half_edge)
                 {
-                    self.merged[triangle as usize] = if mesh.twin(side).triangle() == first {
-                        1 + side.index() as u8
+                    self.merged[triangle as usize] = if mesh.twin(half_edge).triangle() == first {
+                        1 + half_edge.index() as u8
                     } else {
                         self.far.insert(triangle, first);
                         FAR
                     };
-                    pending.extend([mesh.twin(side.next()), mesh.twin(side.previous())]);
+                    pending.extend([mesh.twin(half_edge.next()), mesh.twin(half_edge.previous())]);
                 }
             }
         }
@@ -205,18 +213,18 @@ impl Vertices {
         match self.merged[triangle as usize] {
             OWN => triangle,
             FAR => self.far[&triangle],
-            across => mesh.across(triangle)[usize::from(across - 1)].triangle(),
+            across => mesh.twins(triangle)[usize::from(across - 1)].triangle(),
         }
     }
 
-    /// Where a triangle's vertex is drawn, or [`NOWHERE`].
+    /// Where a triangle's vertex is drawn, or [`NO_POINT`].
     #[inline(always)]
-    pub(super) fn picture(&self, dual: &dyn Dual, triangle: u32, recent: &mut Recent) -> Point {
+    pub(super) fn picture(&self, dual: &dyn Dual, triangle: u32, cache: &mut VertexCache) -> Point {
         if let Some(&picture) = self.pictures.get(triangle as usize) {
             prefetch_index(&self.pictures, triangle as usize + AHEAD);
             return picture;
         }
-        let slot = recent.slot(triangle);
+        let slot = cache.slot(triangle);
         if slot.0 != triangle {
             *slot = (triangle, self.find(dual, triangle));
         }
@@ -236,14 +244,19 @@ impl Vertices {
     }
 
     /// Finds a cheap dual's vertices for some triangles in a row, which is faster than one by one.
-    pub(super) fn prepare(&self, dual: &dyn Dual, triangles: Range<usize>, recent: &mut Recent) {
-        let mut centers = [NOWHERE; 512];
+    pub(super) fn prepare(
+        &self,
+        dual: &dyn Dual,
+        triangles: Range<usize>,
+        cache: &mut VertexCache,
+    ) {
+        let mut centers = [NO_POINT; 512];
         for first in triangles.clone().step_by(centers.len()).filter(|_| !self.are_kept()) {
             let centers = &mut centers[..512.min(triangles.end - first)];
             dual.centers(first as u32, centers);
             for (triangle, center) in (first..).zip(centers) {
                 if !center[0].is_nan() && self.merged[triangle] == OWN {
-                    *recent.slot(triangle as u32) = (triangle as u32, center.map(|x| x + 0.0));
+                    *cache.slot(triangle as u32) = (triangle as u32, center.map(|x| x + 0.0));
                 }
             }
         }

@@ -21,7 +21,7 @@ pub(super) struct Window {
     /// The region, unless it is all of the window.
     pub(super) outline: Option<Arc<Outline>>,
     /// Points spread over the part of the domain that is in bounds; none if there is no such part.
-    pub(super) probes: Vec<Point>,
+    pub(super) sample_points: Vec<Point>,
 }
 
 /// A margin of `share` of each side, and of enough ulps to be one.
@@ -72,10 +72,18 @@ impl Window {
             true => (domain.bounds.grown([1.0; 2]), Perimeter::of_disk(view, tolerance)),
             false => (view, Perimeter::of_box(view)),
         };
-        let mut window =
-            Self { bounds, frame, view, tolerance, domain, perimeter, outline, probes: Vec::new() };
+        let mut window = Self {
+            bounds,
+            frame,
+            view,
+            tolerance,
+            domain,
+            perimeter,
+            outline,
+            sample_points: Vec::new(),
+        };
         if cut.has_area() {
-            window.probes = window.spread_probes();
+            window.sample_points = window.spread_samples();
         }
         Ok(window)
     }
@@ -127,7 +135,7 @@ impl Window {
     }
 
     /// Five points at odd places among the corners of the convex region.
-    fn spread_probes(&self) -> Vec<Point> {
+    fn spread_samples(&self) -> Vec<Point> {
         let mut corners = self.bounds.corners().to_vec();
         if self.domain.is_disk {
             corners.retain(|&corner| length(corner) < 1.0);
@@ -144,11 +152,11 @@ impl Window {
         let mix = |a: Point, b: Point, share: f64| along(a, half_span(a, b), 2.0 * share);
         let middle =
             (1..count).fold(corners[0], |mean, i| mix(mean, corners[i], 1.0 / (i + 1) as f64));
-        let probe = |(i, share): (usize, f64)| {
+        let point = |(i, share): (usize, f64)| {
             let edge =
                 mix(corners[i * count / 5], corners[(i * count / 5 + count / 3) % count], share);
             mix(middle, edge, share)
         };
-        [0.131_7, 0.418_3, 0.592_1, 0.736_9, 0.853_3].into_iter().enumerate().map(probe).collect()
+        [0.131_7, 0.418_3, 0.592_1, 0.736_9, 0.853_3].into_iter().enumerate().map(point).collect()
     }
 }

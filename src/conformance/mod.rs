@@ -1,5 +1,9 @@
 //! A test kit for spaces: does yours keep the laws of [`Space`]?
 //!
+//! Start at [`check`]. It tests each method against the others on every small set of sites, and
+//! then the whole diagram against brute force. It never takes an expected value from a built-in
+//! space.
+//!
 //! ```
 //! use equidist::conformance;
 //! use equidist::space::Normed;
@@ -84,19 +88,19 @@ fn check_sites<T: Scalar>(
         .step_by(GROUP / 2)
         .map(|start| &samples[start..samples.len().min(start + GROUP)]);
     for (name, law) in laws::all() {
-        groups.clone().try_for_each(|group| uphold(space, name, law, group))?;
+        groups.clone().try_for_each(|group| check_and_shrink(space, name, law, group))?;
     }
     for (name, law) in diagram_laws::all() {
         groups
             .clone()
             .chain([&samples[..]])
-            .try_for_each(|group| uphold(space, name, law, group))?;
+            .try_for_each(|group| check_and_shrink(space, name, law, group))?;
     }
     Ok(())
 }
 
 /// Where the law is broken, leaves out samples for as long as it stays so.
-fn uphold<T: Scalar>(
+fn check_and_shrink<T: Scalar>(
     space: &dyn Space<T>,
     name: &'static str,
     law: Law<T>,

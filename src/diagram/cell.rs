@@ -1,9 +1,9 @@
-//! One site's share of the space.
+//! The cell of one site.
 
 use super::{Edge, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::{NONE, Role, Side};
+use crate::mesh::{HalfEdge, NONE, Role};
 use crate::shape::{Accuracy, Point, Rect};
 use crate::space::{Border, Site, Space, bisector_between};
 
@@ -49,7 +49,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// The cell of a site, given by its id or its index, if there is such a site.
     pub fn cell(&self, site: impl Into<SiteId>) -> Option<Cell<'_, S, T>> {
         let id = site.into();
-        self.homes.get(id.index()).filter(|&&vertex| vertex != NONE).map(|&vertex| Cell {
+        self.vertex_of.get(id.index()).filter(|&&vertex| vertex != NONE).map(|&vertex| Cell {
             diagram: self,
             id,
             vertex,
@@ -58,7 +58,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
 
     /// The cells, in the order of their sites.
     pub fn cells(&self) -> impl Iterator<Item = Cell<'_, S, T>> {
-        (0..self.homes.len()).filter_map(|index| self.cell(index))
+        (0..self.vertex_of.len()).filter_map(|index| self.cell(index))
     }
 }
 
@@ -70,7 +70,7 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
 
     /// The site, as the space's predicates take it.
     pub fn site(self) -> &'a Site<T> {
-        self.diagram.core.site(self.vertex)
+        self.diagram.triangulation.site(self.vertex)
     }
 
     /// Where the site is in the picture.
@@ -83,19 +83,21 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
         Some(self.diagram.owner(self.vertex)).filter(|&first| first != self.id)
     }
 
-    pub(crate) fn home(self) -> u32 {
+    pub(crate) fn canonical(self) -> u32 {
         self.vertex
     }
 
-    fn spokes(self) -> impl Iterator<Item = Side> + 'a {
+    fn outgoing_edges(self) -> impl Iterator<Item = HalfEdge> + 'a {
         let is_first = self.duplicate_of().is_none();
-        self.diagram.core.mesh.spokes(self.vertex).take_while(move |_| is_first)
+        self.diagram.triangulation.mesh.outgoing_edges(self.vertex).take_while(move |_| is_first)
     }
 
     /// The edges round the cell, counter-clockwise, each with the cell on its left.
     pub fn edges(self) -> impl Iterator<Item = Edge<'a, S, T>> {
         let diagram = self.diagram;
-        self.spokes().filter(|&side| diagram.is_edge(side)).map(|side| Edge { diagram, side })
+        self.outgoing_edges()
+            .filter(|&half_edge| diagram.is_edge(half_edge))
+            .map(|half_edge| Edge { diagram, half_edge })
     }
 
     /// The sites beyond those edges. Cells that meet only in a vertex are not neighbours.
@@ -105,10 +107,12 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
 
     /// Whether the cell stops short of infinity.
     pub fn is_bounded(self) -> bool {
-        let is_alone =
-            self.diagram.core.mesh.spoke(self.vertex).is_none() && self.duplicate_of().is_none();
-        let is_enclosed =
-            || self.spokes().all(|side| self.diagram.role(side.triangle()) == Role::VERTEX);
+        let is_alone = self.diagram.triangulation.mesh.outgoing_edge(self.vertex).is_none()
+            && self.duplicate_of().is_none();
+        let is_enclosed = || {
+            self.outgoing_edges()
+                .all(|half_edge| self.diagram.role(half_edge.triangle()) == Role::VERTEX)
+        };
         self.diagram.space.is_closed() || (!is_alone && is_enclosed())
     }
 
@@ -119,17 +123,18 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
         if self.duplicate_of().is_some() {
             return 0.0;
         }
-        let Voronoi { space, core, .. } = self.diagram;
+        let Voronoi { space, triangulation, .. } = self.diagram;
         let role = |triangle| self.diagram.role(triangle);
-        let center = |side: Side| {
-            (role(side.triangle()) == Role::VERTEX).then(|| self.diagram.center(side.triangle()))
+        let center = |half_edge: HalfEdge| {
+            (role(half_edge.triangle()) == Role::VERTEX)
+                .then(|| self.diagram.center(half_edge.triangle()))
         };
         let borders: Vec<Border<'_, T>> = self
-            .spokes()
-            .filter(|&side| self.diagram.core.joins_sites(side, role))
-            .map(|side| Border {
-                neighbor: core.site(core.mesh.target(side)),
-                ends: [core.mesh.twin(side), side].map(center),
+            .outgoing_edges()
+            .filter(|&half_edge| self.diagram.triangulation.joins_sites(half_edge, role))
+            .map(|half_edge| Border {
+                neighbor: triangulation.site(triangulation.mesh.target(half_edge)),
+                ends: [triangulation.mesh.twin(half_edge), half_edge].map(center),
             })
             .collect();
         space.cell_area(self.site(), &borders).unwrap_or_else(|| {

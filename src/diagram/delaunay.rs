@@ -5,7 +5,7 @@ use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::mesh::{GHOST, Role};
 use crate::space::Space;
-use crate::threads;
+use crate::support::threads;
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The Delaunay triangles, counter-clockwise: those whose circle has a centre and no site inside.
@@ -13,29 +13,29 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// Sites on one circle are cut into triangles as if the greatest of any four, by x and then y,
     /// lay just outside the circle of the other three.
     pub fn triangles(&self) -> impl Iterator<Item = [SiteId; 3]> {
-        let mesh = &self.core.mesh;
+        let mesh = &self.triangulation.mesh;
         let roles = (0..).zip(self.erased().roles());
         let triangles = roles.filter(|role| role.1 == Role::VERTEX).map(|role| role.0);
-        let shown = triangles
+        let listed = triangles
             .map(|triangle| mesh.corners(triangle))
-            .filter(|&corners| self.is_shown(corners));
-        shown.map(|corners| corners.map(|vertex| self.owner(vertex)))
+            .filter(|&corners| self.is_listed(corners));
+        listed.map(|corners| corners.map(|vertex| self.owner(vertex)))
     }
 
     /// The Delaunay edges, the lesser id first: every side of a triangle, and every pair of
     /// neighbours. Outside the Euclidean plane, an edge can belong to no triangle. In a space that
     /// wraps round, two sites can be joined both ways round, and a triangle can have a site twice.
     pub fn delaunay_edges(&self) -> impl Iterator<Item = [SiteId; 2]> {
-        let mesh = &self.core.mesh;
+        let mesh = &self.triangulation.mesh;
         let roles = self.erased().roles();
         mesh.edges()
-            .filter(move |&side| {
-                self.core.joins_sites(side, |triangle| roles[triangle as usize])
-                    && self.is_shown_side(side)
+            .filter(move |&half_edge| {
+                self.triangulation.joins_sites(half_edge, |triangle| roles[triangle as usize])
+                    && self.is_listed_edge(half_edge)
             })
-            .map(|side| {
-                let [a, b] =
-                    [mesh.origin(side), mesh.target(side)].map(|vertex| self.owner(vertex));
+            .map(|half_edge| {
+                let [a, b] = [mesh.origin(half_edge), mesh.target(half_edge)]
+                    .map(|vertex| self.owner(vertex));
                 [a.min(b), a.max(b)]
             })
     }
@@ -61,14 +61,17 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 impl<T: Scalar> Erased<'_, T> {
     /// By triangle.
     fn roles(&self) -> Vec<Role> {
-        threads::generate(self.core.mesh.triangle_room(), |triangle| self.role(triangle as u32))
+        threads::generate(self.triangulation.mesh.triangle_capacity(), |triangle| {
+            self.role(triangle as u32)
+        })
     }
 
     pub(crate) fn hull_corners(&self) -> Vec<SiteId> {
         if self.space.is_closed() || self.period.is_some() {
             return Vec::new();
         }
-        let (mesh, site) = (&self.core.mesh, |vertex: u32| self.core.site(vertex));
+        let (mesh, site) =
+            (&self.triangulation.mesh, |vertex: u32| self.triangulation.site(vertex));
         let nearer = |a: u32, b: u32, from: u32| self.space.nearer(site(a), site(b), site(from));
         let turn = |corners: [u32; 3]| self.space.turn(corners.map(site));
         let open = mesh.triangles().filter(|&triangle| self.role(triangle) != Role::VERTEX);

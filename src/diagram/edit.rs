@@ -1,8 +1,8 @@
-//! Adding, removing and moving the sites of a live diagram.
+//! Adding, removing and moving the sites of a finished diagram.
 
 use std::collections::BTreeSet;
 
-use super::copies::copy_shifts;
+use super::periodic::copy_shifts;
 use super::{Erased, Voronoi};
 use crate::engine::{Inserted, Predicates};
 use crate::error::Error;
@@ -12,17 +12,17 @@ use crate::mesh::NONE;
 use crate::point::{Coordinates, check_count};
 use crate::space::{Site, Space};
 
-/// What shares a home vertex, found on first use.
+/// The inputs and the periodic copies that share each canonical vertex. It is built on first use.
 #[derive(Clone)]
-pub(super) struct Sharing {
-    /// Each home with each input there but the first.
+pub(super) struct SharedVertices {
+    /// Pairs of a canonical vertex and an input at it, other than the first.
     repeats: BTreeSet<(u32, u32)>,
-    /// Each home with the vertex of each of its copies.
+    /// Pairs of a canonical vertex and the vertex of one of its copies.
     copies: BTreeSet<(u32, u32)>,
 }
 
-fn of(pairs: &BTreeSet<(u32, u32)>, home: u32) -> impl Iterator<Item = u32> {
-    pairs.range((home, 0)..=(home, u32::MAX)).map(|pair| pair.1)
+fn of(pairs: &BTreeSet<(u32, u32)>, canonical: u32) -> impl Iterator<Item = u32> {
+    pairs.range((canonical, 0)..=(canonical, u32::MAX)).map(|pair| pair.1)
 }
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
@@ -34,11 +34,11 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     ///
     /// As for [`new`](Self::new). The diagram is then unchanged.
     pub fn insert(&mut self, point: impl Coordinates<Scalar = T>) -> Result<SiteId, Error> {
-        let index = self.homes.len();
+        let index = self.vertex_of.len();
         check_count(self.owners.len().max(index) + 3)?;
         let site = self.space.site(point).map_err(|reason| Error::Site { index, reason })?;
-        self.homes.push(NONE);
-        self.erased_mut().settle(index as u32, site);
+        self.vertex_of.push(NONE);
+        self.erased_mut().add_input(index as u32, site);
         Ok(SiteId::new(index))
     }
 
@@ -57,7 +57,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// ```
     pub fn remove(&mut self, site: impl Into<SiteId>) -> bool {
         let Some(id) = self.cell(site).map(|cell| cell.id()) else { return false };
-        self.erased_mut().evict(id.0);
+        self.erased_mut().remove_input(id.0);
         self.removed += 1;
         true
     }
@@ -78,8 +78,8 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         check_count(self.owners.len() + 3)?;
         let site =
             self.space.site(to).map_err(|reason| Error::Site { index: id.index(), reason })?;
-        self.erased_mut().evict(id.0);
-        self.erased_mut().settle(id.0, site);
+        self.erased_mut().remove_input(id.0);
+        self.erased_mut().add_input(id.0, site);
         Ok(())
     }
 
@@ -89,85 +89,90 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 }
 
 impl<T: Scalar> Erased<'_, T> {
-    fn sharing(&self) -> &Sharing {
-        self.sharing.get_or_init(|| {
-            let inputs = self.homes.iter().copied().zip(0..).filter(|&(home, _)| home != NONE);
-            Sharing {
+    fn shared(&self) -> &SharedVertices {
+        self.shared.get_or_init(|| {
+            let inputs =
+                self.vertex_of.iter().copied().zip(0..).filter(|&(canonical, _)| canonical != NONE);
+            SharedVertices {
                 repeats: inputs
-                    .filter(|&(home, input)| self.owners[home as usize] != input)
+                    .filter(|&(canonical, input)| self.owners[canonical as usize] != input)
                     .collect(),
                 copies: self
                     .used_vertices()
-                    .map(|vertex| (self.home(vertex), vertex))
+                    .map(|vertex| (self.canonical(vertex), vertex))
                     .filter(|pair| pair.0 != pair.1)
                     .collect(),
             }
         })
     }
 
-    /// The inputs at a home vertex, in order.
-    pub(crate) fn inputs_at(&self, home: u32) -> impl Iterator<Item = SiteId> {
-        [self.owner(home)].into_iter().chain(of(&self.sharing().repeats, home).map(SiteId))
+    /// The inputs at a canonical vertex, in increasing order.
+    pub(crate) fn inputs_at(&self, canonical: u32) -> impl Iterator<Item = SiteId> {
+        [self.owner(canonical)].into_iter().chain(of(&self.shared().repeats, canonical).map(SiteId))
     }
 
-    /// Gives a home vertex and its copies to `owner`, and returns the copies.
-    fn hand_over(&mut self, home: u32, owner: u32) -> Vec<u32> {
-        let copies: Vec<u32> = of(&self.sharing().copies, home).collect();
-        copies.iter().chain([&home]).for_each(|&vertex| self.owners[vertex as usize] = owner);
+    /// Makes `owner` the first input at a canonical vertex and at its copies, and returns the
+    /// copies.
+    fn set_owner(&mut self, canonical: u32, owner: u32) -> Vec<u32> {
+        let copies: Vec<u32> = of(&self.shared().copies, canonical).collect();
+        copies.iter().chain([&canonical]).for_each(|&vertex| self.owners[vertex as usize] = owner);
         copies
     }
 
     fn place(&mut self, input: u32, site: Site<T>) -> Inserted {
-        let inserted = self.core.insert(&Predicates::new(&self.space), site);
-        self.owners.resize(self.core.sites.len(), NONE);
+        let inserted = self.triangulation.insert(&Predicates::new(&self.space), site);
+        self.owners.resize(self.triangulation.sites.len(), NONE);
         if let Inserted::New(vertex) = inserted {
             self.owners[vertex as usize] = input;
         }
         inserted
     }
 
-    /// Gives a home to an input that has none.
-    fn settle(&mut self, input: u32, site: Site<T>) {
+    /// Inserts the site of an input that has no vertex, or records it as a repeat.
+    fn add_input(&mut self, input: u32, site: Site<T>) {
         self.numbering.take();
         let copies: Vec<Site<T>> =
             copy_shifts(&self.space).map(|shift| site.shifted(shift)).collect();
         match self.place(input, site) {
-            Inserted::New(home) => {
-                self.homes[input as usize] = home;
+            Inserted::New(canonical) => {
+                self.vertex_of[input as usize] = canonical;
                 for copy in copies {
-                    if let (Inserted::New(copy), Some(sharing)) =
-                        (self.place(input, copy), self.sharing.get_mut())
+                    if let (Inserted::New(copy), Some(shared)) =
+                        (self.place(input, copy), self.shared.get_mut())
                     {
-                        sharing.copies.insert((home, copy));
+                        shared.copies.insert((canonical, copy));
                     }
                 }
             }
             Inserted::Repeat(vertex) => {
-                let (home, first) = (self.home(vertex), self.owners[vertex as usize]);
-                self.hand_over(home, first.min(input));
-                self.homes[input as usize] = home;
-                self.sharing
+                let (canonical, first) = (self.canonical(vertex), self.owners[vertex as usize]);
+                self.set_owner(canonical, first.min(input));
+                self.vertex_of[input as usize] = canonical;
+                self.shared
                     .get_mut()
-                    .map(|sharing| sharing.repeats.insert((home, first.max(input))));
+                    .map(|shared| shared.repeats.insert((canonical, first.max(input))));
             }
         }
     }
 
-    /// Takes away an input's home.
-    fn evict(&mut self, input: u32) {
+    /// Takes an input away from its vertex. The vertex is removed unless a repeat is left to take
+    /// it over.
+    fn remove_input(&mut self, input: u32) {
         self.numbering.take();
-        let home = self.homes[input as usize];
-        let heir = self.inputs_at(home).map(|site| site.0).find(|&other| other != input);
-        let copies = self.hand_over(home, heir.unwrap_or(NONE));
-        self.homes[input as usize] = NONE;
-        let Some(Sharing { repeats, copies: all_copies }) = self.sharing.get_mut() else { return };
-        if let Some(heir) = heir {
-            repeats.remove(&(home, heir.max(input)));
+        let canonical = self.vertex_of[input as usize];
+        let successor = self.inputs_at(canonical).map(|site| site.0).find(|&other| other != input);
+        let copies = self.set_owner(canonical, successor.unwrap_or(NONE));
+        self.vertex_of[input as usize] = NONE;
+        let Some(SharedVertices { repeats, copies: all_copies }) = self.shared.get_mut() else {
+            return;
+        };
+        if let Some(successor) = successor {
+            repeats.remove(&(canonical, successor.max(input)));
             return;
         }
-        for vertex in copies.into_iter().chain([home]) {
-            all_copies.remove(&(home, vertex));
-            self.core.remove(&Predicates::new(&self.space), vertex);
+        for vertex in copies.into_iter().chain([canonical]) {
+            all_copies.remove(&(canonical, vertex));
+            self.triangulation.remove(&Predicates::new(&self.space), vertex);
         }
     }
 }

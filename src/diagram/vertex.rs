@@ -4,7 +4,7 @@ use super::Voronoi;
 use super::cell::view;
 use crate::exact::Scalar;
 use crate::ids::{SiteId, VertexId};
-use crate::mesh::{NONE, Role, Side};
+use crate::mesh::{HalfEdge, NONE, Role};
 use crate::shape::Point;
 use crate::space::{Site, Space};
 
@@ -22,14 +22,14 @@ pub(super) struct Numbering {
     /// By triangle: the first triangle on its circle, or [`NONE`].
     firsts: Vec<u32>,
     /// By vertex: its first triangle. They increase.
-    shown: Vec<u32>,
+    listed: Vec<u32>,
 }
 
 impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     fn numbering(&self) -> &Numbering {
         self.numbering.get_or_init(|| {
-            let mesh = &self.core.mesh;
-            let (mut firsts, mut shown) = (vec![NONE; mesh.triangle_room()], Vec::new());
+            let mesh = &self.triangulation.mesh;
+            let (mut firsts, mut listed) = (vec![NONE; mesh.triangle_capacity()], Vec::new());
             let (mut pending, mut corners) = (Vec::new(), Vec::new());
             for first in mesh.triangles() {
                 if firsts[first as usize] != NONE || self.role(first) != Role::VERTEX {
@@ -39,17 +39,17 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
                 while let Some(triangle) = pending.pop() {
                     firsts[triangle as usize] = first;
                     corners.extend(mesh.corners(triangle));
-                    let across = mesh.across(triangle).into_iter();
-                    let same = across.filter(|&side| {
-                        firsts[side.triangle() as usize] == NONE && self.is_diagonal(side)
+                    let across = mesh.twins(triangle).into_iter();
+                    let same = across.filter(|&half_edge| {
+                        firsts[half_edge.triangle() as usize] == NONE && self.is_diagonal(half_edge)
                     });
-                    pending.extend(same.map(Side::triangle));
+                    pending.extend(same.map(HalfEdge::triangle));
                 }
-                if self.is_shown(corners.drain(..)) {
-                    shown.push(first);
+                if self.is_listed(corners.drain(..)) {
+                    listed.push(first);
                 }
             }
-            Numbering { firsts, shown }
+            Numbering { firsts, listed }
         })
     }
 
@@ -60,43 +60,42 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
             .map(|first| self.center(first))
     }
 
-    /// The sides round all the triangles that share a circle with `first`, counter-clockwise.
-    fn rim(&self, first: u32) -> Vec<Side> {
-        let (mesh, firsts) = (&self.core.mesh, &self.numbering().firsts);
-        let mut pending: Vec<Side> = [2, 1, 0].map(|i| Side::new(first, i)).to_vec();
+    /// The half-edges round all the triangles that share a circle with `first`, counter-clockwise.
+    fn boundary(&self, first: u32) -> Vec<HalfEdge> {
+        let (mesh, firsts) = (&self.triangulation.mesh, &self.numbering().firsts);
+        let mut pending: Vec<HalfEdge> = [2, 1, 0].map(|i| HalfEdge::new(first, i)).to_vec();
         let mut seen = std::collections::BTreeSet::from([first]);
-        let mut rim = Vec::new();
-        while let Some(side) = pending.pop() {
-            let across = mesh.twin(side);
+        let mut boundary = Vec::new();
+        while let Some(half_edge) = pending.pop() {
+            let across = mesh.twin(half_edge);
             if firsts[across.triangle() as usize] == first && seen.insert(across.triangle()) {
                 pending.extend([across.previous(), across.next()]);
             } else {
-                rim.push(side);
+                boundary.push(half_edge);
             }
         }
-        rim
+        boundary
     }
 
     /// The vertices, in the order of their ids. Sites on one circle give one vertex.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_, S, T>> {
-        (0..self.numbering().shown.len() as u32)
+        (0..self.numbering().listed.len() as u32)
             .map(|id| Vertex { diagram: self, id: VertexId(id) })
     }
 
     /// The vertex with this id, if there is one.
     pub fn vertex(&self, id: VertexId) -> Option<Vertex<'_, S, T>> {
-        (id.index() < self.numbering().shown.len()).then_some(Vertex { diagram: self, id })
+        (id.index() < self.numbering().listed.len()).then_some(Vertex { diagram: self, id })
     }
 
     pub(super) fn vertex_at(&self, triangle: u32) -> Option<Vertex<'_, S, T>> {
-        let Numbering { firsts, shown } = self.numbering();
+        let Numbering { firsts, listed } = self.numbering();
         let first = Some(firsts[triangle as usize]).filter(|&first| first != NONE)?;
-        let id = shown.binary_search(&first).ok().or_else(|| {
-            let least = self
-                .rim(first)
-                .into_iter()
-                .min_by_key(|&side| self.core.site(self.core.mesh.origin(side)))?;
-            shown.binary_search(&firsts[self.side_from_home(least)?.triangle() as usize]).ok()
+        let id = listed.binary_search(&first).ok().or_else(|| {
+            let least = self.boundary(first).into_iter().min_by_key(|&half_edge| {
+                self.triangulation.site(self.triangulation.mesh.origin(half_edge))
+            })?;
+            listed.binary_search(&firsts[self.canonical_half_edge(least)?.triangle() as usize]).ok()
         })?;
         Some(Vertex { diagram: self, id: VertexId(id as u32) })
     }
@@ -109,7 +108,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Vertex<'_, S, T> {
     }
 
     fn triangle(self) -> u32 {
-        self.diagram.numbering().shown[self.id.index()]
+        self.diagram.numbering().listed[self.id.index()]
     }
 
     pub(crate) fn center(self) -> Point {
@@ -124,15 +123,17 @@ impl<S: Space<T> + ?Sized, T: Scalar> Vertex<'_, S, T> {
 
     /// The distance from the vertex to each of its sites.
     pub fn radius(self) -> f64 {
-        let core = &self.diagram.core;
-        let site = core.site(core.mesh.corners(self.triangle())[0]);
+        let triangulation = &self.diagram.triangulation;
+        let site = triangulation.site(triangulation.mesh.corners(self.triangle())[0]);
         Site::from_f64(self.center())
             .map_or(f64::INFINITY, |center| self.diagram.space.distance(&center, site))
     }
 
     /// The sites whose cells meet here, counter-clockwise.
     pub fn sites(self) -> Vec<SiteId> {
-        let rim = self.diagram.rim(self.triangle()).into_iter();
-        rim.map(|side| self.diagram.owner(self.diagram.core.mesh.origin(side))).collect()
+        let boundary = self.diagram.boundary(self.triangle()).into_iter();
+        boundary
+            .map(|half_edge| self.diagram.owner(self.diagram.triangulation.mesh.origin(half_edge)))
+            .collect()
     }
 }

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use prefetch_index::prefetch_index;
 
-use super::copies::add_copies;
-use super::edit::Sharing;
+use super::edit::SharedVertices;
+use super::periodic::add_copies;
 use super::vertex::Numbering;
 use crate::engine::{Predicates, Sorted, Triangulation};
 use crate::error::{Defect, Error};
@@ -17,7 +17,7 @@ use crate::mesh::{GHOST, NONE};
 use crate::point::Coordinates;
 use crate::shape::Point;
 use crate::space::{Site, Space, admit_all};
-use crate::threads;
+use crate::support::threads;
 
 /// The Voronoi diagram of some sites in a [`Space`], with its dual, the Delaunay graph.
 ///
@@ -35,16 +35,18 @@ use crate::threads;
 /// # Ok::<(), equidist::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("Delaunay", "triangulation", "Thiessen"))]
 pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
-    pub(crate) core: Triangulation<T>,
+    pub(crate) triangulation: Triangulation<T>,
     /// By mesh vertex: the first input at that place, or at the place that this is a copy of.
     pub(crate) owners: Vec<u32>,
-    /// By input: its mesh vertex, or [`NONE`] once it has been removed.
-    pub(super) homes: Vec<u32>,
+    /// By input: its canonical vertex, or [`NONE`] once it has been removed. That is its only
+    /// vertex, unless the space is [periodic](super::periodic).
+    pub(super) vertex_of: Vec<u32>,
     pub(super) removed: usize,
-    /// The space's, which is asked for at nearly every step.
+    /// The space's period, cached because nearly every step asks for it.
     pub(crate) period: Option<f64>,
-    pub(super) sharing: OnceLock<Sharing>,
+    pub(super) shared: OnceLock<SharedVertices>,
     pub(super) numbering: OnceLock<Numbering>,
     /// It comes last, so that a diagram coerces to an [`Erased`] one.
     pub(crate) space: S,
@@ -55,41 +57,38 @@ pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
 pub(crate) type Erased<'a, T> = Voronoi<dyn Space<T> + 'a, T>;
 
 /// A triangulation, the first input at each vertex, and each input's vertex.
-type Parts<T> = (Triangulation<T>, Vec<u32>, Vec<u32>);
+type Parts<T> = Result<(Triangulation<T>, Vec<u32>, Vec<u32>), Error>;
 
 /// The compiler shares a generic function between crates if it is never inlined. This instance makes it compile
 /// the engine for `f64` here, so that a user's program does not have to.
 #[used]
-static TRIANGULATE_F64: fn(&dyn Space, Vec<Site<f64>>) -> Result<Parts<f64>, Error> = triangulate;
+static TRIANGULATE_F64: fn(&dyn Space, Vec<Site>) -> Parts<f64> = triangulate;
 
 /// The sites are in the model already.
 #[inline(never)]
-fn triangulate<T: Scalar>(
-    space: &dyn Space<T>,
-    mut sites: Vec<Site<T>>,
-) -> Result<Parts<T>, Error> {
+fn triangulate<T: Scalar>(space: &dyn Space<T>, mut sites: Vec<Site<T>>) -> Parts<T> {
     let count = sites.len();
     add_copies(space, &mut sites)?;
     let Sorted { sites, inputs: mut owners, repeats } = Sorted::new(sites);
     // Building needs the most memory, so it comes before the last table.
-    let core = Triangulation::build(&Predicates::new(space), sites);
-    let homes = threads::generate(count, |_| AtomicU32::new(NONE));
+    let triangulation = Triangulation::build(&Predicates::new(space), sites);
+    let vertex_of = threads::generate(count, |_| AtomicU32::new(NONE));
     threads::for_each(owners.len(), |vertex| {
         if let Some(&ahead) = owners.get(vertex + 32) {
-            prefetch_index(&homes, ahead as usize);
+            prefetch_index(&vertex_of, ahead as usize);
         }
-        if let Some(home) = homes.get(owners[vertex] as usize) {
-            home.store(vertex as u32, Relaxed);
+        if let Some(canonical) = vertex_of.get(owners[vertex] as usize) {
+            canonical.store(vertex as u32, Relaxed);
         }
     });
-    let mut homes: Vec<u32> = homes.into_iter().map(AtomicU32::into_inner).collect();
+    let mut vertex_of: Vec<u32> = vertex_of.into_iter().map(AtomicU32::into_inner).collect();
     if space.period().is_some() {
         owners[1..].iter_mut().for_each(|owner| *owner %= count as u32);
     }
     for (input, place) in repeats.into_iter().filter(|repeat| (repeat.0 as usize) < count) {
-        homes[input as usize] = place;
+        vertex_of[input as usize] = place;
     }
-    Ok((core, owners, homes))
+    Ok((triangulation, owners, vertex_of))
 }
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
@@ -108,24 +107,24 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 
     /// The diagram of sites that are in the model already.
     pub(crate) fn of_sites(space: S, sites: Vec<Site<T>>) -> Result<Self, Error> {
-        let (core, owners, homes) = triangulate(&space, sites)?;
-        Ok(Self::assemble(space, core, owners, homes))
+        let (triangulation, owners, vertex_of) = triangulate(&space, sites)?;
+        Ok(Self::assemble(space, triangulation, owners, vertex_of))
     }
 
     pub(crate) fn assemble(
         space: S,
-        core: Triangulation<T>,
+        triangulation: Triangulation<T>,
         owners: Vec<u32>,
-        homes: Vec<u32>,
+        vertex_of: Vec<u32>,
     ) -> Self {
         Self {
             period: space.period(),
             space,
-            core,
+            triangulation,
             owners,
-            homes,
+            vertex_of,
             removed: 0,
-            sharing: OnceLock::new(),
+            shared: OnceLock::new(),
             numbering: OnceLock::new(),
         }
     }
@@ -152,7 +151,9 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The first rule that is found broken.
     pub fn check_geometry_in(&self, judge: &impl Space<T>) -> Result<(), Defect> {
         self.check_topology()?;
-        self.core.check_geometry(&Predicates::new(judge)).map_err(|defect| self.by_input(defect))
+        self.triangulation
+            .check_geometry(&Predicates::new(judge))
+            .map_err(|defect| self.by_input(defect))
     }
 }
 
@@ -165,7 +166,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// The number of sites, repeats included and removed ones not. After a removal, ids run past
     /// it; [`cells`](Self::cells) has those in use.
     pub fn len(&self) -> usize {
-        self.homes.len() - self.removed
+        self.vertex_of.len() - self.removed
     }
 
     /// Whether there are no sites.
@@ -187,11 +188,11 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     ///
     /// The first rule that is found broken.
     pub fn check_topology(&self) -> Result<(), Defect> {
-        self.core.check_topology().map_err(|defect| self.by_input(defect))
+        self.triangulation.check_topology().map_err(|defect| self.by_input(defect))
     }
 
     pub(crate) fn may_have_repeats(&self) -> bool {
-        self.period.is_some() || self.core.len != self.len()
+        self.period.is_some() || self.triangulation.len != self.len()
     }
 
     fn by_input(&self, defect: Defect) -> Defect {
@@ -207,16 +208,17 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
 
     #[inline]
     pub(crate) fn site_at(&self, vertex: u32) -> &Site<T> {
-        self.core.site(vertex)
+        self.triangulation.site(vertex)
     }
 
-    /// The homes of the sites that are next to a vertex in the mesh: its neighbours, and a few more.
+    /// The canonical vertices of the sites that are next to `vertex` in the mesh. They include all
+    /// its Voronoi neighbours.
     pub(crate) fn adjacent(&self, vertex: u32) -> impl Iterator<Item = u32> {
-        self.core
+        self.triangulation
             .mesh
             .neighbors(vertex)
             .filter(|&other| other != GHOST)
-            .map(|other| self.home(other))
+            .map(|other| self.canonical(other))
     }
 
     /// The vertices that have a site, copies included.
@@ -225,7 +227,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     }
 
     pub(crate) fn picture_of(&self, vertex: u32) -> Point {
-        self.space.to_picture(self.core.site(vertex).to_f64())
+        self.space.to_picture(self.triangulation.site(vertex).to_f64())
     }
 }
 
@@ -233,7 +235,7 @@ impl<S: fmt::Debug, T: Scalar> fmt::Debug for Voronoi<S, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Voronoi")
             .field("space", &self.space)
-            .field("len", &(self.homes.len() - self.removed))
+            .field("len", &(self.vertex_of.len() - self.removed))
             .finish_non_exhaustive()
     }
 }

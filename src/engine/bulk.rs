@@ -1,91 +1,95 @@
-//! Building a triangulation of many sites at once.
+//! Building a triangulation of many sites at once, round by round in the [BRIO](super::brio).
 
 use smallvec::SmallVec;
 
 use super::Predicates;
 use super::Triangulation;
-use super::crew::Crew;
-use super::rounds::Rounds;
+use super::brio::Brio;
+use super::parallel::Scheduler;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, Mesh};
 use crate::space::Site;
-use crate::threads;
+use crate::support::threads;
 
 /// So few sites are not worth rounds.
 const FEW: u32 = 24;
 
-/// The mesh of more sites overflows the cache.
+/// The mesh of more sites than this overflows the cache, so the earlier rounds get a mesh of their
+/// own.
 const MANY: u32 = 1 << 14;
 
 impl<T: Scalar> Triangulation<T> {
     /// The triangulation of distinct `sites`, which follow the ghost's placeholder in spatial order.
     pub(crate) fn build(predicates: &Predicates<'_, T>, sites: Vec<Site<T>>) -> Self {
-        let mut most_territories = usize::MAX;
-        Self::build_within(predicates, sites, &mut most_territories)
+        let mut max_partitions = usize::MAX;
+        Self::build_within(predicates, sites, &mut max_partitions)
     }
 
+    /// `max_partitions` carries over from round to round; see [`Scheduler::insert_round`].
     fn build_within(
         predicates: &Predicates<'_, T>,
         sites: Vec<Site<T>>,
-        most_territories: &mut usize,
+        max_partitions: &mut usize,
     ) -> Self {
-        let rounds = Rounds { count: sites.len() as u32 - 1 };
+        let brio = Brio { count: sites.len() as u32 - 1 };
         let (mut built, seeds, levels) =
-            match Self::mesh_of_elders(predicates, &sites, most_territories) {
+            match Self::mesh_of_earlier_rounds(predicates, &sites, max_partitions) {
                 Some(mesh) => (Self::with_mesh(sites, mesh), [GHOST; 3], 1),
                 None => {
                     let mut built = Self::unlinked(sites);
-                    let first = if rounds.count > 0 { rounds.first() } else { GHOST };
+                    let first = if brio.count > 0 { brio.first() } else { GHOST };
                     let Some(seeds) = built.first_triangle(predicates, first) else {
-                        built.len = rounds.count as usize;
-                        built.lay_path((1..=rounds.count).collect());
+                        built.len = brio.count as usize;
+                        built.lay_path((1..=brio.count).collect());
                         return built;
                     };
-                    (built, seeds, rounds.top())
+                    (built, seeds, brio.top())
                 }
             };
-        (built.path, built.len) = (None, rounds.count as usize);
-        let crew = Crew::new(predicates, &built.mesh, &built.sites);
-        if rounds.count <= FEW {
+        (built.path, built.len) = (None, brio.count as usize);
+        let scheduler = Scheduler::new(predicates, &built.mesh, &built.sites);
+        if brio.count <= FEW {
             let rest: SmallVec<[u32; FEW as usize]> =
-                (1..=rounds.count).filter(|vertex| !seeds.contains(vertex)).collect();
-            crew.insert_alone(&rest, &|_| seeds[0], &mut built.cavity);
+                (1..=brio.count).filter(|vertex| !seeds.contains(vertex)).collect();
+            scheduler.insert_serially(&rest, &|_| seeds[0], &mut built.cavity);
             return built;
         }
         for level in (0..levels).rev() {
-            let mut vertices = rounds.round(level);
+            let mut vertices = brio.round(level);
             for seed in seeds {
                 if let Ok(place) = vertices.binary_search(&seed) {
                     vertices.remove(place);
                 }
             }
-            let elder = |vertex| rounds.elder(level, vertex);
-            crew.insert_round(vertices, elder, most_territories, &mut built.cavity);
+            let parent = |vertex| brio.parent(level, vertex);
+            scheduler.insert_round(vertices, parent, max_partitions, &mut built.cavity);
         }
         built.cavity.shrink();
         built
     }
 
-    /// The mesh of all rounds but the last, if there are many sites and those are not on one line. It is
-    /// built apart from the rest, so that it takes an eighth of the cache.
-    fn mesh_of_elders(
+    /// The mesh of all rounds but the last, or `None` if there are few sites or those rounds are
+    /// collinear. It is built with only its own vertices, so that it takes an eighth of the cache,
+    /// and then renumbered.
+    fn mesh_of_earlier_rounds(
         predicates: &Predicates<'_, T>,
         sites: &[Site<T>],
-        most_territories: &mut usize,
+        max_partitions: &mut usize,
     ) -> Option<Mesh> {
         let count = Some(sites.len() as u32 - 1).filter(|&count| count > MANY)?;
-        let elders = Rounds { count }.elders();
-        let sample = threads::generate(elders.len(), |i| sites[elders[i] as usize].clone());
-        let Self { mesh, path: None, .. } =
-            Self::build_within(predicates, sample, most_territories)
+        let earlier_rounds = Brio { count }.earlier_rounds();
+        let sample =
+            threads::generate(earlier_rounds.len(), |i| sites[earlier_rounds[i] as usize].clone());
+        let Self { mesh, path: None, .. } = Self::build_within(predicates, sample, max_partitions)
         else {
             return None;
         };
-        Some(mesh.spread(&elders, sites.len()))
+        Some(mesh.with_vertices_renumbered(&earlier_rounds, sites.len()))
     }
 
-    /// Takes over a triangulated sphere with the ghost, or the lack of one if the sites are on a line.
-    /// A site that is missing from the sphere, as only wrong answers can cause, is inserted.
+    /// Makes a triangulation from a mesh that was built elsewhere, as by lifting. `sphere` must
+    /// include the ghost, and is `None` if the sites are collinear. A site that is missing from it,
+    /// as only wrong answers can cause, is inserted.
     pub(crate) fn adopt(
         predicates: &Predicates<'_, T>,
         sites: Vec<Site<T>>,
@@ -93,18 +97,18 @@ impl<T: Scalar> Triangulation<T> {
     ) -> Self {
         let (mut built, count) = (Self::unlinked(Vec::new()), sites.len());
         (built.sites, built.len) = (sites, count - 1);
-        let Some(sphere) = sphere.map(|sphere| sphere.with_spokes(count)) else {
+        let Some(sphere) = sphere.map(|sphere| sphere.with_outgoing(count)) else {
             built.mesh = Mesh::new(count);
             built.lay_path((1..count as u32).collect());
             return built;
         };
         let (present, missing): (Vec<u32>, Vec<u32>) =
-            (0..count as u32).partition(|&vertex| sphere.spoke(vertex).is_some());
+            (0..count as u32).partition(|&vertex| sphere.outgoing_edge(vertex).is_some());
         built.mesh = sphere
-            .rearranged(2 * count, present.into_iter().flat_map(Mesh::room_of), false)
-            .with_spokes(count);
+            .rearranged(2 * count, present.into_iter().flat_map(Mesh::reserved_triangles), false)
+            .with_outgoing(count);
         built.path = None;
-        Crew::new(predicates, &built.mesh, &built.sites).insert_alone(
+        Scheduler::new(predicates, &built.mesh, &built.sites).insert_serially(
             &missing,
             &|_| GHOST,
             &mut built.cavity,
@@ -112,8 +116,8 @@ impl<T: Scalar> Triangulation<T> {
         built
     }
 
-    /// Links `first` with a vertex that is far from it in the order, and with one that is off their
-    /// line, if there is one.
+    /// Makes the first triangle, from `first`, a vertex that is far from it in the order, and one
+    /// that is not on their line. Returns its corners, or `None` if all sites are collinear.
     pub(super) fn first_triangle(
         &mut self,
         predicates: &Predicates<'_, T>,

@@ -1,4 +1,5 @@
-//! The two guarantees, checked: a valid subdivision, and the right one.
+//! Checks of the two guarantees: that the mesh is a valid subdivision, and that it is the Delaunay
+//! one.
 
 use std::collections::BTreeMap;
 
@@ -10,12 +11,13 @@ use crate::mesh::GHOST;
 
 impl<T: Scalar> Triangulation<T> {
     pub(crate) fn check_topology(&self) -> Result<(), Defect> {
-        let has_ghost = self.path.is_some() || self.mesh.spoke(GHOST).is_some();
+        let has_ghost = self.path.is_some() || self.mesh.outgoing_edge(GHOST).is_some();
         self.mesh.check(self.len + usize::from(has_ghost), self.path.is_some())
     }
 
-    /// Checks a topologically valid mesh against `space`. Counter-clockwise triangles inside one
-    /// convex loop tile its inside, and then empty circles across each edge are empty throughout.
+    /// Checks a topologically valid mesh against a space. If all triangles are counter-clockwise
+    /// and their outline is one convex loop, they tile its inside. If each edge is then locally
+    /// Delaunay, so is the whole triangulation (Delaunay's lemma).
     pub(crate) fn check_geometry(&self, predicates: &Predicates<'_, T>) -> Result<(), Defect> {
         let require = |holds: bool, rule, vertices: &[u32]| {
             if holds { Ok(()) } else { Err(Defect::new(rule, vertices.iter().copied())) }
@@ -46,10 +48,11 @@ impl<T: Scalar> Triangulation<T> {
                 "a triangle is flat or clockwise",
                 &corners,
             )?;
-            let across = mesh.across(triangle);
-            for side in across.into_iter().filter(|side| is_inner(side.triangle())) {
-                let is_new = onward.insert(mesh.origin(side), mesh.target(side)).is_none();
-                require(is_new, "the outline is not one loop", &[mesh.origin(side)])?;
+            let across = mesh.twins(triangle);
+            for half_edge in across.into_iter().filter(|half_edge| is_inner(half_edge.triangle())) {
+                let is_new =
+                    onward.insert(mesh.origin(half_edge), mesh.target(half_edge)).is_none();
+                require(is_new, "the outline is not one loop", &[mesh.origin(half_edge)])?;
             }
         }
         let mut peaks = 0;
@@ -65,12 +68,13 @@ impl<T: Scalar> Triangulation<T> {
                 &corners,
             )?;
         }
-        mesh.edges().try_for_each(|side| {
-            let across = mesh.apex(mesh.twin(side));
-            let Some(triangle) = self.triangle(side.triangle()).filter(|_| across != GHOST) else {
+        mesh.edges().try_for_each(|half_edge| {
+            let across = mesh.apex(mesh.twin(half_edge));
+            let Some(triangle) = self.triangle(half_edge.triangle()).filter(|_| across != GHOST)
+            else {
                 return Ok(());
             };
-            let [a, b, c] = mesh.corners(side.triangle());
+            let [a, b, c] = mesh.corners(half_edge.triangle());
             let holds = predicates.in_circle(triangle, self.site(across)).is_ge();
             require(holds, "the last site is inside the circle of the others", &[a, b, c, across])
         })

@@ -1,8 +1,9 @@
-//! Which triangles and sides of a triangulation are vertices and edges of its Voronoi diagram.
+//! Which triangles of a triangulation are vertices of its Voronoi diagram, and which of its edges
+//! are dual to Voronoi edges.
 
 use super::Triangulation;
 use crate::exact::Scalar;
-use crate::mesh::{GHOST, Role, Side};
+use crate::mesh::{GHOST, HalfEdge, Role};
 use crate::shape::Point;
 use crate::space::{Space, center_of};
 
@@ -17,12 +18,13 @@ impl<T: Scalar> Triangulation<T> {
         }
     }
 
-    /// Whether the ends of `side` are neighbours, if only across an edge of no length.
+    /// Whether the ends of `half_edge` are neighbours, if only across an edge of no length.
     #[inline]
-    pub(crate) fn joins_sites(&self, side: Side, role: impl Fn(u32) -> Role) -> bool {
-        let stays =
-            |side: Side| self.mesh.origin(side) != GHOST && !role(side.triangle()).drops(side);
-        stays(side) && stays(self.mesh.twin(side))
+    pub(crate) fn joins_sites(&self, half_edge: HalfEdge, role: impl Fn(u32) -> Role) -> bool {
+        let stays = |half_edge: HalfEdge| {
+            self.mesh.origin(half_edge) != GHOST && !role(half_edge.triangle()).drops(half_edge)
+        };
+        stays(half_edge) && stays(self.mesh.twin(half_edge))
     }
 
     /// The centre, in the model, of a triangle that is in use and has no ghost.

@@ -1,12 +1,14 @@
-//! One more site for a live triangulation.
+//! Adding a site to a finished triangulation.
+//!
+//! This is the bookkeeping round [`bowyer_watson`](super::bowyer_watson): finding a start, reusing
+//! a vertex, the case where all sites are collinear, and keeping the search hierarchy up to date.
 
 use super::Predicates;
 use super::Triangulation;
-use super::hubs::Hubs;
-use super::probe::Probe;
+use super::search::NeighborIndexes;
 use super::search::is_sampled;
 use crate::exact::Scalar;
-use crate::mesh::{GHOST, Territory, Wall};
+use crate::mesh::GHOST;
 use crate::space::Site;
 
 /// Where an inserted site ended up.
@@ -25,16 +27,16 @@ impl<T: Scalar> Triangulation<T> {
         });
         self.sites[vertex as usize] = site;
         let repeated = if self.path.is_some() {
-            self.link_by_path(predicates, vertex)
+            self.insert_in_path(predicates, vertex)
         } else {
-            self.link(predicates, vertex, near, &mut 0)
+            self.insert_vertex(predicates, vertex, near, &mut 0)
         };
         if let Some(same) = repeated {
             self.vacant.push(vertex);
             return Inserted::Repeat(same);
         }
         self.len += 1;
-        self.hubs = Hubs::default();
+        self.indexes = NeighborIndexes::default();
         if let Some(level) = self.above.get_mut().filter(|_| is_sampled(vertex)) {
             let (Inserted::New(above) | Inserted::Repeat(above)) =
                 level.sample.insert(predicates, self.sites[vertex as usize].clone());
@@ -44,50 +46,9 @@ impl<T: Scalar> Triangulation<T> {
         Inserted::New(vertex)
     }
 
-    /// Links an unused vertex into a mesh that is no path, searching from the vertex `near`. If another
-    /// vertex has the same site, returns that one instead. Adds the triangles that it visits to `work`.
-    #[inline]
-    pub(super) fn link(
-        &mut self,
-        predicates: &Predicates<'_, T>,
-        vertex: u32,
-        near: u32,
-        work: &mut usize,
-    ) -> Option<u32> {
-        let start = self
-            .mesh
-            .spoke(near)
-            .map(|side| side.triangle())
-            .or_else(|| self.mesh.triangles().next());
-        let probe = Probe {
-            predicates,
-            mesh: &self.mesh,
-            sites: &self.sites,
-            point: &self.sites[vertex as usize],
-        };
-        let is_same =
-            |&corner: &u32| corner != GHOST && self.sites[corner as usize] == *probe.point;
-        let (end, steps) = probe.counted_walk(start.unwrap_or_default());
-        let found = match end {
-            Ok(found) => found,
-            Err(stop) => match self.mesh.corners(stop).into_iter().find(is_same) {
-                Some(same) => return Some(same),
-                None => probe.locate_by_distance(stop),
-            },
-        };
-        self.cavity.dig(&self.mesh, Wall::before(found, vertex), Territory::ALL, |corners| {
-            probe.conflicts(corners)
-        });
-        *work += steps + self.cavity.corners(&self.mesh).len();
-        let same = self.cavity.corners(&self.mesh).find(is_same);
-        match same {
-            Some(_) => self.cavity.abandon(&self.mesh),
-            None => drop(self.cavity.fill(&self.mesh)),
-        }
-        same
-    }
-
-    fn link_by_path(&mut self, predicates: &Predicates<'_, T>, vertex: u32) -> Option<u32> {
+    /// Inserts `vertex` while all other sites are collinear. Returns the vertex that it repeats, if
+    /// any.
+    fn insert_in_path(&mut self, predicates: &Predicates<'_, T>, vertex: u32) -> Option<u32> {
         let path = self.path.as_deref().unwrap_or_default();
         let place = match path.binary_search_by_key(&self.site(vertex), |&other| self.site(other)) {
             Ok(place) => return Some(path[place]),
@@ -102,7 +63,8 @@ impl<T: Scalar> Triangulation<T> {
         None
     }
 
-    /// Joins `vertex` to all of the linked `path` if it is off their line, and says whether it is.
+    /// If `vertex` is not on the line of the collinear `path`, joins it to every vertex there and
+    /// returns true. Otherwise changes nothing.
     pub(super) fn leave_line(
         &mut self,
         predicates: &Predicates<'_, T>,
@@ -116,7 +78,7 @@ impl<T: Scalar> Triangulation<T> {
         }
         let turn = predicates.orientation([first, last, vertex].map(|v| self.site(v)));
         if turn.is_ne() {
-            self.mesh.raise(path, vertex, turn.is_gt(), &mut self.cavity);
+            self.mesh.join_to_path(path, vertex, turn.is_gt(), &mut self.cavity);
         }
         turn.is_ne()
     }

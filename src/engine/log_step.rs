@@ -6,15 +6,16 @@
 use std::ops::Range;
 
 use super::Predicates;
-use super::rounds::Rounds;
+use super::brio::Brio;
 use super::{Sorted, Triangulation};
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, NONE};
 use crate::space::Site;
-use crate::{pages, threads};
+use crate::support::{memory, threads};
 
-/// Triangles that a site may visit on average. Smooth curves need less than half of that.
-const MOST_WORK: usize = 16;
+/// The number of triangles that an insertion may visit on average before this order is given up.
+/// Smooth curves need less than half of that.
+const MAX_WORK: usize = 16;
 
 /// Calls `insert` with each vertex at least once, and with a vertex near it that has come earlier.
 fn in_order<T: Scalar>(
@@ -24,16 +25,13 @@ fn in_order<T: Scalar>(
 ) {
     let (ends, sites): (Vec<u32>, Vec<Site<T>>) = ends.into_iter().unzip();
     let Sorted { inputs: order, repeats, .. } = Sorted::new(sites);
-    let (end, rounds) = (
-        |place: u32| ends[order[place as usize] as usize],
-        Rounds { count: order.len() as u32 - 1 },
-    );
-    insert(end(rounds.first()), GHOST);
-    for level in (0..rounds.top()).rev() {
-        rounds
-            .round(level)
+    let (end, brio) =
+        (|place: u32| ends[order[place as usize] as usize], Brio { count: order.len() as u32 - 1 });
+    insert(end(brio.first()), GHOST);
+    for level in (0..brio.top()).rev() {
+        brio.round(level)
             .into_iter()
-            .for_each(|place| insert(end(place), end(rounds.elder(level, place))));
+            .for_each(|place| insert(end(place), end(brio.parent(level, place))));
     }
     repeats.into_iter().for_each(|(repeat, place)| insert(ends[repeat as usize], end(place)));
     for curve in curves.iter().filter(|curve| curve.len() > 2) {
@@ -68,7 +66,7 @@ impl<T: Scalar> Triangulation<T> {
         // Vertices are numbered as they go in, so that an early round is not spread over all memory.
         let mut vertices = threads::generate(sites.len(), |_| NONE);
         let (mut ordered, mut starts) =
-            (pages::with_capacity(sites.len()), pages::with_capacity(sites.len()));
+            (memory::with_capacity(sites.len()), memory::with_capacity(sites.len()));
         let mut add = |site: u32, near: u32| {
             if vertices[site as usize] == NONE {
                 vertices[site as usize] = ordered.len() as u32;
@@ -83,7 +81,8 @@ impl<T: Scalar> Triangulation<T> {
         let mut built = Self::unlinked(ordered);
         let seeds = built.first_triangle(predicates, 1)?;
         (built.path, built.len) = (None, 3);
-        // Once a vertex has had its turn, its start gives way to the vertex that has its site.
+        // Until a vertex is inserted, its entry is the vertex to start its search from. Afterwards
+        // the entry is the vertex that holds its site, which is another one for a repeat.
         let (mut places, mut work) = (starts, 0);
         places[GHOST as usize] = seeds[0];
         for vertex in 1..places.len() as u32 {
@@ -91,11 +90,11 @@ impl<T: Scalar> Triangulation<T> {
             let same = if seeds.contains(&vertex) {
                 Some(vertex)
             } else {
-                built.link(predicates, vertex, near, &mut work)
+                built.insert_vertex(predicates, vertex, near, &mut work)
             };
             places[vertex as usize] = same.unwrap_or(vertex);
             built.len += usize::from(same.is_none());
-            if work > MOST_WORK * (vertex as usize + places.len() / 8) {
+            if work > MAX_WORK * (vertex as usize + places.len() / 8) {
                 return None;
             }
         }

@@ -1,17 +1,18 @@
 //! A space's predicates, as the engine calls them.
 //!
-//! The engine reaches its space through a trait object, so it is compiled once and not once for each
-//! space. Where a space has the plane's circles, the filter for them runs inline and spares most calls.
+//! The engine reaches its space through a trait object, so that it is compiled once and not once
+//! for each space. Where a space has Euclidean circles, the floating-point filter runs inline here,
+//! which spares most dynamic calls.
 
 use std::cmp::Ordering;
 
-use crate::exact::{Number, Scalar, Screen};
+use crate::exact::{BatchFilter, Number, Scalar};
 use crate::space::{Site, Space};
 
-/// A space, with the answers that never change.
+/// A space, with cached copies of the properties that never change.
 pub(crate) struct Predicates<'a, T: Scalar> {
     pub(super) space: &'a dyn Space<T>,
-    pub(super) screen: Option<Screen>,
+    pub(super) batch_filter: Option<BatchFilter>,
     pub(super) is_exact: bool,
     pub(super) is_closed: bool,
     has_plane_circles: bool,
@@ -19,13 +20,16 @@ pub(crate) struct Predicates<'a, T: Scalar> {
 
 impl<'a, T: Scalar> Predicates<'a, T> {
     pub(crate) fn new(space: &'a dyn Space<T>) -> Self {
-        let screen = space.screen();
+        let batch_filter = space.batch_filter();
         Self {
             space,
-            screen,
+            batch_filter,
             is_exact: space.is_exact(),
             is_closed: space.is_closed(),
-            has_plane_circles: matches!(screen, Some(Screen::Round { is_tall: false })),
+            has_plane_circles: matches!(
+                batch_filter,
+                Some(BatchFilter::Circles { doubles_y: false })
+            ),
         }
     }
 
@@ -40,10 +44,11 @@ impl<'a, T: Scalar> Predicates<'a, T> {
         self.space.in_circle([a, b, c], query)
     }
 
-    /// [`Space::orientation`]. Every space with a screen has the plane's, unless the sites are on a line.
+    /// [`Space::orientation`]. In every space that has a batch filter, it agrees with the Euclidean
+    /// orientation unless the sites are collinear.
     #[inline(always)]
     pub(super) fn orientation(&self, [a, b, c]: [&Site<T>; 3]) -> Ordering {
-        if self.screen.is_some()
+        if self.batch_filter.is_some()
             && let Some(sign) = T::Number::quick_orientation([&a.0, &b.0, &c.0])
         {
             return sign;

@@ -1,15 +1,19 @@
-//! One site fewer for a live triangulation.
+//! Removing a site from a finished triangulation.
+//!
+//! The triangles at the site leave a hole. This file chooses the Delaunay triangles to fill it
+//! with, and [`Mesh::remove`](crate::mesh::Mesh::remove) makes sure that the result is valid.
 
 use std::collections::HashMap;
 
 use super::Predicates;
 use super::Triangulation;
-use super::hubs::Hubs;
+use super::search::NeighborIndexes;
 use super::search::is_sampled;
 use crate::exact::Scalar;
-use crate::mesh::{Few, GHOST, Side};
+use crate::mesh::{GHOST, HalfEdge, ShortList};
 
-/// Up to this many neighbours, a hole is filled by trying each.
+/// Up to this many neighbours, each triangle of the hole is found by trying every corner. Beyond
+/// that, the neighbours are triangulated on their own first.
 const FEW: usize = 64;
 
 impl<T: Scalar> Triangulation<T> {
@@ -23,7 +27,7 @@ impl<T: Scalar> Triangulation<T> {
             level.sample.remove(predicates, above);
         }
         self.len -= 1;
-        self.hubs = Hubs::default();
+        self.indexes = NeighborIndexes::default();
         self.vacant.push(vertex);
         if let Some(mut path) = self.path.take() {
             let place = path
@@ -41,27 +45,28 @@ impl<T: Scalar> Triangulation<T> {
             self.path = Some(path);
             return;
         }
-        let mut spokes: Few<Side> = self.mesh.spokes(vertex).collect();
-        let ghost = spokes.iter().position(|&side| self.mesh.target(side) == GHOST);
-        spokes.rotate_left(ghost.unwrap_or_default());
-        let corners: Few<u32> = spokes.iter().map(|&side| self.mesh.target(side)).collect();
-        let real = &corners[usize::from(ghost.is_some())..];
+        let mut outgoing: ShortList<HalfEdge> = self.mesh.outgoing_edges(vertex).collect();
+        let ghost = outgoing.iter().position(|&half_edge| self.mesh.target(half_edge) == GHOST);
+        outgoing.rotate_left(ghost.unwrap_or_default());
+        let corners: ShortList<u32> =
+            outgoing.iter().map(|&half_edge| self.mesh.target(half_edge)).collect();
+        let real_site = &corners[usize::from(ghost.is_some())..];
         let is_straight =
             |three: &[u32]| predicates.orientation([0, 1, 2].map(|i| self.site(three[i]))).is_eq();
-        if real.len() == self.len
-            && (self.len == 2 || (ghost.is_some() && real.windows(3).all(is_straight)))
+        if real_site.len() == self.len
+            && (self.len == 2 || (ghost.is_some() && real_site.windows(3).all(is_straight)))
         {
-            self.mesh.clear(&[real, &[vertex]].concat());
-            return self.lay_path(real.to_vec());
+            self.mesh.clear(&[real_site, &[vertex]].concat());
+            return self.lay_path(real_site.to_vec());
         }
-        self.fill_hole(predicates, &spokes, &corners);
+        self.fill_hole(predicates, &outgoing, &corners);
     }
 
     /// If the ghost is among the `corners`, it is the first.
-    fn fill_hole(&self, predicates: &Predicates<'_, T>, spokes: &[Side], corners: &[u32]) {
+    fn fill_hole(&self, predicates: &Predicates<'_, T>, outgoing: &[HalfEdge], corners: &[u32]) {
         let site = |place: usize| self.site(corners[place]);
-        // By Graham's scan, the places of the corners that will be on the outline.
-        let mut outline: Few<usize> = Few::new();
+        // Graham's scan finds the corners that will be on the convex hull.
+        let mut outline: ShortList<usize> = ShortList::new();
         for place in (1..corners.len()).filter(|_| corners[0] == GHOST) {
             while matches!(outline[..], [.., a, b] if predicates.orientation([a, b, place].map(site)).is_gt())
             {
@@ -70,7 +75,7 @@ impl<T: Scalar> Triangulation<T> {
             outline.push(place);
         }
         let known = (corners.len() > FEW).then(|| self.apexes(predicates, corners));
-        self.mesh.remove(spokes, |from, to| {
+        self.mesh.remove(outgoing, |from, to| {
             if corners[from] == GHOST {
                 return outline[outline.partition_point(|&place| place < to).saturating_sub(1)];
             } else if let Some(&apex) = known
@@ -86,7 +91,7 @@ impl<T: Scalar> Triangulation<T> {
                     || predicates.orientation([from, apex, to].map(site)).is_gt()
             };
             let beats = |apex: usize, best: usize| {
-                self.probe(predicates, site(apex))
+                self.query_point(predicates, site(apex))
                     .conflicts([from, best, to].map(|place| corners[place]))
             };
             (from + 1..to)
@@ -96,7 +101,8 @@ impl<T: Scalar> Triangulation<T> {
         });
     }
 
-    /// For each side in the triangulation of `corners` alone, by their places, the corner that faces it.
+    /// Triangulates `corners` on their own, and maps each half-edge to the third corner of its
+    /// triangle. All are given by their indices in `corners`.
     #[cold]
     fn apexes(
         &self,
@@ -113,12 +119,17 @@ impl<T: Scalar> Triangulation<T> {
                 .collect(),
         );
         let (mesh, place) = (&alone.mesh, |vertex: u32| vertex as usize - 1 + first);
-        let sides = mesh
+        let half_edges = mesh
             .triangles()
             .filter(|&triangle| alone.triangle(triangle).is_some())
-            .flat_map(Side::all);
-        sides
-            .map(|side| ([mesh.origin(side), mesh.target(side)].map(place), place(mesh.apex(side))))
+            .flat_map(HalfEdge::all);
+        half_edges
+            .map(|half_edge| {
+                (
+                    [mesh.origin(half_edge), mesh.target(half_edge)].map(place),
+                    place(mesh.apex(half_edge)),
+                )
+            })
             .collect()
     }
 }

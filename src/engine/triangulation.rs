@@ -3,14 +3,15 @@
 use std::sync::OnceLock;
 
 use super::Predicates;
-use super::hubs::Hubs;
-use super::probe::Probe;
+use super::conflict::QueryPoint;
+use super::search::NeighborIndexes;
 use crate::exact::Scalar;
 use crate::mesh::{Cavity, GHOST, Mesh};
 use crate::space::Site;
 
-/// The Delaunay triangulation of distinct sites, with ties broken and circles without a centre
-/// included.
+/// The Delaunay triangulation of distinct sites. It is always a full triangulation: cocircular
+/// sites are triangulated by the tie rule, and triangles whose circle has no centre are kept.
+/// [`dual`](super::dual) tells those apart when the diagram is read.
 #[derive(Clone)]
 pub(crate) struct Triangulation<T: Scalar> {
     pub(crate) mesh: Mesh,
@@ -20,15 +21,17 @@ pub(crate) struct Triangulation<T: Scalar> {
     pub(super) path: Option<Vec<u32>>,
     /// The number of sites in the mesh.
     pub(crate) len: usize,
+    /// Scratch space for insertions.
     pub(super) cavity: Cavity,
     /// Vertices whose sites have been removed.
     pub(super) vacant: Vec<u32>,
-    /// A sample to start searches from, built on first use.
+    /// The next coarser level of the search hierarchy, built on first use.
     pub(super) above: OnceLock<Box<Level<T>>>,
-    pub(super) hubs: Hubs<T>,
+    /// Search indexes for vertices of high degree, built on first use.
+    pub(super) indexes: NeighborIndexes<T>,
 }
 
-/// The triangulation of some of another's sites.
+/// The triangulation of a subset of another triangulation's sites.
 #[derive(Clone)]
 pub(super) struct Level<T: Scalar> {
     pub(super) sample: Triangulation<T>,
@@ -37,7 +40,8 @@ pub(super) struct Level<T: Scalar> {
 }
 
 impl<T: Scalar> Triangulation<T> {
-    /// Has a vertex for each of `sites`, the ghost's placeholder first, but none is in the mesh yet.
+    /// A triangulation that has a vertex for each of `sites` but no triangles yet. The first site
+    /// must be the ghost's placeholder.
     pub(super) fn unlinked(sites: Vec<Site<T>>) -> Self {
         let mesh = Mesh::new(sites.len());
         Self::with_mesh(sites, mesh)
@@ -53,7 +57,7 @@ impl<T: Scalar> Triangulation<T> {
             cavity: Cavity::default(),
             vacant: Vec::new(),
             above: OnceLock::new(),
-            hubs: Hubs::default(),
+            indexes: NeighborIndexes::default(),
         }
     }
 
@@ -69,12 +73,12 @@ impl<T: Scalar> Triangulation<T> {
     }
 
     #[inline(always)]
-    pub(super) fn probe<'a>(
+    pub(super) fn query_point<'a>(
         &'a self,
         predicates: &'a Predicates<'a, T>,
         point: &'a Site<T>,
-    ) -> Probe<'a, T> {
-        Probe { predicates, mesh: &self.mesh, sites: &self.sites, point }
+    ) -> QueryPoint<'a, T> {
+        QueryPoint { predicates, mesh: &self.mesh, sites: &self.sites, point }
     }
 
     /// The vertex of some site, if there is any.

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::Float;
 
 use super::bounded::{Bounded, Rounded};
-use super::double::Double;
+use super::double_double::DoubleDouble;
 use super::formula::OutOfLine;
 use super::predicates::{Orientation, angle, cross};
 use super::{Formula, Number, Wide, big};
@@ -19,9 +19,9 @@ pub(super) const UNDERFLOW: f64 = 1e-145;
 /// A bound on the error of the cross product of two [`angle`]s, as a share of their sizes' product.
 ///
 /// A sine or cosine errs by 4 units of the two distances' product, which is at most their size (√2 times
-/// that with `TALL`). So the cross product errs by 10 units of the sizes' product.
-pub(super) const fn angle_error<const TALL: bool>() -> f64 {
-    f64::EPSILON * if TALL { 9.0 } else { 6.0 }
+/// that with `DOUBLE_Y`). So the cross product errs by 10 units of the sizes' product.
+pub(super) const fn angle_error<const DOUBLE_Y: bool>() -> f64 {
+    f64::EPSILON * if DOUBLE_Y { 9.0 } else { 6.0 }
 }
 
 impl Number for f64 {
@@ -77,7 +77,7 @@ impl Number for f64 {
         variables: [&Self; N],
     ) -> [Wide; M] {
         let variables = variables.map(|x| *x);
-        let fine = filtered::<Double, N, M>(formula, &variables);
+        let fine = filtered::<DoubleDouble, N, M>(formula, &variables);
         let mut results = fine.map(|x| Wide::from(x.value.high));
         for (i, x) in fine.into_iter().enumerate() {
             if x.value.size() * f64::EPSILON > x.error() {
@@ -122,11 +122,11 @@ impl Number for f64 {
     }
 
     #[inline(always)]
-    fn quick_in_circle<const TALL: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
-        let (at_c, at_p) = (angle::<f64, TALL>(*a, *b, *c), angle::<f64, TALL>(*a, *b, *p));
+    fn quick_in_circle<const DOUBLE_Y: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
+        let (at_c, at_p) = (angle::<f64, DOUBLE_Y>(*a, *b, *c), angle::<f64, DOUBLE_Y>(*a, *b, *p));
         let determinant = cross(at_c, at_p);
         let size = |[sin, cos]: [f64; 2]| sin.abs() + cos.abs() + UNDERFLOW;
-        let error = size(at_c) * size(at_p) * angle_error::<TALL>();
+        let error = size(at_c) * size(at_p) * angle_error::<DOUBLE_Y>();
         let sign = if determinant < 0.0 { Ordering::Less } else { Ordering::Greater };
         (determinant.abs() > error).then_some(sign)
     }
@@ -158,7 +158,7 @@ fn hard_sign<const N: usize>(
     };
     let sign = if (1e-250..1e250).contains(&error) {
         from_residue(error).or_else(|| {
-            let [fine] = filtered::<Double, N, 1>(formula, variables);
+            let [fine] = filtered::<DoubleDouble, N, 1>(formula, variables);
             fine.sign().or_else(|| from_residue(fine.error()))
         })
     } else {
@@ -199,8 +199,9 @@ fn unit_for_residues(variables: &[f64], bound: f64, degree: u32) -> Option<i64> 
     (bound.is_finite() && bits - unit * i64::from(degree) <= 127).then_some(unit)
 }
 
-/// The values modulo 2¹²⁸. A value that is known to fit is thereby exact, however far the steps
-/// on the way overflow. Near-ties are small, so this settles grids without any allocation.
+/// The values modulo 2¹²⁸. A value that is known to fit is thereby exact, even if intermediate
+/// results overflow. Near-ties have small values, so this decides the tests on grids without any
+/// allocation.
 #[inline(always)]
 fn residues<const N: usize, const M: usize>(
     formula: impl Formula<N, M>,

@@ -1,23 +1,36 @@
 //! Exact signs and accurate values of polynomials in the input coordinates.
 //!
-//! A polynomial is written once, as a [`Formula`] over any [`Ring`]. A [`Number`] type runs it in
-//! ever dearer rings until one of them proves the answer.
+//! A polynomial is written once, as a [`Formula`] over any [`Ring`]. A [`Number`] type evaluates it
+//! in stages, each slower and more precise than the last, until one of them proves the answer. So a
+//! sign is never wrong, and is mostly as cheap as in floating point. Read [`formula`](mod@formula)
+//! first, and then [`float`].
+//!
+//! | stage for floats | in | decides |
+//! |---|---|---|
+//! | `f64` with an error bound (Burnikel, Funke and Seel) | [`bounded`] | nearly all tests |
+//! | integers modulo 2¹²⁸ | [`float`] | ties, as on grids |
+//! | double-doubles (Dekker) | [`double_double`] | near ties |
+//! | big integers | [`big`] | all the rest |
+//!
+//! [`rational`] has the stages for integers and rationals, and [`batch_filter`] runs the first
+//! stage in vector registers. [`wide`] has the floats with an unlimited exponent that values are
+//! returned in.
 
+mod batch_filter;
 mod big;
 mod bounded;
-mod double;
+mod double_double;
 mod float;
 mod formula;
 mod number;
 pub(crate) mod predicates;
 mod rational;
-mod screen;
 mod wide;
 
+pub(crate) use batch_filter::{BatchFilter, FilterResult, Triangles};
 pub(crate) use formula::{Formula, Ring, formula};
 pub(crate) use number::Number;
 pub use number::Scalar;
-pub(crate) use screen::{Screen, Screened, Triangles};
 pub(crate) use wide::Wide;
 
 #[cfg(test)]

@@ -15,7 +15,8 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
     /// The number 1.
     const ONE: Self;
 
-    /// Fills a place that has no number. For floats it is NaN, which no filter settles.
+    /// A placeholder where there is no number. For floats it is NaN, for which no filter gives an
+    /// answer.
     const UNUSED: Self = Self::ONE;
 
     /// The same number. `value` must be finite.
@@ -59,7 +60,7 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
     fn quick_orientation(points: [&[Self; 2]; 3]) -> Option<Ordering>;
 
     /// The cheapest filter for the sign of [`InCircle`](super::predicates::InCircle).
-    fn quick_in_circle<const TALL: bool>(points: [&[Self; 2]; 4]) -> Option<Ordering>;
+    fn quick_in_circle<const DOUBLE_Y: bool>(points: [&[Self; 2]; 4]) -> Option<Ordering>;
 }
 
 /// The hidden half of [`Scalar`].

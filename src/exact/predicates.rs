@@ -1,6 +1,6 @@
 //! The plane's exact predicates.
 //!
-//! With `TALL`, squared length is x² + 2y², as in the Fisher metric of normal distributions.
+//! With `DOUBLE_Y`, squared length is x² + 2y², as in the Fisher metric of normal distributions.
 
 use std::cmp::Ordering;
 
@@ -11,32 +11,32 @@ pub(crate) fn cross<R: Ring>(u: [R; 2], v: [R; 2]) -> R {
     u[0] * v[1] - u[1] * v[0]
 }
 
-/// `value`, or with `TALL` twice that: the weight of a product of two heights.
+/// `value`, or with `DOUBLE_Y` twice that: the weight of a product of two heights.
 #[inline(always)]
-pub(crate) fn weighted<R: Ring, const TALL: bool>(value: R) -> R {
-    if TALL { value.doubled() } else { value }
+pub(crate) fn weighted<R: Ring, const DOUBLE_Y: bool>(value: R) -> R {
+    if DOUBLE_Y { value.doubled() } else { value }
 }
 
 /// Squared length, which is the height of `u` on the paraboloid.
 #[inline(always)]
-pub(crate) fn lift<R: Ring, const TALL: bool>(u: [R; 2]) -> R {
-    u[0].squared() + weighted::<R, TALL>(u[1].squared())
+pub(crate) fn lift<R: Ring, const DOUBLE_Y: bool>(u: [R; 2]) -> R {
+    u[0].squared() + weighted::<R, DOUBLE_Y>(u[1].squared())
 }
 
 /// The sine and the cosine of the angle from `a` to `b` as seen from `eye`, times both distances.
 #[inline(always)]
-pub(super) fn angle<R: Ring, const TALL: bool>(a: [R; 2], b: [R; 2], eye: [R; 2]) -> [R; 2] {
+pub(super) fn angle<R: Ring, const DOUBLE_Y: bool>(a: [R; 2], b: [R; 2], eye: [R; 2]) -> [R; 2] {
     let (u, v) = ([a[0] - eye[0], a[1] - eye[1]], [b[0] - eye[0], b[1] - eye[1]]);
-    [cross(u, v), u[0] * v[0] + weighted::<R, TALL>(u[1] * v[1])]
+    [cross(u, v), u[0] * v[0] + weighted::<R, DOUBLE_Y>(u[1] * v[1])]
 }
 
 /// [`InCircle`] for coordinates of at most 29 bits.
 #[inline(always)]
-pub(super) fn small_in_circle<const TALL: bool>(points: [[i32; 2]; 4]) -> i128 {
+pub(super) fn small_in_circle<const DOUBLE_Y: bool>(points: [[i32; 2]; 4]) -> i128 {
     let wide = |i: usize| [i64::from(points[i][0]), i64::from(points[i][1])];
     let ([sin_c, cos_c], [sin_p, cos_p]) = (
-        angle::<i64, TALL>(wide(0), wide(1), wide(2)),
-        angle::<i64, TALL>(wide(0), wide(1), wide(3)),
+        angle::<i64, DOUBLE_Y>(wide(0), wide(1), wide(2)),
+        angle::<i64, DOUBLE_Y>(wide(0), wide(1), wide(3)),
     );
     i128::from(sin_c) * i128::from(cos_p) - i128::from(cos_c) * i128::from(sin_p)
 }
@@ -51,8 +51,8 @@ formula! {
 formula! {
     /// Negative when `p` is to the left of the circle that runs through `a`, `b` and `c`. It equals Iri
     /// and Sugihara's determinant (13), and compares the angles at `c` and `p` in ten products.
-    pub(crate) InCircle<const TALL>[ax, ay, bx, by, cx, cy, px, py] -> 1 {
-        [cross(angle::<R, TALL>([ax, ay], [bx, by], [cx, cy]), angle::<R, TALL>([ax, ay], [bx, by], [px, py]))]
+    pub(crate) InCircle<const DOUBLE_Y>[ax, ay, bx, by, cx, cy, px, py] -> 1 {
+        [cross(angle::<R, DOUBLE_Y>([ax, ay], [bx, by], [cx, cy]), angle::<R, DOUBLE_Y>([ax, ay], [bx, by], [px, py]))]
     }
 }
 
@@ -89,15 +89,15 @@ fn hard_orientation<N: Number>(a: &[N; 2], b: &[N; 2], c: &[N; 2]) -> Ordering {
 
 /// `Less` when `p` is inside the circle through the counter-clockwise `a`, `b`, `c`.
 #[inline(always)]
-pub(crate) fn in_circle<N: Number, const TALL: bool>(points: [&[N; 2]; 4]) -> Ordering {
-    match N::quick_in_circle::<TALL>(points) {
+pub(crate) fn in_circle<N: Number, const DOUBLE_Y: bool>(points: [&[N; 2]; 4]) -> Ordering {
+    match N::quick_in_circle::<DOUBLE_Y>(points) {
         Some(sign) => sign,
-        None => hard_in_circle::<N, TALL>(points[0], points[1], points[2], points[3]),
+        None => hard_in_circle::<N, DOUBLE_Y>(points[0], points[1], points[2], points[3]),
     }
 }
 
 #[inline(never)]
-fn hard_in_circle<N: Number, const TALL: bool>(
+fn hard_in_circle<N: Number, const DOUBLE_Y: bool>(
     a: &[N; 2],
     b: &[N; 2],
     c: &[N; 2],
@@ -107,9 +107,9 @@ fn hard_in_circle<N: Number, const TALL: bool>(
         return Ordering::Equal;
     }
     if let Some(small) = N::small_offsets([a, b, c, p]) {
-        return small_in_circle::<TALL>(small).cmp(&0);
+        return small_in_circle::<DOUBLE_Y>(small).cmp(&0);
     }
-    N::sign(InCircle::<TALL>, [&a[0], &a[1], &b[0], &b[1], &c[0], &c[1], &p[0], &p[1]])
+    N::sign(InCircle::<DOUBLE_Y>, [&a[0], &a[1], &b[0], &b[1], &c[0], &c[1], &p[0], &p[1]])
 }
 
 /// Whether the points pair up into two columns and two rows. Most ties in real data are such

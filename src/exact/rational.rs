@@ -98,7 +98,7 @@ struct Offsets<'a, const N: usize> {
     offsets: [[i32; 2]; N],
     dropped: u32,
     /// No offset is larger, even with its error.
-    reach: u64,
+    max_offset: u64,
 }
 
 impl<'a, const N: usize> Offsets<'a, N> {
@@ -117,7 +117,7 @@ impl<'a, const N: usize> Offsets<'a, N> {
         for (i, offset) in offsets.iter_mut().enumerate() {
             *offset = [(whole(i, 0) >> dropped) as i32, (whole(i, 1) >> dropped) as i32];
         }
-        Some(Self { origin, points, offsets, dropped, reach: (bits >> dropped) as u64 + 5 })
+        Some(Self { origin, points, offsets, dropped, max_offset: (bits >> dropped) as u64 + 5 })
     }
 
     /// Whether nothing was lost.
@@ -189,16 +189,17 @@ impl Number for Rational {
         let from_a = Offsets::new(a, [b, c])?;
         let [b, c] = from_a.offsets.map(|[x, y]| [i128::from(x), i128::from(y)]);
         // Two products of two factors, each factor off by less than 3.
-        from_a.sign(cross(b, c), (2 * 2 * 3 * from_a.reach).into())
+        from_a.sign(cross(b, c), (2 * 2 * 3 * from_a.max_offset).into())
     }
 
     #[inline]
-    fn quick_in_circle<const TALL: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
+    fn quick_in_circle<const DOUBLE_Y: bool>([a, b, c, p]: [&[Self; 2]; 4]) -> Option<Ordering> {
         let from_p = Offsets::new(p, [a, b, c])?;
         let [a, b, c] = from_p.offsets;
         // At most 18 products of four factors, each factor off by less than 3.
-        let error = u128::from(18 * 4 * 3 * from_p.reach) * u128::from(from_p.reach.pow(2));
-        from_p.sign(small_in_circle::<TALL>([a, b, c, [0; 2]]), error)
+        let error =
+            u128::from(18 * 4 * 3 * from_p.max_offset) * u128::from(from_p.max_offset.pow(2));
+        from_p.sign(small_in_circle::<DOUBLE_Y>([a, b, c, [0; 2]]), error)
     }
 }
 

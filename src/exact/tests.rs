@@ -140,22 +140,22 @@ fn thin_lattice_points(rng: &mut fastrand::Rng) -> [[f64; 2]; 4] {
 }
 
 #[test]
-fn the_screen_is_right_where_it_is_sure() {
+fn the_batch_filter_is_right_where_it_is_sure() {
     let mut rng = fastrand::Rng::with_seed(5);
     let scales = [0, 0, 0, -30, -225, -240, -270, -1060, 245, 255, 520]
         .map(|power| 2_f64.powf(power.into()));
     for round in 0..600 {
-        let (scale, is_tall) = (scales[round % scales.len()], rng.bool());
+        let (scale, doubles_y) = (scales[round % scales.len()], rng.bool());
         let draw = [hard_points, thin_lattice_points][rng.usize(..2)];
         let tests: Vec<_> =
             (0..rng.usize(..=64)).map(|_| draw(&mut rng).map(|p| p.map(|x| x * scale))).collect();
         for level in [Level::baseline(), Level::new()] {
-            let found = Screen::Round { is_tall }.run_at(level, &tests, |&test| test);
+            let found = BatchFilter::Circles { doubles_y }.run_at(level, &tests, |&test| test);
             for (word, claim) in
                 [(found.inside, Less), (found.tied, Equal), (found.outside, Greater)]
             {
-                for test in crate::bits::places(word).map(|i| tests[i].each_ref()) {
-                    let exact = if is_tall {
+                for test in crate::support::bits::ones(word).map(|i| tests[i].each_ref()) {
+                    let exact = if doubles_y {
                         in_circle::<_, true>(test)
                     } else {
                         in_circle::<_, false>(test)
@@ -168,7 +168,7 @@ fn the_screen_is_right_where_it_is_sure() {
 }
 
 #[test]
-fn the_screen_settles_plain_tests_and_ties_but_no_nan() {
+fn the_batch_filter_decides_clear_cases_and_ties_but_no_nan() {
     let circle = |query| [[5.0, 0.0], [3.0, 4.0], [-4.0, 3.0], query];
     let rectangle = [[0.1, 0.3], [0.7, 0.3], [0.7, 0.9], [0.1, 0.9]];
     let tests = [
@@ -178,6 +178,6 @@ fn the_screen_settles_plain_tests_and_ties_but_no_nan() {
         circle([f64::NAN; 2]),
         rectangle,
     ];
-    let found = Screen::Round { is_tall: false }.run(&tests, |&test| test);
+    let found = BatchFilter::Circles { doubles_y: false }.run(&tests, |&test| test);
     assert_eq!([found.inside, found.outside, found.tied], [0b00001, 0b00010, 0b10100]);
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Figure;
 use super::figure::along_chord;
-use crate::cells::{Clip, Dual, Grouping, Subdivision, Thinning, Tiling, chords_of};
+use crate::cells::{Clip, Dual, Grouping, Simplification, Subdivision, Tiling, chords_of};
 use crate::diagram::{Sites, Voronoi};
 use crate::error::Error;
 use crate::ids::SiteId;
@@ -32,6 +32,7 @@ use crate::space::{Site, Space, admit_all};
 /// assert!((tiling.polygons(1)[0].area() - 8.0 / 3.0).abs() < 1e-3);
 /// # Ok::<(), equidist::Error>(())
 /// ```
+#[doc(alias("segment_voronoi", "generalized_voronoi"))]
 pub struct FigureDiagram<S> {
     pub(super) samples: Voronoi<S>,
     /// The first sample of each ring and line, and of each figure; and after them, the number of samples.
@@ -155,11 +156,11 @@ impl<S: Space> FigureDiagram<S> {
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
         // A spacing away from both figures, sampling errs by under a sixth of it, so this keeps the bound.
         let slack = |spacing: f64| (spacing / 50.0).min(clip.tolerance.unwrap_or(f64::INFINITY));
-        let thinning = self
+        let simplification = self
             .flat_spacing
-            .map(|spacing| Thinning { clearance: 2.0 * spacing, slack: slack(spacing) });
+            .map(|spacing| Simplification { clearance: 2.0 * spacing, slack: slack(spacing) });
         let grouping =
-            Grouping { tiles: self.len(), have_sites: false, thinning, solids: &self.solids };
+            Grouping { tiles: self.len(), have_sites: false, simplification, solids: &self.solids };
         let tiles = FigureTiles { samples: Sites(self.samples.erased()), firsts: &self.figures };
         Tiling::new(Box::new(tiles), Some(grouping), clip)
     }
@@ -194,8 +195,8 @@ impl Subdivision for FigureTiles<'_> {
         let samples = self.samples.0;
         let point = Site::from_f64(samples.space.to_model(point)).ok();
         point
-            .and_then(|point| samples.nearest_home(&point, None))
-            .is_some_and(|home| self.tile_at(home) == tile)
+            .and_then(|point| samples.nearest_vertex(&point, None))
+            .is_some_and(|canonical| self.tile_at(canonical) == tile)
     }
 
     fn cell_count(&self) -> usize {

@@ -26,6 +26,7 @@ enum Part {
 ///
 /// Figures [`collect`](Iterator::collect) into their union.
 #[derive(Clone, Default)]
+#[doc(alias("shape", "geometry"))]
 pub struct Figure {
     parts: Vec<Part>,
 }

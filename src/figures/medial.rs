@@ -19,6 +19,7 @@ use crate::space::Space;
 /// # Ok::<(), equidist::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias = "skeleton")]
 pub struct MedialAxis {
     edges: Vec<MedialEdge>,
 }

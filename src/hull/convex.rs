@@ -5,12 +5,12 @@ use std::fmt;
 
 use super::divide::{convex_polygon, divide_and_conquer};
 use super::faces::Faces;
+use super::interior_filter;
 use super::oracle::{Oracle, X, Y, Z};
 use super::points::{
-    Normal, Points, Volume, bounds, compare, flat, guess_simplex, shadow_axes, turn,
+    Normal, Points, Volume, bounds, compare, flat, guess_simplex, projection_axes, turn,
 };
-use super::quick::{Cloud, quickhull};
-use super::sieve;
+use super::quickhull::{PointSet, quickhull};
 use crate::error::Error;
 use crate::exact::{Number, Scalar, Wide};
 use crate::ids::SiteId;
@@ -84,14 +84,14 @@ fn polyhedron<N: Number>(
     let [a, b, c, d] = simplex;
     let [low, high] = bounds(positions);
     let extent = [X, Y, Z].map(|axis| high[axis] - low[axis]).into_iter().fold(0.0, f64::max);
-    let cloud = Cloud {
+    let set = PointSet {
         oracle: points,
         positions,
         extent: N::ONE.as_f64().map_or(f64::INFINITY, |_| extent),
     };
     let simplex = if points.orientation(simplex).is_lt() { simplex } else { [b, a, c, d] };
-    let candidates = sieve::candidates(&cloud, simplex, [low, high]);
-    Faces::of_polyhedron(points, &quickhull(&cloud, simplex, &candidates), |corner| corner)
+    let candidates = interior_filter::candidates(&set, simplex, [low, high]);
+    Faces::of_polyhedron(points, &quickhull(&set, simplex, &candidates), |corner| corner)
 }
 
 impl<T: Scalar> ConvexHull<T> {
@@ -130,7 +130,8 @@ impl<T: Scalar> ConvexHull<T> {
                 convex_polygon(&points, &points.distinct(), [X, Y]),
             ),
             [a, b, c] => {
-                let axes = shadow_axes([a, b, c].map(|point| points.at(point))).unwrap_or([X, Y]);
+                let axes =
+                    projection_axes([a, b, c].map(|point| points.at(point))).unwrap_or([X, Y]);
                 (
                     HullKind::Polygon,
                     Faces::of_polygon(convex_polygon(&points, &points.distinct(), axes)),
@@ -213,13 +214,14 @@ impl<T: Scalar> ConvexHull<T> {
         match (self.kind, &self.points[..]) {
             (HullKind::Polyhedron, _) => planes.all(|plane| side(plane).is_le()),
             (HullKind::Polygon, _) => planes.all(|plane| {
-                let (axes, corners) = (shadow_axes(plane).unwrap_or([Y, Z]), &self.faces.corners);
+                let (axes, corners) =
+                    (projection_axes(plane).unwrap_or([Y, Z]), &self.faces.corners);
                 let mut edges = (0..corners.len())
                     .map(|i| self.points([corners[i], corners[(i + 1) % corners.len()]]));
                 side(plane).is_eq() && edges.all(|[a, b]| turn([a, b, point], axes).is_ge())
             }),
             (_, [a, b]) => {
-                shadow_axes([a, b, point]).is_none() && compare(a, point) != compare(b, point)
+                projection_axes([a, b, point]).is_none() && compare(a, point) != compare(b, point)
             }
             (_, ends) => ends.iter().any(|only| compare(only, point).is_eq()),
         }

@@ -6,9 +6,9 @@
 use super::merge::merge;
 use super::oracle::{Minor, Oracle, X, Y, perturbed, sees};
 use crate::mesh::{Cone, Mesh};
-use crate::threads;
+use crate::support::threads;
 
-/// The hull of some points, and the lower rim of its shadow on the xy plane.
+/// The hull of some points, and the lower chain of its projection onto the xy plane.
 struct Part {
     mesh: Mesh,
     chain: Vec<u32>,
@@ -24,7 +24,7 @@ fn conquer(oracle: &dyn Oracle, points: &[u32]) -> Part {
     // Both halves need four points to be solid.
     if points.len() < 8 {
         let (mut mesh, mut cone) =
-            (Mesh::pillow([points[0], points[1], points[2]]), Cone::default());
+            (Mesh::dihedron([points[0], points[1], points[2]]), Cone::default());
         for &point in &points[3..] {
             add_point(&mut mesh, &mut cone, point, |corners| sees(oracle, corners, point));
         }
@@ -33,7 +33,7 @@ fn conquer(oracle: &dyn Oracle, points: &[u32]) -> Part {
     let (early, late) = points.split_at(points.len() / 2);
     let [left, right] =
         threads::join(points.len(), || conquer(oracle, early), || conquer(oracle, late));
-    // Step 1: the shadows' common tangent is the shadow of a new edge.
+    // Step 1: the common tangent of the two projections is the projection of a new edge.
     let (mut ending, mut starting) = (&left.chain[..], &right.chain[..]);
     loop {
         match (ending, starting) {
@@ -60,7 +60,7 @@ pub(crate) fn add_point(
 ) {
     let start =
         mesh.triangles().find(|&face| visible(mesh.corners(face))).or(mesh.triangles().next());
-    cone.raise(mesh, start.unwrap_or_default(), point, |_, corners| visible(corners));
+    cone.attach(mesh, start.unwrap_or_default(), point, |_, corners| visible(corners));
 }
 
 /// Andrew's monotone chain.
@@ -78,7 +78,8 @@ fn convex_chain(
     chain
 }
 
-/// The true corners of the shadow on two axes, counter-clockwise. The points are distinct there, and sorted.
+/// The corners of the 2D convex hull of the points' projection onto two axes, counter-clockwise.
+/// The projected points must be distinct and sorted.
 pub(crate) fn convex_polygon(oracle: &dyn Oracle, sorted: &[u32], axes: [usize; 2]) -> Vec<u32> {
     let turns_left = |corners| oracle.minor(Minor::Plane(corners, axes)).is_gt();
     let mut corners = convex_chain(sorted.iter().copied(), turns_left);

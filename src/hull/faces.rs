@@ -1,10 +1,10 @@
 //! From any triangulation of a polyhedron's surface to its true faces, in one canonical order.
 
 use super::oracle::Oracle;
-use super::points::{Points, shadow_axes};
+use super::points::{Points, projection_axes};
 use crate::exact::Number;
-use crate::groups::Groups;
-use crate::mesh::{Mesh, NONE, Side};
+use crate::mesh::{HalfEdge, Mesh, NONE};
+use crate::support::groups::Groups;
 
 /// Polygons, each starting at its least corner, sorted by their corners.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -19,21 +19,21 @@ pub(super) struct Faces {
 /// For each triangle, the first with any area in its plane that it is joined to. A flat triangle
 /// along an edge goes to either face.
 fn planes<N: Number>(points: &Points<'_, N>, mesh: &Mesh) -> Vec<u32> {
-    let (mut planes, mut pending) = (vec![NONE; mesh.triangle_room()], Vec::new());
+    let (mut planes, mut pending) = (vec![NONE; mesh.triangle_capacity()], Vec::new());
     for first in mesh.triangles() {
         let [a, b, c] = mesh.corners(first);
         if planes[first as usize] != NONE
-            || shadow_axes([points.at(a), points.at(b), points.at(c)]).is_none()
+            || projection_axes([points.at(a), points.at(b), points.at(c)]).is_none()
         {
             continue;
         }
         planes[first as usize] = first;
-        pending.extend(mesh.across(first));
-        while let Some(side) = pending.pop() {
-            let plane = &mut planes[side.triangle() as usize];
-            if *plane == NONE && points.orientation([a, b, c, mesh.apex(side)]).is_eq() {
+        pending.extend(mesh.twins(first));
+        while let Some(half_edge) = pending.pop() {
+            let plane = &mut planes[half_edge.triangle() as usize];
+            if *plane == NONE && points.orientation([a, b, c, mesh.apex(half_edge)]).is_eq() {
                 *plane = first;
-                pending.extend([mesh.twin(side.next()), mesh.twin(side.previous())]);
+                pending.extend([mesh.twin(half_edge.next()), mesh.twin(half_edge.previous())]);
             }
         }
     }
@@ -48,41 +48,51 @@ impl Faces {
         name: impl Fn(u32) -> u32,
     ) -> Self {
         let planes = planes(points, mesh);
-        let plane = |side: Side| planes[side.triangle() as usize];
-        let is_edge = |side: Side| plane(side) != plane(mesh.twin(side));
+        let plane = |half_edge: HalfEdge| planes[half_edge.triangle() as usize];
+        let is_edge = |half_edge: HalfEdge| plane(half_edge) != plane(mesh.twin(half_edge));
         // A true corner is one where three or more edges meet.
         let mut degrees = vec![0_u8; points.0.len()];
-        for side in mesh.triangles().flat_map(Side::all).filter(|&side| is_edge(side)) {
-            let degree = &mut degrees[mesh.origin(side) as usize];
+        for half_edge in
+            mesh.triangles().flat_map(HalfEdge::all).filter(|&half_edge| is_edge(half_edge))
+        {
+            let degree = &mut degrees[mesh.origin(half_edge) as usize];
             *degree = degree.saturating_add(1);
         }
-        let leaves_corner = |&side: &Side| degrees[mesh.origin(side) as usize] > 2;
-        let round_the_face = |first: Side| {
-            let next = move |side: &Side| {
-                let mut turning =
-                    std::iter::successors(Some(side.next()), |&side| Some(mesh.twin(side).next()));
-                turning.find(|&side| is_edge(side)).filter(|&side| side != first)
+        let leaves_corner = |&half_edge: &HalfEdge| degrees[mesh.origin(half_edge) as usize] > 2;
+        let round_the_face = |first: HalfEdge| {
+            let next = move |half_edge: &HalfEdge| {
+                let mut turning = std::iter::successors(Some(half_edge.next()), |&half_edge| {
+                    Some(mesh.twin(half_edge).next())
+                });
+                turning
+                    .find(|&half_edge| is_edge(half_edge))
+                    .filter(|&half_edge| half_edge != first)
             };
             std::iter::successors(Some(first), next).filter(leaves_corner)
         };
 
         // By plane: the edge that leaves its least corner.
-        let mut starts: Vec<Option<Side>> = vec![None; planes.len()];
-        for side in
-            mesh.triangles().flat_map(Side::all).filter(|&side| is_edge(side)).filter(leaves_corner)
+        let mut starts: Vec<Option<HalfEdge>> = vec![None; planes.len()];
+        for half_edge in mesh
+            .triangles()
+            .flat_map(HalfEdge::all)
+            .filter(|&half_edge| is_edge(half_edge))
+            .filter(leaves_corner)
         {
-            let start = &mut starts[plane(side) as usize];
-            if start.is_none_or(|start| name(mesh.origin(side)) < name(mesh.origin(start))) {
-                *start = Some(side);
+            let start = &mut starts[plane(half_edge) as usize];
+            if start.is_none_or(|start| name(mesh.origin(half_edge)) < name(mesh.origin(start))) {
+                *start = Some(half_edge);
             }
         }
-        let keyed: Vec<(u32, u32, Side)> = starts
+        let keyed: Vec<(u32, u32, HalfEdge)> = starts
             .into_iter()
             .flatten()
             .map(|start| {
                 (
                     name(mesh.origin(start)),
-                    round_the_face(start).nth(1).map_or(NONE, |side| name(mesh.origin(side))),
+                    round_the_face(start)
+                        .nth(1)
+                        .map_or(NONE, |half_edge| name(mesh.origin(half_edge))),
                     start,
                 )
             })
@@ -100,9 +110,9 @@ impl Faces {
             .for_each(|(number, &face)| numbers[plane(keyed[face as usize].2) as usize] = number);
         let mut faces = Self::default();
         for face in order {
-            for side in round_the_face(keyed[face as usize].2) {
-                faces.corners.push(name(mesh.origin(side)));
-                faces.neighbors.push(numbers[plane(mesh.twin(side)) as usize]);
+            for half_edge in round_the_face(keyed[face as usize].2) {
+                faces.corners.push(name(mesh.origin(half_edge)));
+                faces.neighbors.push(numbers[plane(mesh.twin(half_edge)) as usize]);
             }
             faces.ends.push(faces.corners.len() as u32);
         }

@@ -1,19 +1,31 @@
 //! Merging two hulls in linear time, whatever the oracle answers (Minakawa and Sugihara §2).
 //!
-//! A band of triangles is wrapped round both. On each hull its rim, the *blue* edges, follows the
-//! outline of a hole that starts as one face and grows by each edge that is passed over. No blue edge
-//! is ever passed, so the outline ahead, the paper's green edges, always leads back to the start.
+//! A band of new triangles is wrapped round both hulls. Each has one edge on one hull, which the
+//! paper calls *blue*, and its third corner on the other hull. The edges between the hulls are
+//! *bridges*.
+//!
+//! ```text
+//!    first hull     a0------a1------a2       blue edges
+//!                   | \     | \     |
+//!    band           |   \   |   \   |        bridges
+//!                   |     \ |     \ |
+//!    second hull    b0------b1------b2       blue edges
+//! ```
+//!
+//! On each hull, the faces that the band hides form a hole. It starts as one face, and grows by a
+//! face whenever the wrapping passes over an edge. No blue edge is ever passed over, so the outline
+//! ahead, the paper's green edges, always leads back to the start.
 //!
 //! The paper leaves three things open, and these rules are added:
 //!
-//! - an edge that has been passed from its other end is passed here too, without a test;
+//! - an edge that has been passed over from its other end is passed over here too, without a test;
 //! - a hull whose outline has come back to the start offers no more edges;
 //! - a band that would leave fewer than four vertices is no merge, and the caller keeps one half.
 
 use std::collections::HashMap;
 
 use super::oracle::{Oracle, sees};
-use crate::mesh::{Mesh, NONE, Side};
+use crate::mesh::{HalfEdge, Mesh, NONE};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -26,10 +38,11 @@ enum Mark {
 struct Front<'a> {
     mesh: &'a Mesh,
     is_second: bool,
-    /// By side, with the hole on its left.
+    /// By half-edge, of which those on the outline have the hole on their left.
     marks: Vec<Mark>,
-    /// The next side of the outline. It starts at the pivot on the second hull, and ends there on the first.
-    side: Side,
+    /// The next half-edge of the outline. It starts at the pivot on the second hull, and ends there
+    /// on the first.
+    half_edge: HalfEdge,
 }
 
 impl<'a> Front<'a> {
@@ -40,63 +53,64 @@ impl<'a> Front<'a> {
         is_second: bool,
         [pivot, eye]: [u32; 2],
     ) -> Option<Self> {
-        let sides = || mesh.triangles().flat_map(Side::all);
+        let half_edges = || mesh.triangles().flat_map(HalfEdge::all);
         let mut front = Self {
             mesh,
             is_second,
-            marks: vec![Mark::Untouched; 4 * mesh.triangle_room()],
-            side: sides().next()?,
+            marks: vec![Mark::Untouched; 4 * mesh.triangle_capacity()],
+            half_edge: half_edges().next()?,
         };
-        let start = sides().find(|&side| {
-            front.ends(side)[0] == pivot && sees(oracle, mesh.corners(side.triangle()), eye)
+        let start = half_edges().find(|&half_edge| {
+            front.ends(half_edge)[0] == pivot
+                && sees(oracle, mesh.corners(half_edge.triangle()), eye)
         });
-        front.side = start.unwrap_or(front.side);
+        front.half_edge = start.unwrap_or(front.half_edge);
         Some(front)
     }
 
-    /// The end of `side` that the wrapping comes to first, and the other.
-    fn ends(&self, side: Side) -> [u32; 2] {
-        let (origin, target) = (self.mesh.origin(side), self.mesh.target(side));
+    /// The end of `half_edge` that the wrapping comes to first, and the other.
+    fn ends(&self, half_edge: HalfEdge) -> [u32; 2] {
+        let (origin, target) = (self.mesh.origin(half_edge), self.mesh.target(half_edge));
         if self.is_second { [origin, target] } else { [target, origin] }
     }
 
     fn pivot(&self) -> u32 {
-        self.ends(self.side)[0]
+        self.ends(self.half_edge)[0]
     }
 
-    fn onward(&self, side: Side) -> Side {
-        if self.is_second { side.next() } else { side.previous() }
+    fn onward(&self, half_edge: HalfEdge) -> HalfEdge {
+        if self.is_second { half_edge.next() } else { half_edge.previous() }
     }
 
     /// Step 2: turns about the pivot past the faces that `eye` sees, and offers the corner where that stops.
     fn candidate(&mut self, oracle: &dyn Oracle, eye: u32) -> Option<u32> {
-        while self.marks[self.side.place()] == Mark::Untouched {
-            let twin = self.mesh.twin(self.side);
-            let mark = self.marks[twin.place()];
+        while self.marks[self.half_edge.id()] == Mark::Untouched {
+            let twin = self.mesh.twin(self.half_edge);
+            let mark = self.marks[twin.id()];
             if mark == Mark::Blue
                 || (mark == Mark::Untouched
                     && !sees(oracle, self.mesh.corners(twin.triangle()), eye))
             {
-                return Some(self.ends(self.side)[1]);
+                return Some(self.ends(self.half_edge)[1]);
             }
-            self.marks[self.side.place()] = Mark::Passed;
-            self.side = self.onward(twin);
+            self.marks[self.half_edge.id()] = Mark::Passed;
+            self.half_edge = self.onward(twin);
         }
         None
     }
 
     /// Makes the candidate's edge blue, and returns it.
-    fn advance(&mut self) -> Side {
-        self.marks[self.side.place()] = Mark::Blue;
-        let onward = self.onward(self.side);
-        std::mem::replace(&mut self.side, onward)
+    fn advance(&mut self) -> HalfEdge {
+        self.marks[self.half_edge.id()] = Mark::Blue;
+        let onward = self.onward(self.half_edge);
+        std::mem::replace(&mut self.half_edge, onward)
     }
 }
 
 /// A triangle of the band.
 struct Step {
     hull: usize,
-    blue: Side,
+    blue: HalfEdge,
     /// The new edge that the triangle was built on.
     bridge: [u32; 2],
 }
@@ -124,7 +138,7 @@ pub(super) fn merge(oracle: &dyn Oracle, meshes: [&Mesh; 2], [a, b]: [u32; 2]) -
         band.push(Step { hull, blue: fronts[hull].advance(), bridge });
         bridge[hull] = fronts[hull].pivot();
         if bridge == first {
-            return Some(join(meshes, &band)).filter(|mesh| mesh.triangle_room() >= 4);
+            return Some(join(meshes, &band)).filter(|mesh| mesh.triangle_capacity() >= 4);
         }
         // Step 4: a double edge cuts off a solid, which is thrown away.
         if let Some(&earlier) = places.get(&bridge) {
@@ -137,9 +151,10 @@ pub(super) fn merge(oracle: &dyn Oracle, meshes: [&Mesh; 2], [a, b]: [u32; 2]) -
 
 /// The band, with the faces of both hulls that can be reached from it without crossing a blue edge.
 fn join(meshes: [&Mesh; 2], band: &[Step]) -> Mesh {
-    let mut joined = Mesh::with_capacity(meshes[0].triangle_room() + meshes[1].triangle_room() + 4);
-    // By side of an old hull: the side that takes its place.
-    let mut images = meshes.map(|mesh| vec![Side::new(NONE, 0); 4 * mesh.triangle_room()]);
+    let mut joined =
+        Mesh::with_capacity(meshes[0].triangle_capacity() + meshes[1].triangle_capacity() + 4);
+    // For each half-edge of an old hull, the one that replaces it.
+    let mut images = meshes.map(|mesh| vec![HalfEdge::new(NONE, 0); 4 * mesh.triangle_capacity()]);
     let mut pending = Vec::with_capacity(band.len() + 16);
     for step in band {
         let mesh = meshes[step.hull];
@@ -148,24 +163,26 @@ fn join(meshes: [&Mesh; 2], band: &[Step]) -> Mesh {
             mesh.target(step.blue),
             step.bridge[1 - step.hull],
         ]);
-        images[step.hull][step.blue.place()] = Side::new(triangle, 0);
+        images[step.hull][step.blue.id()] = HalfEdge::new(triangle, 0);
         pending.push((step.hull, step.blue));
     }
     for (i, step) in band.iter().enumerate() {
         let next = (i + 1) % band.len();
-        joined
-            .link(Side::new(i as u32, 2 - step.hull), Side::new(next as u32, 1 + band[next].hull));
+        joined.link(
+            HalfEdge::new(i as u32, 2 - step.hull),
+            HalfEdge::new(next as u32, 1 + band[next].hull),
+        );
     }
-    while let Some((hull, side)) = pending.pop() {
-        let (images, twin) = (&mut images[hull], meshes[hull].twin(side));
-        if images[twin.place()] == Side::new(NONE, 0) {
+    while let Some((hull, half_edge)) = pending.pop() {
+        let (images, twin) = (&mut images[hull], meshes[hull].twin(half_edge));
+        if images[twin.id()] == HalfEdge::new(NONE, 0) {
             let triangle = joined.push(meshes[hull].corners(twin.triangle()));
-            for side in Side::all(twin.triangle()) {
-                images[side.place()] = Side::new(triangle, side.index());
+            for half_edge in HalfEdge::all(twin.triangle()) {
+                images[half_edge.id()] = HalfEdge::new(triangle, half_edge.index());
             }
             pending.extend([(hull, twin.next()), (hull, twin.previous())]);
         }
-        joined.link(images[side.place()], images[twin.place()]);
+        joined.link(images[half_edge.id()], images[twin.id()]);
     }
     joined
 }

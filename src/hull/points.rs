@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::oracle::{Minor, Oracle, X, Y, Z};
-use super::quick::{Plane, Vector};
+use super::quickhull::{Plane, Vector};
 use crate::exact::predicates::{Orientation, cross};
 use crate::exact::{Number, Ring, formula};
 
@@ -44,8 +44,8 @@ pub(super) fn turn<N: Number>([a, b, c]: [&[N; 3]; 3], [u, v]: [usize; 2]) -> Or
     N::sign(Orientation, [&a[u], &a[v], &b[u], &b[v], &c[u], &c[v]])
 }
 
-/// Two axes on which a triangle's shadow has area, if the triangle has any.
-pub(super) fn shadow_axes<N: Number>(triangle: [&[N; 3]; 3]) -> Option<[usize; 2]> {
+/// Two axes on which the projection of a triangle has area, if the triangle has any.
+pub(super) fn projection_axes<N: Number>(triangle: [&[N; 3]; 3]) -> Option<[usize; 2]> {
     [[X, Y], [X, Z], [Y, Z]].into_iter().find(|&axes| turn(triangle, axes).is_ne())
 }
 
@@ -88,7 +88,7 @@ impl<'a, N: Number> Points<'a, N> {
             let adds = |&point: &u32| match simplex[..] {
                 [] => true,
                 [a] => compare(self.at(a), self.at(point)).is_ne(),
-                [a, b] => shadow_axes([a, b, point].map(|point| self.at(point))).is_some(),
+                [a, b] => projection_axes([a, b, point].map(|point| self.at(point))).is_some(),
                 [a, b, c, ..] => self.orientation([a, b, c, point]).is_ne(),
             };
             let Some(point) = [guess].into_iter().chain(0..self.0.len() as u32).find(adds) else {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::divide::divide_and_conquer;
 use super::oracle::{Minor, Oracle};
 use super::points::Points;
-use super::quick::{Cloud, Plane, quickhull};
+use super::quickhull::{Plane, PointSet, quickhull};
 use crate::mesh::Mesh;
 
 enum Fault {
@@ -19,14 +19,14 @@ enum Fault {
     Always(Ordering),
 }
 
-struct Witness<'a> {
+struct FaultyOracle<'a> {
     points: &'a [[f64; 3]],
     fault: Fault,
     rng: Mutex<fastrand::Rng>,
     calls: AtomicUsize,
 }
 
-impl<'a> Witness<'a> {
+impl<'a> FaultyOracle<'a> {
     fn new(points: &'a [[f64; 3]], fault: Fault, seed: u64) -> Self {
         Self {
             points,
@@ -51,7 +51,7 @@ impl<'a> Witness<'a> {
     }
 }
 
-impl Oracle for Witness<'_> {
+impl Oracle for FaultyOracle<'_> {
     fn orientation(&self, points: [u32; 4]) -> Ordering {
         let Fault::Noise(size) = self.fault else {
             return self.tell(Points(self.points).orientation(points));
@@ -81,8 +81,8 @@ fn on_a_sphere(count: usize, seed: u64) -> Vec<[f64; 3]> {
 
 /// Asserts a 3-connected planar triangulation, and counts its vertices.
 fn vertices_of_polyhedron(mesh: Mesh, points: usize) -> usize {
-    let mesh = mesh.with_spokes(points);
-    let vertices = (0..points as u32).filter(|&point| mesh.spoke(point).is_some()).count();
+    let mesh = mesh.with_outgoing(points);
+    let vertices = (0..points as u32).filter(|&point| mesh.outgoing_edge(point).is_some()).count();
     assert!(vertices >= 4);
     assert_eq!(mesh.check(vertices, false), Ok(()));
     vertices
@@ -98,11 +98,11 @@ fn any_answers_give_a_polyhedron() {
             6..9 => Fault::Coin(1.0),
             _ => Fault::Always((seed % 3).cmp(&1)),
         };
-        let witness = Witness::new(&points, fault, seed);
+        let witness = FaultyOracle::new(&points, fault, seed);
         vertices_of_polyhedron(witness.by_halves(), points.len());
-        let cloud = Cloud { oracle: &witness, positions: &points, extent: f64::INFINITY };
+        let set = PointSet { oracle: &witness, positions: &points, extent: f64::INFINITY };
         vertices_of_polyhedron(
-            quickhull(&cloud, [0, 1, 2, 3], &(0..points.len() as u32).collect::<Vec<_>>()),
+            quickhull(&set, [0, 1, 2, 3], &(0..points.len() as u32).collect::<Vec<_>>()),
             points.len(),
         );
     }
@@ -112,7 +112,7 @@ fn any_answers_give_a_polyhedron() {
 fn the_hull_converges_as_the_noise_dies_away() {
     let points = on_a_sphere(300, 1);
     let kept = [1.0, 1e-2, 1e-4, 1e-12].map(|size| {
-        vertices_of_polyhedron(Witness::new(&points, Fault::Noise(size), 1).by_halves(), 300)
+        vertices_of_polyhedron(FaultyOracle::new(&points, Fault::Noise(size), 1).by_halves(), 300)
     });
     assert!(kept.is_sorted() && kept[3] == 300, "{kept:?}");
 }
@@ -124,12 +124,14 @@ fn quickhull_is_not_quadratic_on_a_cylinder() {
             .map(|i| (i, (std::f64::consts::TAU * f64::from(i) / f64::from(count)).sin_cos()));
         let points: Vec<[f64; 3]> =
             rims.map(|(i, (sin, cos))| [cos, sin, f64::from(i % 2)]).collect();
-        let (witness, simplex) =
-            (Witness::new(&points, Fault::None, 1), [count / 2, 0, count / 4 * 3, count / 4 + 1]);
+        let (witness, simplex) = (
+            FaultyOracle::new(&points, Fault::None, 1),
+            [count / 2, 0, count / 4 * 3, count / 4 + 1],
+        );
         assert!(witness.orientation(simplex).is_lt());
-        let cloud = Cloud { oracle: &witness, positions: &points, extent: f64::INFINITY };
+        let set = PointSet { oracle: &witness, positions: &points, extent: f64::INFINITY };
         vertices_of_polyhedron(
-            quickhull(&cloud, simplex, &(0..count).collect::<Vec<_>>()),
+            quickhull(&set, simplex, &(0..count).collect::<Vec<_>>()),
             points.len(),
         );
         witness.calls.load(Relaxed) / points.len()
@@ -145,7 +147,7 @@ fn divide_and_conquer_asks_n_log_n_questions() {
             (0..count).map(|i| i as f64 / count as f64).map(|t| [t, t * t, t * t * t]).collect();
         for points in [on_a_sphere(count, 1), curve] {
             for fault in [Fault::None, Fault::Coin(0.01), Fault::Coin(1.0)] {
-                let witness = Witness::new(&points, fault, 1);
+                let witness = FaultyOracle::new(&points, fault, 1);
                 vertices_of_polyhedron(witness.by_halves(), count);
                 let calls = witness.calls.load(Relaxed);
                 assert!(

@@ -1,4 +1,8 @@
-//! Files in; files and pictures out. Needs the feature `io`.
+//! Reading points, figures and outlines from files, and writing results and pictures. Needs the
+//! feature `io`.
+//!
+//! Start at [`read_points`] and [`write_cells`]. A reader tells the format from the content, and
+//! refuses what is ambiguous with an error that names the line.
 //!
 //! ```
 //! use equidist::io::{self, ReadOptions};
@@ -14,8 +18,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod places;
 mod read;
+mod row_lines;
 mod rows;
 mod write;
 

@@ -1,7 +1,7 @@
 //! What a file says about each of its rows, besides the coordinates.
 
-use super::places::Places;
 use super::read::{Mark, ReadError, Readable, parse_column};
+use super::row_lines::RowLines;
 use crate::error::Error;
 
 /// Many short strings in one allocation.
@@ -72,7 +72,7 @@ pub(super) type Table<T, const N: usize> = (Vec<[T; N]>, Rows);
 #[derive(Clone, Debug, Default)]
 pub struct Rows {
     pub(super) columns: Vec<Column>,
-    pub(super) places: Places,
+    pub(super) places: RowLines,
     pub(super) axes: Vec<String>,
     pub(super) notes: Vec<String>,
     pub(super) mark: Mark,

@@ -1,6 +1,6 @@
 //! Onishi's divide-and-conquer construction (§4.1): the Delaunay graph from the lower hull.
 
-use super::lifted::Lifted;
+use super::space_sites::SpaceSites;
 use crate::diagram::Voronoi;
 use crate::engine::{Predicates, Triangulation};
 use crate::error::Error;
@@ -22,22 +22,27 @@ impl<S: Lift<T>, T: Scalar> Voronoi<S, T> {
         space: S,
         sites: impl IntoIterator<Item = P>,
     ) -> Result<Self, Error> {
-        let (lifted, firsts, places) = Lifted::new(space, sites)?;
+        let (space_sites, firsts, places) = SpaceSites::new(space, sites)?;
         let all: Vec<u32> = (0..firsts.len() as u32).collect();
-        let turn = |corners| lifted.minor(Minor::Plane(corners, [X, Y]));
+        let turn = |corners| space_sites.minor(Minor::Plane(corners, [X, Y]));
         let sphere = all.iter().skip(2).any(|&site| turn([0, 1, site]).is_ne()).then(|| {
-            let (mut mesh, infinity) = (divide_and_conquer(&lifted, &all), all.len() as u32);
+            let (mut mesh, infinity) = (divide_and_conquer(&space_sites, &all), all.len() as u32);
             add_point(&mut mesh, &mut Cone::default(), infinity, |corners| turn(corners).is_le());
             mesh.rename(|corner| if corner == infinity { GHOST } else { corner + 1 });
             mesh
         });
-        let Lifted { space, sites } = lifted;
-        let core = Triangulation::adopt(
+        let SpaceSites { space, sites } = space_sites;
+        let triangulation = Triangulation::adopt(
             &Predicates::new(&space),
             [Site::placeholder()].into_iter().chain(sites).collect(),
             sphere,
         );
-        let homes = places.into_iter().map(|place| place + 1).collect();
-        Ok(Self::assemble(space, core, [NONE].into_iter().chain(firsts).collect(), homes))
+        let vertex_of = places.into_iter().map(|place| place + 1).collect();
+        Ok(Self::assemble(
+            space,
+            triangulation,
+            [NONE].into_iter().chain(firsts).collect(),
+            vertex_of,
+        ))
     }
 }

@@ -1,14 +1,28 @@
-//! The diagrams that a convex hull of lifted sites gives, in any space with a [`Lift`](crate::Lift).
+//! Farthest-site, order-k and power diagrams, by lifting the sites onto a paraboloid.
 //!
-//! The hull asks the space's own in-circle test, so no lift is ever rounded.
+//! On the paraboloid, circles are plane sections. So the lower hull of the lifted sites is their
+//! Delaunay triangulation (Onishi §4.1), and the upper hull is dual to the farthest-site diagram.
+//! The same holds in any space with a [`Lift`](crate::Lift). The space's own in-circle test serves
+//! as the hull's orientation test, so no lifted point is ever computed or rounded.
+//!
+//! Read [`regions`] first, and then [`mosaic`].
+//!
+//! | file | its job |
+//! |---|---|
+//! | [`regions`] | the public [`Regions`] |
+//! | [`lifted_sites`] | what is asked of the sites; [`space_sites`] and [`power`] answer it |
+//! | [`regular`] | the lower hull, which is the regular triangulation |
+//! | [`mosaic`] | the order-k Delaunay mosaic (Edelsbrunner and Osang) |
+//! | [`dual`] | a mosaic as a diagram that [`cells`](crate::cells) can draw |
+//! | [`delaunay`] | the ordinary diagram by this route |
 
 mod delaunay;
-mod layout;
-mod lifted;
+mod dual;
+mod lifted_sites;
 mod mosaic;
 mod power;
 mod regions;
 mod regular;
-mod rules;
+mod space_sites;
 
 pub use regions::{Region, Regions};

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::rules::Rules;
+use super::lifted_sites::LiftedSites;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Formula, Number, Ring, Wide, formula};
 use crate::hull::{Minor, Oracle, X, Y};
@@ -108,7 +108,7 @@ impl<N: Number> Oracle for Weighted<N> {
     }
 }
 
-impl<N: Number> Rules for Weighted<N> {
+impl<N: Number> LiftedSites for Weighted<N> {
     fn count(&self) -> u32 {
         self.0.len() as u32
     }

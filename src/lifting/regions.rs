@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::layout::Layout;
-use super::lifted::Lifted;
+use super::dual::MosaicDual;
+use super::lifted_sites::distinct;
 use super::mosaic::Mosaic;
 use super::power::Weighted;
-use super::rules::distinct;
+use super::space_sites::SpaceSites;
 use crate::cells::{Clip, Dual, Owner, Subdivision, Tiling};
 use crate::error::Error;
 use crate::exact::{Number, Scalar};
@@ -35,8 +35,9 @@ const MAX_WORK: u64 = 250_000_000;
 /// assert_eq!(tiling.polygons(1)[0].area(), 3.0);
 /// # Ok::<(), equidist::Error>(())
 /// ```
+#[doc(alias("power_diagram", "Laguerre", "higher_order_voronoi"))]
 pub struct Regions {
-    layout: Layout,
+    dual: MosaicDual,
     /// By region: its corner of the mosaic, or [`NONE`] if it is empty.
     corners: Vec<u32>,
     /// By corner: its region, or [`NONE`].
@@ -65,10 +66,10 @@ impl Regions {
         space: impl Lift<T> + Send + 'static,
         sites: impl IntoIterator<Item = P>,
     ) -> Result<Self, Error> {
-        let (lifted, firsts, places) = Lifted::new(space, sites)?;
-        let mosaic = Mosaic::farthest(&lifted);
+        let (space_sites, firsts, places) = SpaceSites::new(space, sites)?;
+        let mosaic = Mosaic::farthest(&space_sites);
         Ok(Self::by_input(
-            Layout::new(Box::new(lifted), mosaic),
+            MosaicDual::new(Box::new(space_sites), mosaic),
             &firsts,
             places.len(),
             repeats(&firsts, &places),
@@ -113,17 +114,17 @@ impl Regions {
                 .collect(),
         );
         let mosaic = Mosaic::nearest(&weighted);
-        Ok(Self::by_input(Layout::new(Box::new(weighted), mosaic), &firsts, all.len(), repeats))
+        Ok(Self::by_input(MosaicDual::new(Box::new(weighted), mosaic), &firsts, all.len(), repeats))
     }
 
-    fn by_input(layout: Layout, firsts: &[u32], inputs: usize, repeats: Vec<(u32, u32)>) -> Self {
+    fn by_input(dual: MosaicDual, firsts: &[u32], inputs: usize, repeats: Vec<(u32, u32)>) -> Self {
         let (mut corners, mut regions) = (vec![NONE; inputs], vec![NONE; firsts.len() + 1]);
         for (corner, &input) in (0..).zip(firsts) {
-            if firsts.len() == 1 || layout.edges(corner).next().is_some() {
+            if firsts.len() == 1 || dual.edges(corner).next().is_some() {
                 (corners[input as usize], regions[corner as usize]) = (corner, input);
             }
         }
-        Self { layout, corners, regions, repeats, sets: None }
+        Self { dual, corners, regions, repeats, sets: None }
     }
 
     /// The order-k diagram: one region for each set of `k` sites that are the nearest to some area.
@@ -138,7 +139,7 @@ impl Regions {
         sites: impl IntoIterator<Item = P>,
         k: usize,
     ) -> Result<Self, Error> {
-        let (lifted, firsts, places) = Lifted::new(space, sites)?;
+        let (space_sites, firsts, places) = SpaceSites::new(space, sites)?;
         let count = firsts.len() as u32;
         if !(1..firsts.len()).contains(&k) {
             return Err(Error::parameter(
@@ -147,30 +148,30 @@ impl Regions {
                 format!("at least 1, and less than the {count} distinct sites"),
             ));
         }
-        let steps = u64::from(Mosaic::steps(count, k as u32));
+        let steps = u64::from(Mosaic::orders_to_build(count, k as u32));
         Error::check_limit(
             "steps (the order squared, times the sites)",
             steps.pow(2).saturating_mul(count.into()),
             MAX_WORK.max(count.into()),
         )?;
-        let mosaic = Mosaic::of_order(&lifted, k as u32)?;
-        let mut layout = Layout::new(Box::new(lifted), mosaic);
-        layout.holds_sites = k == 1;
-        Self::by_set(layout, &firsts, k, repeats(&firsts, &places))
+        let mosaic = Mosaic::of_order(&space_sites, k as u32)?;
+        let mut dual = MosaicDual::new(Box::new(space_sites), mosaic);
+        dual.holds_sites = k == 1;
+        Self::by_set(dual, &firsts, k, repeats(&firsts, &places))
     }
 
     fn by_set(
-        layout: Layout,
+        dual: MosaicDual,
         firsts: &[u32],
         k: usize,
         repeats: Vec<(u32, u32)>,
     ) -> Result<Self, Error> {
-        let mut regions = vec![NONE; layout.mosaic.corner_count(&*layout.rules)];
+        let mut regions = vec![NONE; dual.mosaic.corner_count(&*dual.lifted_sites)];
         let (mut found, mut sets) = (Vec::new(), Vec::new());
         for corner in
-            (0..regions.len() as u32).filter(|&corner| layout.edges(corner).next().is_some())
+            (0..regions.len() as u32).filter(|&corner| dual.edges(corner).next().is_some())
         {
-            let Some(sites) = layout.mosaic.sites(corner, firsts.len() as u32) else { continue };
+            let Some(sites) = dual.mosaic.sites(corner, firsts.len() as u32) else { continue };
             if sites.len() != k {
                 return Err(Error::Inconsistent {});
             }
@@ -191,7 +192,7 @@ impl Regions {
         let corners: Vec<u32> = order.iter().map(|entry| found[entry.1 as usize]).collect();
         (0..).zip(&corners).for_each(|(region, &corner)| regions[corner as usize] = region);
         let sorted = order.iter().flat_map(|entry| set(entry.1)).copied().collect();
-        Ok(Self { layout, corners, regions, repeats, sets: Some((k, sorted)) })
+        Ok(Self { dual, corners, regions, repeats, sets: Some((k, sorted)) })
     }
 
     /// The number of regions.
@@ -216,13 +217,13 @@ impl Regions {
 
     /// The picture of each border between two regions, once.
     pub fn borders(&self) -> impl Iterator<Item = Curve> {
-        let (layout, mesh) = (&self.layout, &self.layout.mosaic.mesh);
+        let (dual, mesh) = (&self.dual, &self.dual.mosaic.mesh);
         let sides = self
             .corners
             .iter()
             .filter(|&&corner| corner != NONE)
-            .flat_map(|&corner| layout.edges(corner));
-        sides.filter(|&side| side < mesh.twin(side)).map(|side| layout.curve(side))
+            .flat_map(|&corner| dual.edges(corner));
+        sides.filter(|&side| side < mesh.twin(side)).map(|side| dual.curve(side))
     }
 
     /// The regions as polygons, cut to `clip` and to the space's domain. Cell `i` is region `i`.
@@ -275,12 +276,12 @@ impl<'a> Region<'a> {
 
     /// The regions that share an edge with this one, counter-clockwise.
     pub fn neighbors(self) -> impl Iterator<Item = Self> + 'a {
-        let Regions { layout, corners, regions, .. } = self.diagram;
+        let Regions { dual, corners, regions, .. } = self.diagram;
         let sides = Some(corners[self.index])
             .filter(|&corner| corner != NONE)
             .into_iter()
-            .flat_map(|corner| layout.edges(corner));
-        let beyond = sides.map(|side| regions[layout.mosaic.mesh.target(side) as usize]);
+            .flat_map(|corner| dual.edges(corner));
+        let beyond = sides.map(|side| regions[dual.mosaic.mesh.target(side) as usize]);
         beyond
             .filter(|&region| region != NONE)
             .map(move |region| Self { index: region as usize, ..self })
@@ -294,7 +295,7 @@ struct RegionTiles<'a> {
 
 impl Subdivision for RegionTiles<'_> {
     fn dual(&self) -> &dyn Dual {
-        &self.diagram.layout
+        &self.diagram.dual
     }
 
     fn tile_at(&self, vertex: u32) -> u32 {
@@ -302,7 +303,7 @@ impl Subdivision for RegionTiles<'_> {
     }
 
     fn contains(&self, tile: u32, point: Point) -> bool {
-        self.diagram.regions[tile as usize] != NONE && self.diagram.layout.contains(tile, point)
+        self.diagram.regions[tile as usize] != NONE && self.diagram.dual.contains(tile, point)
     }
 
     fn cell_count(&self) -> usize {

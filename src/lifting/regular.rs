@@ -1,12 +1,12 @@
 //! The regular triangulation: the hull of lifted sites and of a site at infinity, straight down.
 
-use super::rules::Rules;
+use super::lifted_sites::LiftedSites;
 use crate::engine::Sorted;
-use crate::groups::Groups;
 use crate::hull::{Minor, Oracle, X, Y, add_point, divide_and_conquer, perturbed, sees};
-use crate::mesh::{Cone, Mesh, NONE, Side};
+use crate::mesh::{Cone, HalfEdge, Mesh, NONE};
 use crate::shape::Rect;
 use crate::space::Site;
+use crate::support::groups::Groups;
 
 /// The site at infinity. No region that has it is a part of the diagram.
 pub(super) const INFINITY: u32 = NONE - 1;
@@ -38,7 +38,7 @@ pub(super) fn is_inside(oracle: &dyn Oracle, triangle: [u32; 3], site: u32) -> b
 pub(super) fn hull(oracle: &dyn Oracle, sites: &[u32]) -> Mesh {
     match *sites {
         [] | [_] | [_, _] => Mesh::with_capacity(0),
-        [a, b, c] => Mesh::pillow([a, b, c]),
+        [a, b, c] => Mesh::dihedron([a, b, c]),
         [ref finite @ .., INFINITY] => {
             let mut mesh = divide_and_conquer(oracle, finite);
             add_point(&mut mesh, &mut Cone::default(), INFINITY, |corners| {
@@ -61,10 +61,10 @@ fn insertion_order(along_curve: &[u32]) -> Vec<u32> {
     (0..10).rev().flat_map(|power| round(8_usize.pow(power))).collect()
 }
 
-fn along_hilbert_curve(rules: &dyn Rules) -> Vec<u32> {
-    let position = |site| Site::<f64>::from_f64(Rect::DRAWABLE.clamp(rules.position(site)));
+fn along_hilbert_curve(lifted_sites: &dyn LiftedSites) -> Vec<u32> {
+    let position = |site| Site::<f64>::from_f64(Rect::DRAWABLE.clamp(lifted_sites.position(site)));
     let Sorted { inputs, repeats, .. } =
-        Sorted::new((0..rules.count()).flat_map(position).collect());
+        Sorted::new((0..lifted_sites.count()).flat_map(position).collect());
     // The repeats are distinct sites that round to the same floats as others.
     inputs[1..].iter().copied().chain(repeats.iter().map(|repeat| repeat.0)).collect()
 }
@@ -82,17 +82,19 @@ fn in_order(mesh: &Mesh, sites: &[u32]) -> Mesh {
 
 /// The same [`hull`] of all sites, by inserting one after another. That is several times faster, but has no bound on
 /// its time, so it gives up after a linear number of steps.
-pub(super) fn incremental(rules: &dyn Rules) -> Option<Mesh> {
-    let along_curve = along_hilbert_curve(rules);
+pub(super) fn incremental(lifted_sites: &dyn LiftedSites) -> Option<Mesh> {
+    let along_curve = along_hilbert_curve(lifted_sites);
     let order = insertion_order(&along_curve);
     let [a, b, ref rest @ ..] = order[..] else { return None };
-    let (mut mesh, mut cone) = (Mesh::pillow([a, b, INFINITY]), Cone::default());
+    let (mut mesh, mut cone) = (Mesh::dihedron([a, b, INFINITY]), Cone::default());
     let (mut triangle, mut steps) = (0, STEPS_PER_SITE * order.len());
     for &site in rest {
-        triangle = locate(rules, &mesh, triangle, site, &mut steps)?;
+        triangle = locate(lifted_sites, &mesh, triangle, site, &mut steps)?;
         // Otherwise the site is hidden.
-        if is_inside(rules, mesh.corners(triangle), site) {
-            cone.raise(&mut mesh, triangle, site, |_, corners| is_inside(rules, corners, site));
+        if is_inside(lifted_sites, mesh.corners(triangle), site) {
+            cone.attach(&mut mesh, triangle, site, |_, corners| {
+                is_inside(lifted_sites, corners, site)
+            });
             steps = steps.checked_sub(cone.replaced.len())?;
             triangle = cone.added[0];
         }
@@ -111,13 +113,14 @@ fn locate(
     let (mut triangle, mut entry) = (start, None);
     loop {
         *steps = steps.checked_sub(1)?;
-        let (corners, sides) = (mesh.corners(triangle), Side::all(triangle));
-        let is_beyond = |&side: &Side| {
-            Some(side) != entry && !turns_left(oracle, [mesh.origin(side), mesh.target(side), site])
+        let (corners, half_edges) = (mesh.corners(triangle), HalfEdge::all(triangle));
+        let is_beyond = |&half_edge: &HalfEdge| {
+            Some(half_edge) != entry
+                && !turns_left(oracle, [mesh.origin(half_edge), mesh.target(half_edge), site])
         };
         let exit = match corners.iter().position(|&corner| corner == INFINITY) {
-            Some(i) => Some(sides[i].next()).filter(is_beyond),
-            None => sides.into_iter().find(is_beyond),
+            Some(i) => Some(half_edges[i].next()).filter(is_beyond),
+            None => half_edges.into_iter().find(is_beyond),
         };
         let Some(exit) = exit else { return Some(triangle) };
         entry = Some(mesh.twin(exit));

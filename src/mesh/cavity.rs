@@ -1,66 +1,78 @@
-//! The guarded cavity: how a vertex enters the mesh, alone or in a [`Batch`](super::Batch).
+//! The cavity of an insertion: the guarded conflict region of Bowyer and Watson's algorithm.
 //!
 //! The cavity is the dual of Iri and Sugihara's tree T. Their properties (11) and (12), and Yamada
-//! and Sugihara's `next2`, come to one rule: a triangle joins only across a side of the cavity, and
-//! only if its third corner is not yet on the cavity. The cavity is then a disk with every corner
-//! on its rim, so filling it with a fan loses no vertex and doubles no edge.
+//! and Sugihara's `next2`, come to one rule, the *guard*: a triangle joins only across a boundary
+//! edge of the cavity, and only if its third corner is not yet on the cavity.
+//!
+//! ```text
+//!       d          The cavity is a-b-c, and a-c-d is in conflict.
+//!      / \         If d is not on the cavity, the triangle joins, and the
+//!     a---c        boundary edge a-c gives way to a-d and d-c. If d is on
+//!      \ /         it, joining would enclose a vertex or pinch the cavity,
+//!       b          so the triangle stays.
+//! ```
+//!
+//! The cavity is therefore always a disk with every corner on its boundary. Filling it with a fan
+//! loses no vertex and doubles no edge. With exact answers the guard never has to refuse.
 
-use super::wall::{Lead, Wall};
-use super::{GHOST, Mesh, NONE, Territory};
+use super::boundary_edge::{BoundaryEdge, LocationHint};
+use super::{GHOST, Mesh, NONE, Partition};
 
 /// Scratch space for one insertion after another.
 #[derive(Clone)]
 pub(crate) struct Cavity {
-    walls: Vec<Wall>,
+    boundary: Vec<BoundaryEdge>,
 }
 
 impl Default for Cavity {
-    /// With room for most cavities, so that a small diagram does not grow the list step by step.
+    /// Reserves enough for most cavities, so that a small diagram does not grow the list step by
+    /// step.
     fn default() -> Self {
-        Self { walls: Vec::with_capacity(32) }
+        Self { boundary: Vec::with_capacity(32) }
     }
 }
 
 impl Cavity {
-    /// Grows a cavity from beyond `start`, over the triangles that `conflicts` names by their corners.
+    /// Grows a cavity from the triangle outside `start`. `conflicts` is given the corners of a
+    /// triangle, and says whether it is in conflict with the new vertex.
     ///
-    /// Returns false, with the mesh as it was, if the cavity would leave the territory. Otherwise
-    /// [`fill`](Self::fill) or [`abandon`](Self::abandon) must follow: until then the corners on
-    /// the cavity are marked by having no spoke.
+    /// Returns false, with the mesh as it was, if the cavity would leave the partition. Otherwise
+    /// [`retriangulate`](Self::retriangulate) or [`cancel`](Self::cancel) must follow, because
+    /// until then each corner of the cavity is marked by having no outgoing half-edge.
     #[inline(always)]
-    pub(crate) fn dig(
+    pub(crate) fn grow(
         &mut self,
         mesh: &Mesh,
-        start: Wall,
-        territory: Territory,
+        start: BoundaryEdge,
+        partition: Partition,
         mut conflicts: impl FnMut([u32; 3]) -> bool,
     ) -> bool {
-        let (all, spokes, corners) =
-            (&mesh.triangles[..], &mesh.spokes[..], mesh.corners(start.side.triangle()));
+        let (triangles, outgoing, corners) =
+            (&mesh.triangles[..], &mesh.outgoing[..], mesh.corners(start.half_edge.triangle()));
         for corner in corners {
-            spokes[corner as usize].set(NONE);
+            outgoing[corner as usize].set(NONE);
         }
-        // The ghost's mark is no use, since other threads set it too.
+        // Other threads mark the ghost too, so its mark is kept here.
         let mut has_ghost = corners[0].min(corners[1]).min(corners[2]) == GHOST;
-        self.walls.clear();
-        self.walls.extend(start.around(all));
+        self.boundary.clear();
+        self.boundary.extend(start.of_first_triangle(triangles));
         let mut tried = 0;
-        while let Some(wall) = self.walls.get_mut(tried) {
-            if conflicts(wall.beyond(all).corners()) {
-                let apex = wall.apex(all);
-                let is_new = if territory.holds(apex) && apex != GHOST {
-                    spokes[apex as usize].get() != NONE
+        while let Some(edge) = self.boundary.get_mut(tried) {
+            if conflicts(edge.outer_triangle(triangles).corners()) {
+                let apex = edge.apex(triangles);
+                let is_new = if partition.contains(apex) && apex != GHOST {
+                    outgoing[apex as usize].get() != NONE
                 } else if apex == GHOST {
                     !std::mem::replace(&mut has_ghost, true)
                 } else {
-                    self.abandon(mesh);
+                    self.cancel(mesh);
                     return false;
                 };
                 if is_new {
-                    spokes[apex as usize].set(NONE);
-                    let [first, second] = wall.fall(all);
-                    *wall = first;
-                    crate::pages::push(&mut self.walls, second);
+                    outgoing[apex as usize].set(NONE);
+                    let [first, second] = edge.expand(triangles);
+                    *edge = first;
+                    crate::support::memory::push(&mut self.boundary, second);
                     continue;
                 }
             }
@@ -69,31 +81,33 @@ impl Cavity {
         true
     }
 
-    /// Hands back the room of a large cavity.
+    /// Frees the memory that a large cavity has taken.
     pub(crate) fn shrink(&mut self) {
-        self.walls.clear();
-        self.walls.shrink_to(1024);
+        self.boundary.clear();
+        self.boundary.shrink_to(1024);
     }
 
-    /// Leaves the mesh as it was before the digging.
+    /// Clears the marks, which leaves the mesh as it was before the cavity grew.
     #[cold]
-    pub(crate) fn abandon(&self, mesh: &Mesh) {
-        self.walls.iter().for_each(|wall| wall.abandon(mesh));
+    pub(crate) fn cancel(&self, mesh: &Mesh) {
+        self.boundary.iter().for_each(|edge| edge.cancel(mesh));
     }
 
     /// The corners on the cavity, in no order.
     pub(crate) fn corners(&self, mesh: &Mesh) -> impl ExactSizeIterator<Item = u32> {
-        self.walls.iter().map(|wall| mesh.origin(wall.side))
+        self.boundary.iter().map(|edge| mesh.origin(edge.half_edge))
     }
 
-    /// Replaces the cavity by a fan. Returns the fan's [`Lead`].
+    /// Replaces the cavity by a fan round the new vertex. Returns the triangle of the fan's
+    /// [`LocationHint`].
     #[inline(always)]
-    pub(crate) fn fill(&self, mesh: &Mesh) -> u32 {
-        let (all, spokes, mut lead) = (&mesh.triangles[..], &mesh.spokes[..], Lead::NONE);
-        for wall in &self.walls {
-            wall.build(all, spokes, &mut lead);
+    pub(crate) fn retriangulate(&self, mesh: &Mesh) -> u32 {
+        let (triangles, outgoing, mut hint) =
+            (&mesh.triangles[..], &mesh.outgoing[..], LocationHint::NONE);
+        for edge in &self.boundary {
+            edge.write_fan_triangle(triangles, outgoing, &mut hint);
         }
-        self.walls[0].finish(spokes);
-        lead.triangle()
+        self.boundary[0].link_vertex(outgoing);
+        hint.triangle()
     }
 }

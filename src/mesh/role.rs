@@ -1,9 +1,12 @@
 //! What the triangles of a mesh are to the diagram that is dual to it.
 
-use super::Side;
+use super::HalfEdge;
 
-/// A triangle with the ghost, or whose circle has no centre, is no vertex: the edges at it run on to infinity.
-/// A triangle of the second kind also takes away one edge (Onishi §4.1).
+/// Whether a triangle is dual to a Voronoi vertex.
+///
+/// It is not if it has the ghost as a corner, or if its circle has no centre. The Voronoi edges at
+/// it then run on to infinity. A triangle without a centre also has an *open side*, which is dual
+/// to no Voronoi edge at all (Onishi §4.1).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Role(u8);
 
@@ -13,13 +16,14 @@ impl Role {
     /// A triangle with the ghost, or an unused one.
     pub(crate) const OUTER: Self = Self(16);
 
-    /// No vertex, and each side whose bit is set is no edge.
+    /// A triangle without a centre. Bit `i` of `sides` is set if half-edge `i` is an open side.
     pub(crate) fn open(sides: u8) -> Self {
         Self(sides & 0b111)
     }
 
+    /// Whether `half_edge`, which is in this triangle, is an open side.
     #[inline]
-    pub(crate) fn drops(self, side: Side) -> bool {
-        self.0 >> side.index() & 1 == 1
+    pub(crate) fn drops(self, half_edge: HalfEdge) -> bool {
+        self.0 >> half_edge.index() & 1 == 1
     }
 }

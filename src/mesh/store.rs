@@ -1,27 +1,42 @@
-//! Triangles, and the sides that join them.
+//! Triangles and their half-edges.
 //!
-//! The numbers are atomics so that threads can work on separate territories of one mesh in safe
-//! code. Every access is relaxed, which compiles to a plain load or store.
+//! A triangle lists its corners counter-clockwise. Half-edge `i` runs from corner `i` to the next,
+//! and has its triangle on its left. Its *twin* is the same edge in the other direction, in the
+//! neighbouring triangle.
+//!
+//! ```text
+//!              apex
+//!              /  \
+//!    previous /    \ next
+//!            /      \
+//!      origin ------> target
+//!             <------
+//!               twin
+//! ```
+//!
+//! Indices are stored as atomics, so that threads can work on separate partitions of one mesh in
+//! safe code. Every access is relaxed, which compiles to an ordinary load or store.
 
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use prefetch_index::prefetch_index;
 
-use crate::threads;
+use crate::support::threads;
 
 /// The vertex that stands for infinity: Iri and Sugihara's cell 0.
 pub(crate) const GHOST: u32 = 0;
 
-/// No vertex, side or triangle.
+/// The index that stands for no vertex, half-edge or triangle.
 pub(crate) const NONE: u32 = u32::MAX;
 
-/// A directed side of a triangle, which lies on its left. Side `i` runs from corner `i` to the next.
+/// A directed edge of a triangle. It is stored as four times the triangle's number, plus its index
+/// in that triangle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Side(pub(super) u32);
+pub(crate) struct HalfEdge(pub(super) u32);
 
-impl Side {
-    /// The three sides of a triangle.
+impl HalfEdge {
+    /// The three half-edges of a triangle.
     #[inline(always)]
     pub(crate) fn all(triangle: u32) -> [Self; 3] {
         [Self::new(triangle, 0), Self::new(triangle, 1), Self::new(triangle, 2)]
@@ -39,12 +54,13 @@ impl Side {
 
     #[inline(always)]
     pub(crate) fn index(self) -> usize {
-        self.turned(0)
+        self.index_after(0)
     }
 
-    /// The index of the side `steps` further round. The table's type spares a bounds check.
+    /// The index in the same triangle of the half-edge that is `steps` further round. The table
+    /// holds an enum, so that the compiler knows that the result is below 3.
     #[inline(always)]
-    pub(super) fn turned(self, steps: usize) -> usize {
+    pub(super) fn index_after(self, steps: usize) -> usize {
         #[derive(Clone, Copy)]
         enum Index {
             First,
@@ -52,31 +68,31 @@ impl Side {
             Third,
         }
         use Index::{First, Second, Third};
-        const ROUND: [Index; 6] = [First, Second, Third, First, Second, Third];
-        ROUND[(self.0 & 3) as usize + steps] as usize
+        const CYCLE: [Index; 6] = [First, Second, Third, First, Second, Third];
+        CYCLE[(self.0 & 3) as usize + steps] as usize
     }
 
-    /// A place for the side in a table with four places for each triangle.
+    /// An index for the half-edge into a table that has four entries for each triangle.
     #[inline(always)]
-    pub(crate) fn place(self) -> usize {
+    pub(crate) fn id(self) -> usize {
         self.0 as usize
     }
 
     #[inline(always)]
     pub(crate) fn next(self) -> Self {
-        Self(self.0 & !3 | self.turned(1) as u32)
+        Self(self.0 & !3 | self.index_after(1) as u32)
     }
 
     #[inline(always)]
     pub(crate) fn previous(self) -> Self {
-        Self(self.0 & !3 | self.turned(2) as u32)
+        Self(self.0 & !3 | self.index_after(2) as u32)
     }
 }
 
-/// A number that clones and is shared like a plain one.
-pub(super) struct Slot(AtomicU32);
+/// An index that threads can share, and that can be cloned.
+pub(super) struct AtomicIndex(AtomicU32);
 
-impl Slot {
+impl AtomicIndex {
     pub(super) const fn empty() -> Self {
         Self(AtomicU32::new(NONE))
     }
@@ -92,7 +108,7 @@ impl Slot {
     }
 }
 
-impl Clone for Slot {
+impl Clone for AtomicIndex {
     fn clone(&self) -> Self {
         Self(AtomicU32::new(self.get()))
     }
@@ -101,14 +117,17 @@ impl Clone for Slot {
 #[derive(Clone)]
 pub(super) struct Triangle {
     /// Counter-clockwise. The first is [`NONE`] while the triangle is unused.
-    pub(super) corners: [Slot; 3],
-    /// For each side, the same side in the neighbouring triangle.
-    pub(super) twins: [Slot; 3],
+    pub(super) corners: [AtomicIndex; 3],
+    /// The twin of each half-edge.
+    pub(super) twins: [AtomicIndex; 3],
 }
 
 impl Triangle {
     pub(super) const fn unused() -> Self {
-        Self { corners: [const { Slot::empty() }; 3], twins: [const { Slot::empty() }; 3] }
+        Self {
+            corners: [const { AtomicIndex::empty() }; 3],
+            twins: [const { AtomicIndex::empty() }; 3],
+        }
     }
 
     #[inline(always)]
@@ -117,7 +136,7 @@ impl Triangle {
     }
 
     #[inline(always)]
-    pub(super) fn set(&self, corners: [u32; 3], twins: [Side; 3]) {
+    pub(super) fn set(&self, corners: [u32; 3], twins: [HalfEdge; 3]) {
         for i in 0..3 {
             self.corners[i].set(corners[i]);
             self.twins[i].set(twins[i].0);
@@ -125,57 +144,60 @@ impl Triangle {
     }
 }
 
-/// Room for two triangles a vertex, which is what each insertion adds.
+/// A triangulated sphere. An insertion adds exactly two triangles, so the triangles `2v` and `2v +
+/// 1` are reserved for the insertion of vertex `v`, and threads need no allocator.
 #[derive(Clone)]
 pub(crate) struct Mesh {
     pub(super) triangles: Vec<Triangle>,
-    /// For each vertex, a side that starts at it, or [`NONE`].
-    pub(super) spokes: Vec<Slot>,
+    /// For each vertex, one half-edge that starts at it, or [`NONE`].
+    pub(super) outgoing: Vec<AtomicIndex>,
 }
 
 impl Mesh {
-    /// A mesh with room for `vertices` vertices, none of them in use.
+    /// A mesh with the capacity for `vertices` vertices, none of them in use.
     pub(crate) fn new(vertices: usize) -> Self {
         Self {
             triangles: threads::generate(2 * vertices, |_| Triangle::unused()),
-            spokes: threads::generate(vertices, |_| Slot::empty()),
+            outgoing: threads::generate(vertices, |_| AtomicIndex::empty()),
         }
     }
 
-    /// Makes room for one more vertex and returns it.
+    /// Adds an unused vertex with its two reserved triangles, and returns it.
     pub(crate) fn add_vertex(&mut self) -> u32 {
         self.triangles.extend([Triangle::unused(), Triangle::unused()]);
-        self.spokes.push(Slot::empty());
-        self.spokes.len() as u32 - 1
+        self.outgoing.push(AtomicIndex::empty());
+        self.outgoing.len() as u32 - 1
     }
 
-    /// The two triangles that came with `vertex`.
+    /// The two triangles that are reserved for the insertion of `vertex`.
     #[inline(always)]
-    pub(crate) fn room_of(vertex: u32) -> [u32; 2] {
+    pub(crate) fn reserved_triangles(vertex: u32) -> [u32; 2] {
         [2 * vertex, 2 * vertex + 1]
     }
 
-    /// Asks for what came with `vertex` to be brought into the cache.
+    /// Prefetches the reserved triangles and the outgoing half-edge of `vertex`.
     #[inline(always)]
     pub(crate) fn prefetch(&self, vertex: u32) {
         // The two triangles may end on another cache line than they start on.
         prefetch_index(&self.triangles, 2 * vertex as usize);
         prefetch_index(&self.triangles, 2 * vertex as usize + 2);
-        prefetch_index(&self.spokes, vertex as usize);
+        prefetch_index(&self.outgoing, vertex as usize);
     }
 
-    /// Gives the ghost the least of its spokes, in place of whichever a thread happened to write last.
-    pub(crate) fn settle_ghost(&self) {
-        self.spokes[GHOST as usize].set(self.spokes(GHOST).min().map_or(NONE, |side| side.0));
+    /// Sets the ghost's outgoing half-edge to the least one. Otherwise it would be whichever a
+    /// thread happened to write last.
+    pub(crate) fn reset_ghost(&self) {
+        self.outgoing[GHOST as usize]
+            .set(self.outgoing_edges(GHOST).min().map_or(NONE, |half_edge| half_edge.0));
     }
 
     /// One more than the highest vertex number.
-    pub(crate) fn vertex_room(&self) -> usize {
-        self.spokes.len()
+    pub(crate) fn vertex_capacity(&self) -> usize {
+        self.outgoing.len()
     }
 
     /// One more than the highest triangle number.
-    pub(crate) fn triangle_room(&self) -> usize {
+    pub(crate) fn triangle_capacity(&self) -> usize {
         self.triangles.len()
     }
 
@@ -184,10 +206,10 @@ impl Mesh {
         (0..self.triangles.len() as u32).filter(|&triangle| self.is_used(triangle))
     }
 
-    /// One side of each edge.
-    pub(crate) fn edges(&self) -> impl Iterator<Item = Side> + Clone {
-        let sides = self.triangles().flat_map(Side::all);
-        sides.filter(|&side| side < self.twin(side))
+    /// One half-edge of each edge.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = HalfEdge> + Clone {
+        let half_edges = self.triangles().flat_map(HalfEdge::all);
+        half_edges.filter(|&half_edge| half_edge < self.twin(half_edge))
     }
 
     #[inline(always)]
@@ -208,58 +230,60 @@ impl Mesh {
     }
 
     #[inline(always)]
-    pub(crate) fn origin(&self, side: Side) -> u32 {
-        self.triangles[side.triangle() as usize].corners[side.index()].get()
+    pub(crate) fn origin(&self, half_edge: HalfEdge) -> u32 {
+        self.triangles[half_edge.triangle() as usize].corners[half_edge.index()].get()
     }
 
     #[inline(always)]
-    pub(crate) fn target(&self, side: Side) -> u32 {
-        self.triangles[side.triangle() as usize].corners[side.turned(1)].get()
+    pub(crate) fn target(&self, half_edge: HalfEdge) -> u32 {
+        self.triangles[half_edge.triangle() as usize].corners[half_edge.index_after(1)].get()
     }
 
-    /// The corner that faces `side`.
+    /// The corner of the triangle that is opposite `half_edge`.
     #[inline(always)]
-    pub(crate) fn apex(&self, side: Side) -> u32 {
-        self.triangles[side.triangle() as usize].corners[side.turned(2)].get()
+    pub(crate) fn apex(&self, half_edge: HalfEdge) -> u32 {
+        self.triangles[half_edge.triangle() as usize].corners[half_edge.index_after(2)].get()
     }
 
     #[inline(always)]
-    pub(crate) fn twin(&self, side: Side) -> Side {
-        Side(self.triangles[side.triangle() as usize].twins[side.index()].get())
+    pub(crate) fn twin(&self, half_edge: HalfEdge) -> HalfEdge {
+        HalfEdge(self.triangles[half_edge.triangle() as usize].twins[half_edge.index()].get())
     }
 
-    /// The sides of the three neighbouring triangles that face `triangle`.
+    /// The twins of a triangle's three half-edges.
     #[inline(always)]
-    pub(crate) fn across(&self, triangle: u32) -> [Side; 3] {
+    pub(crate) fn twins(&self, triangle: u32) -> [HalfEdge; 3] {
         let twins = &self.triangles[triangle as usize].twins;
-        [Side(twins[0].get()), Side(twins[1].get()), Side(twins[2].get())]
+        [HalfEdge(twins[0].get()), HalfEdge(twins[1].get()), HalfEdge(twins[2].get())]
     }
 
     #[inline(always)]
-    pub(super) fn set_twin(&self, side: Side, twin: Side) {
-        self.triangles[side.triangle() as usize].twins[side.index()].set(twin.0);
+    pub(super) fn set_twin(&self, half_edge: HalfEdge, twin: HalfEdge) {
+        self.triangles[half_edge.triangle() as usize].twins[half_edge.index()].set(twin.0);
     }
 
-    /// A side that starts at `vertex`, if the vertex is in any triangle.
+    /// A half-edge that starts at `vertex`, if the vertex is in any triangle.
     #[inline(always)]
-    pub(crate) fn spoke(&self, vertex: u32) -> Option<Side> {
-        let side = self.spokes[vertex as usize].get();
-        (side != NONE).then_some(Side(side))
+    pub(crate) fn outgoing_edge(&self, vertex: u32) -> Option<HalfEdge> {
+        let half_edge = self.outgoing[vertex as usize].get();
+        (half_edge != NONE).then_some(HalfEdge(half_edge))
     }
 
-    /// The sides that start at `vertex`, counter-clockwise.
+    /// The half-edges that start at `vertex`, counter-clockwise.
     #[inline]
-    pub(crate) fn spokes(&self, vertex: u32) -> impl Iterator<Item = Side> + Clone {
-        let (first, triangles) = (self.spoke(vertex), &self.triangles[..]);
-        std::iter::successors(first, move |side| {
-            Some(Side(triangles[side.triangle() as usize].twins[side.turned(2)].get()))
-                .filter(|&next| Some(next) != first)
+    pub(crate) fn outgoing_edges(&self, vertex: u32) -> impl Iterator<Item = HalfEdge> + Clone {
+        let (first, triangles) = (self.outgoing_edge(vertex), &self.triangles[..]);
+        std::iter::successors(first, move |half_edge| {
+            Some(HalfEdge(
+                triangles[half_edge.triangle() as usize].twins[half_edge.index_after(2)].get(),
+            ))
+            .filter(|&next| Some(next) != first)
         })
     }
 
     /// The vertices next to `vertex`, counter-clockwise, the ghost among them.
     #[inline]
     pub(crate) fn neighbors(&self, vertex: u32) -> impl Iterator<Item = u32> + Clone {
-        self.spokes(vertex).map(|side| self.target(side))
+        self.outgoing_edges(vertex).map(|half_edge| self.target(half_edge))
     }
 }

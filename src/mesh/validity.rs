@@ -1,6 +1,6 @@
 //! The check that a mesh is a triangulated sphere.
 
-use super::{GHOST, Mesh, NONE, Side};
+use super::{GHOST, HalfEdge, Mesh, NONE};
 use crate::error::Defect;
 
 impl Mesh {
@@ -13,15 +13,17 @@ impl Mesh {
         for triangle in self.triangles() {
             self.check_triangle(triangle)?;
         }
-        let (mut found, mut sides) = (0, 0);
-        let mut last_seen_from = vec![NONE; self.spokes.len()];
-        let mut reached = vec![false; self.spokes.len()];
+        let (mut found, mut half_edges) = (0, 0);
+        let mut last_seen_from = vec![NONE; self.outgoing.len()];
+        let mut reached = vec![false; self.outgoing.len()];
         let mut pending: Vec<u32> = self.triangles().take(1).map(|t| self.corners(t)[0]).collect();
         while let Some(vertex) = pending.pop() {
             if std::mem::replace(&mut reached[vertex as usize], true) {
                 continue;
             }
-            if !self.spoke(vertex).is_some_and(|side| self.has(side) && self.origin(side) == vertex)
+            if !self
+                .outgoing_edge(vertex)
+                .is_some_and(|half_edge| self.has(half_edge) && self.origin(half_edge) == vertex)
             {
                 return Err(Defect::new("a vertex has lost its triangles", [vertex]));
             }
@@ -35,11 +37,11 @@ impl Mesh {
                         [vertex, neighbor],
                     ));
                 }
-                sides += 1;
+                half_edges += 1;
                 pending.push(neighbor);
             }
         }
-        let rule = if sides != 3 * triangles {
+        let rule = if half_edges != 3 * triangles {
             "the mesh is pinched or in several parts"
         } else if vertices < 3 && triangles == 0 {
             return Ok(());
@@ -53,20 +55,21 @@ impl Mesh {
         Err(Defect::new(rule, []))
     }
 
-    pub(crate) fn has(&self, side: Side) -> bool {
-        side.place() % 4 < 3
-            && (side.triangle() as usize) < self.triangles.len()
-            && self.is_used(side.triangle())
+    pub(crate) fn has(&self, half_edge: HalfEdge) -> bool {
+        half_edge.id() % 4 < 3
+            && (half_edge.triangle() as usize) < self.triangles.len()
+            && self.is_used(half_edge.triangle())
     }
 
     fn check_triangle(&self, triangle: u32) -> Result<(), Defect> {
         let corners = self.corners(triangle);
-        for side in Side::all(triangle) {
-            let (from, to, twin) = (self.origin(side), self.target(side), self.twin(side));
-            if from == to || from as usize >= self.spokes.len() {
+        for half_edge in HalfEdge::all(triangle) {
+            let (from, to, twin) =
+                (self.origin(half_edge), self.target(half_edge), self.twin(half_edge));
+            if from == to || from as usize >= self.outgoing.len() {
                 return Err(Defect::new("a triangle lacks three different corners", corners));
             }
-            if !self.has(twin) || self.twin(twin) != side || self.origin(twin) != to {
+            if !self.has(twin) || self.twin(twin) != half_edge || self.origin(twin) != to {
                 return Err(Defect::new(
                     "neighbouring triangles disagree about their side",
                     [from, to],
@@ -79,7 +82,7 @@ impl Mesh {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Cavity, Territory, Wall};
+    use super::super::{BoundaryEdge, Cavity, Partition};
     use super::*;
 
     /// A sphere of the ghost and `count` vertices, grown on answers that are true with this chance.
@@ -87,14 +90,16 @@ mod tests {
         let mesh = Mesh::new(count as usize + 1);
         mesh.link_step(&[1, 2], 0);
         let mut cavity = Cavity::default();
-        mesh.raise(&[1, 2], 3, rng.bool(), &mut cavity);
+        mesh.join_to_path(&[1, 2], 3, rng.bool(), &mut cavity);
         for vertex in 4..=count {
-            let start = mesh.spoke(rng.u32(..vertex)).unwrap().triangle();
-            assert!(
-                cavity.dig(&mesh, Wall::before(start, vertex), Territory::ALL, |_| rng.f64()
-                    < chance)
-            );
-            cavity.fill(&mesh);
+            let start = mesh.outgoing_edge(rng.u32(..vertex)).unwrap().triangle();
+            assert!(cavity.grow(
+                &mesh,
+                BoundaryEdge::facing(start, vertex),
+                Partition::ALL,
+                |_| rng.f64() < chance
+            ));
+            cavity.retriangulate(&mesh);
         }
         mesh
     }

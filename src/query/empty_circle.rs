@@ -21,8 +21,8 @@ struct Search<'a, T: Scalar> {
     hint: Option<u32>,
 }
 
-/// A place on a border: its parameter, and the home of its nearest site.
-type Stop = (f64, u32);
+/// A point on the border: its parameter along the curve, and the vertex of its nearest site.
+type Sample = (f64, u32);
 
 impl<T: Scalar> Search<'_, T> {
     fn radius(&self) -> f64 {
@@ -33,10 +33,10 @@ impl<T: Scalar> Search<'_, T> {
         Site::from_f64(self.diagram.space.to_model(picture)).ok()
     }
 
-    /// Tries a centre, and returns the home of its nearest site.
+    /// Tries a centre, and returns the vertex of its nearest site.
     fn visit(&mut self, center: Point) -> Option<u32> {
         let point = self.site(center)?;
-        self.hint = self.diagram.nearest_home(&point, self.hint);
+        self.hint = self.diagram.nearest_vertex(&point, self.hint);
         let radius = self.diagram.space.distance(self.diagram.site_at(self.hint?), &point);
         if radius > self.radius() {
             self.best = Some(Circle { center, radius });
@@ -66,11 +66,12 @@ impl<T: Scalar> Search<'_, T> {
                 Some(at(t))
                     .filter(|&point| is_allowed(point))
                     .and_then(|point| self.visit(point))
-                    .map(|home| (t, home)),
+                    .map(|canonical| (t, canonical)),
             );
         }
-        let mut pending: Vec<[Stop; 2]> = stops.windows(2).map(|pair| [pair[0], pair[1]]).collect();
-        // Each new stop is in a new cell, unless the space's answers make no sense.
+        let mut pending: Vec<[Sample; 2]> =
+            stops.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+        // Each new sample is in a new cell, unless the space's answers make no sense.
         for _ in 0..16 * (self.diagram.len() + PIECES) {
             let Some([from, to]) = pending.pop() else { break };
             let t = if from.1 == to.1 {
@@ -78,21 +79,25 @@ impl<T: Scalar> Search<'_, T> {
             } else {
                 self.crossing(&at, [from, to])
             };
-            let Some(home) =
+            let Some(canonical) =
                 Some(at(t)).filter(|&point| is_allowed(point)).and_then(|point| self.visit(point))
             else {
                 continue;
             };
-            if from.0 < t && t < to.0 && home != from.1 && home != to.1 {
-                pending.extend([[from, (t, home)], [(t, home), to]]);
+            if from.0 < t && t < to.0 && canonical != from.1 && canonical != to.1 {
+                pending.extend([[from, (t, canonical)], [(t, canonical), to]]);
             } else if from.1 != to.1 {
                 pending.extend([[from, (t, from.1)], [(t, to.1), to]]);
             }
         }
     }
 
-    /// Where the path is equally far from the sites of two stops, by bisection.
-    fn crossing(&self, at: &impl Fn(f64) -> Point, [(mut from, a), (mut to, b)]: [Stop; 2]) -> f64 {
+    /// Where the path is equally far from the sites of two samples, by bisection.
+    fn crossing(
+        &self,
+        at: &impl Fn(f64) -> Point,
+        [(mut from, a), (mut to, b)]: [Sample; 2],
+    ) -> f64 {
         let Voronoi { space, .. } = self.diagram;
         for _ in 0..64 {
             let middle = from.midpoint(to);
@@ -104,11 +109,15 @@ impl<T: Scalar> Search<'_, T> {
         to
     }
 
-    /// Where the path is farthest from the site of both stops, by ternary search.
-    fn peak(&self, at: &impl Fn(f64) -> Point, [(mut from, home), (mut to, _)]: [Stop; 2]) -> f64 {
+    /// Where the path is farthest from the site that two samples share, by ternary search.
+    fn peak(
+        &self,
+        at: &impl Fn(f64) -> Point,
+        [(mut from, canonical), (mut to, _)]: [Sample; 2],
+    ) -> f64 {
         let distance = |t: f64| {
             self.site(at(t))
-                .map(|point| self.diagram.space.distance(self.diagram.site_at(home), &point))
+                .map(|point| self.diagram.space.distance(self.diagram.site_at(canonical), &point))
         };
         let nudge = 1e-6 * (to - from);
         if distance(from + nudge) <= distance(from) || distance(to - nudge) <= distance(to) {
@@ -141,16 +150,17 @@ impl<T: Scalar> Search<'_, T> {
                 self.follow(&edge.curve(), |point| region.contains(point));
             }
         }
-        // A pole on the border is a whole side of the picture, and a climb from there cannot tell the way.
+        // A pole on the border is a whole side of the picture, so a search that starts there cannot
+        // tell which way to go.
         let mut inner = Search { best: None, ..*self };
-        inner.climb(region, bounds);
+        inner.compass_search(region, bounds);
         if inner.radius() > self.radius() {
             self.best = inner.best;
         }
     }
 
     /// Compass search, from the best of a coarse grid.
-    fn climb(&mut self, region: &Outline, bounds: Rect) {
+    fn compass_search(&mut self, region: &Outline, bounds: Rect) {
         let Rect { min, max } = bounds;
         for i in 0..64 {
             let point = [(0, i % 8), (1, i / 8)].map(|(axis, step)| {

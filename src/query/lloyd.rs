@@ -22,6 +22,7 @@ use crate::space::{Euclidean, admit_all};
 /// # Errors
 ///
 /// As for [`Voronoi::new`] and [`Voronoi::tiling`].
+#[doc(alias("Lloyd", "centroidal_voronoi"))]
 pub fn relax<P: Coordinates>(
     sites: impl IntoIterator<Item = P>,
     clip: &Clip,

@@ -1,4 +1,8 @@
-//! What people do with a diagram (Onishi §2.1).
+//! Queries on a finished diagram (Onishi §2.1).
+//!
+//! Each follows the edges of the Delaunay graph and takes its distances from the space, so all but
+//! Lloyd's iteration and Sibson's interpolation work in any geometry. None changes the diagram.
+//! Read [`nearest`] first, since the others build on its search.
 
 mod empty_circle;
 mod lloyd;

@@ -1,4 +1,4 @@
-//! The post-office problem: the sites nearest to a point.
+//! Nearest-site queries: one site, the k nearest, or all within a radius.
 
 use crate::diagram::{Erased, Voronoi};
 use crate::engine::{BestFirst, Descent, Predicates, Query, Sorted};
@@ -7,7 +7,7 @@ use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::point::Coordinates;
 use crate::space::{Site, Space, admit_all};
-use crate::threads;
+use crate::support::threads;
 
 /// A hint is followed for this many steps before the search starts afresh.
 const HINT_STEPS: usize = 8;
@@ -49,7 +49,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         hint: impl Into<SiteId>,
         point: impl Coordinates<Scalar = T>,
     ) -> Result<Option<(SiteId, f64)>, Error> {
-        let hint = self.cell(hint).map(|cell| cell.home());
+        let hint = self.cell(hint).map(|cell| cell.canonical());
         Ok(self.erased().nearest_site(&self.space.site(point)?, hint))
     }
 
@@ -110,6 +110,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// # Errors
     ///
     /// As for [`nearest`](Self::nearest), or if the radius is negative or NaN.
+    #[doc(alias = "range_search")]
     pub fn within(
         &self,
         point: impl Coordinates<Scalar = T>,
@@ -124,12 +125,12 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 
 impl<T: Scalar> Erased<'_, T> {
     fn nearest_site(&self, point: &Site<T>, hint: Option<u32>) -> Option<(SiteId, f64)> {
-        let home = self.nearest_home(point, hint)?;
-        Some((self.owner(home), self.space.distance(self.site_at(home), point)))
+        let canonical = self.nearest_vertex(point, hint)?;
+        Some((self.owner(canonical), self.space.distance(self.site_at(canonical), point)))
     }
 
-    /// The home of the nearest site with the least id.
-    pub(crate) fn nearest_home(&self, point: &Site<T>, hint: Option<u32>) -> Option<u32> {
+    /// The canonical vertex of the nearest site; of several, that of the least id.
+    pub(crate) fn nearest_vertex(&self, point: &Site<T>, hint: Option<u32>) -> Option<u32> {
         let query = Query { predicates: &Predicates::new(&self.space), point };
         let end = self.descend(&query, hint)?;
         if !end.is_tied {
@@ -137,19 +138,23 @@ impl<T: Scalar> Erased<'_, T> {
         }
         let mut found = Vec::new();
         self.list(&mut BestFirst::new(), &query, end.vertex, (1, f64::INFINITY), &mut found);
-        self.cell(found.first()?.0).map(|cell| cell.home())
+        self.cell(found.first()?.0).map(|cell| cell.canonical())
     }
 
     /// Finds some nearest site, from the hint if that is quick and else down the hierarchy.
     #[inline]
     fn descend(&self, query: &Query<'_, T>, hint: Option<u32>) -> Option<Descent> {
         let (space, point) = (&self.space, query.point);
-        let home = |vertex| self.home(vertex);
+        let canonical = |vertex| self.canonical(vertex);
         let descend = |start, steps| {
-            self.core.descend(space, point, start, steps, home, |a, b| space.nearer(a, b, point))
+            self.triangulation
+                .descend(space, point, start, steps, canonical, |a, b| space.nearer(a, b, point))
         };
         hint.map(|hint| descend(hint, HINT_STEPS)).filter(|end| end.is_nearest).or_else(|| {
-            Some(descend(home(self.core.vertex_near(query.predicates, point)?), usize::MAX))
+            Some(descend(
+                canonical(self.triangulation.vertex_near(query.predicates, point)?),
+                usize::MAX,
+            ))
         })
     }
 
@@ -162,7 +167,8 @@ impl<T: Scalar> Erased<'_, T> {
         found
     }
 
-    /// Appends up to `k` sites within `radius`, by distance and then by id, from the `nearest` home on.
+    /// Appends up to `k` sites within `radius`, by distance and then by id. The search starts at
+    /// the vertex that is `nearest` to the query.
     fn list<'a>(
         &self,
         search: &mut BestFirst<'a, T>,
@@ -171,14 +177,14 @@ impl<T: Scalar> Erased<'_, T> {
         (k, radius): (usize, f64),
         found: &mut Vec<(SiteId, f64)>,
     ) {
-        let home = |vertex| self.home(vertex);
-        let home = self.period.map(|_| &home as &dyn Fn(u32) -> u32);
+        let canonical = |vertex| self.canonical(vertex);
+        let canonical = self.period.map(|_| &canonical as &dyn Fn(u32) -> u32);
         let (end, has_repeats) = (found.len().saturating_add(k), self.may_have_repeats());
         // The sites from here on are all equally far.
         let mut tied = found.len();
-        search.start(&self.core, query, nearest);
+        search.start(&self.triangulation, query, nearest);
         while tied < end
-            && let Some(next) = search.next(&self.core, home)
+            && let Some(next) = search.next(&self.triangulation, canonical)
         {
             if has_repeats {
                 let inputs = self.inputs_at(next.vertex).take(end - tied);

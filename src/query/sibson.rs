@@ -28,12 +28,14 @@ impl<T: Scalar> Voronoi<Euclidean, T> {
         point: impl Coordinates<Scalar = T>,
     ) -> Result<Vec<(SiteId, f64)>, Error> {
         let query = Site::new(point)?;
-        let Some(nearest) = self.erased().nearest_home(&query, None) else { return Ok(Vec::new()) };
+        let Some(nearest) = self.erased().nearest_vertex(&query, None) else {
+            return Ok(Vec::new());
+        };
         if *self.site_at(nearest) == query {
             return Ok(vec![(self.owner(nearest), 1.0)]);
         }
-        let (triangles, rim) =
-            self.core.conflict_region(&Predicates::new(&self.space), &query, nearest);
+        let (triangles, boundary) =
+            self.triangulation.conflict_region(&Predicates::new(&self.space), &query, nearest);
         let areas = match triangles.iter().find_map(|&corners| match corners {
             [GHOST, a, b] | [b, GHOST, a] | [a, b, GHOST] => Some([a, b]),
             _ => None,
@@ -44,7 +46,7 @@ impl<T: Scalar> Voronoi<Euclidean, T> {
                 return Ok(Vec::new());
             }
             Some(side) => self.along_side(&query, side),
-            None => self.stolen_areas(&query, &triangles, &rim),
+            None => self.stolen_areas(&query, &triangles, &boundary),
         };
         let total: f64 = areas.values().sum();
         let mut shares: Vec<_> = areas
@@ -97,10 +99,10 @@ impl<T: Scalar> Voronoi<Euclidean, T> {
         &self,
         query: &Site<T>,
         triangles: &[[u32; 3]],
-        rim: &[[u32; 2]],
+        boundary: &[[u32; 2]],
     ) -> BTreeMap<u32, f64> {
         let offset = |vertex: u32| difference(&query.0, &self.site_at(vertex).0);
-        let size = Wide::largest(rim.iter().flat_map(|side| offset(side[0])));
+        let size = Wide::largest(boundary.iter().flat_map(|side| offset(side[0])));
         let local = |vertex: u32| offset(vertex).map(|x| (x / size).to_f64());
         let center = |corners: [Point; 3]| {
             let [a, b, c] = corners.map(Site::<f64>::from_f64);
@@ -124,7 +126,7 @@ impl<T: Scalar> Voronoi<Euclidean, T> {
                 )
             });
         }
-        for &[a, b] in rim {
+        for &[a, b] in boundary {
             let (from, to) = (local(a), local(b));
             // The query can be so near a side that its rounded offsets are on it.
             let Some(new) = center([[0.0; 2], from, to]).filter(|_| cross(from, to) > 0.0) else {

@@ -5,9 +5,9 @@ use std::hash::Hash;
 
 use crate::diagram::{Erased, Voronoi};
 use crate::exact::Scalar;
-use crate::forest::Forest;
 use crate::ids::SiteId;
 use crate::space::Space;
+use crate::support::union_find::UnionFind;
 
 /// The shortest set of links that joins all sites of a diagram.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,18 +62,19 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 
 impl<T: Scalar> Erased<'_, T> {
     fn tree_after(&self, joined: &mut dyn Iterator<Item = [SiteId; 2]>) -> SpanningTree {
-        let mut forest = Forest::new(self.cells().last().map_or(0, |cell| cell.id().0 + 1));
+        let mut forest = UnionFind::new(self.cells().last().map_or(0, |cell| cell.id().0 + 1));
         for pair in joined {
             forest.join(pair.map(|site| site.0));
         }
         let mut links: Vec<(f64, [SiteId; 2])> =
             self.duplicates().map(|(repeat, first)| (0.0, [first, repeat])).collect();
-        for home in self.used_vertices().filter(|&vertex| self.home(vertex) == vertex) {
-            let later = self.adjacent(home).filter(|&other| self.owner(other) > self.owner(home));
+        for canonical in self.used_vertices().filter(|&vertex| self.canonical(vertex) == vertex) {
+            let later =
+                self.adjacent(canonical).filter(|&other| self.owner(other) > self.owner(canonical));
             links.extend(later.map(|other| {
                 (
-                    self.space.distance(self.site_at(home), self.site_at(other)),
-                    [self.owner(home), self.owner(other)],
+                    self.space.distance(self.site_at(canonical), self.site_at(other)),
+                    [self.owner(canonical), self.owner(other)],
                 )
             }));
         }

@@ -1,4 +1,13 @@
 //! When a chord may stand for a piece of a curve.
+//!
+//! The *sagitta* of a chord is the greatest distance of its piece of the curve from it. A chord
+//! will do if that is within the tolerance, and if no site lies between the two:
+//!
+//! ```text
+//!         . - ' - .          curve
+//!      '      | sagitta '
+//!    from ----+------- to    chord
+//! ```
 
 use super::vector::{dot, is_finite, length, minus};
 use super::{Chord, Line, Point, Rect};
@@ -8,7 +17,7 @@ use crate::exact::predicates::cross;
 /// their shape and seldom cross their neighbours.
 const MAX_SAGITTA: f64 = 0.1;
 
-/// How closely to flatten a curve. The sagitta of a chord is the most that its piece of the curve strays from it.
+/// How closely to flatten a curve.
 #[derive(Clone, Copy)]
 pub(crate) struct Accuracy {
     /// Chords are cut to this box.
@@ -23,7 +32,7 @@ pub(crate) struct Accuracy {
 }
 
 /// What to do with a piece of a curve.
-pub(super) enum Verdict {
+pub(super) enum Action {
     Chord,
     /// Two chords, whose corner is this share of the way from the chord's middle to the curve.
     Blend(f64),
@@ -41,7 +50,8 @@ impl Accuracy {
         length(minus(self.sites[0], self.sites[1]))
     }
 
-    /// Whether a chord of this length may be one of many that run side by side, all within the tolerance.
+    /// Whether a chord of this length may be one of many nearly parallel edges that are closer
+    /// together than the tolerance, as those between the sites of a dense track are.
     pub(super) fn is_crowded(&self, size: f64) -> bool {
         self.clearance() < self.tolerance.min(size / 32.0)
     }
@@ -62,29 +72,30 @@ impl Accuracy {
     /// Whether `chord` will do for a curve that strays from it by at most `sagitta`.
     #[inline]
     pub(crate) fn allows(&self, chord: Chord, sagitta: f64) -> bool {
-        sagitta <= 0.0 || matches!(self.judge(chord, sagitta, 0.0, self.halvings), Verdict::Chord)
+        sagitta <= 0.0 || matches!(self.choose(chord, sagitta, 0.0, self.halvings), Action::Chord)
     }
 
     /// A sagitta of up to `slack` counts as flat however short the chord is, unless a site is in the way.
     #[inline]
-    pub(super) fn judge(&self, chord: Chord, sagitta: f64, slack: f64, halvings: u8) -> Verdict {
+    pub(super) fn choose(&self, chord: Chord, sagitta: f64, slack: f64, halvings: u8) -> Action {
         let size = length(minus(chord[1], chord[0]));
         let allowed = (0.7 * self.tolerance).min(MAX_SAGITTA * size).max(slack);
         if sagitta <= allowed && !self.cuts_off_site(chord, size, sagitta) {
             // A new corner that stood out by more than the clearance would cross the next edges.
             let would_cross = sagitta > 8.0 * self.clearance();
             let is_halved = halvings > 0 && !would_cross;
-            return if is_halved { Verdict::Split(halvings - 1) } else { Verdict::Chord };
+            return if is_halved { Action::Split(halvings - 1) } else { Action::Chord };
         }
-        // If of two close curves one gained a corner all at once, it would cross the other and all beside it.
-        // So in a crowd, a new corner moves out from the chord by degrees.
+        // If one of two close curves gained a corner all at once, it would cross the other and many
+        // beyond it. So among crowded edges, a new corner moves out from the chord gradually as the
+        // sagitta grows.
         let is_blended = sagitta < 1.3 * allowed
             && self.is_crowded(size)
             && !self.cuts_off_site(chord, size, sagitta);
         if is_blended {
-            Verdict::Blend((sagitta / allowed - 1.0) / 0.3)
+            Action::Blend((sagitta / allowed - 1.0) / 0.3)
         } else {
-            Verdict::Split(halvings)
+            Action::Split(halvings)
         }
     }
 

@@ -1,6 +1,6 @@
 //! Arcs of circles and of upright ellipses.
 
-use super::accuracy::Verdict;
+use super::accuracy::Action;
 use super::vector::{along, half_span, length, max_norm, midpoint, minus};
 use super::{Accuracy, Chord, Point, Rect};
 
@@ -45,7 +45,9 @@ impl Arc {
         [y * self.aspect, if self.aspect == 1.0 { -x } else { -x / self.aspect }]
     }
 
-    /// In a crowd, the arc is first cut where it passes its sites. All arcs there then have a corner side by side.
+    /// Appends chords that follow the arc. A [crowded](Accuracy::is_crowded) arc is first cut where
+    /// it passes between its two sites. All the arcs beside it then have a corner at about the same
+    /// place, and do not cross.
     pub(super) fn flatten(&self, accuracy: &Accuracy, chords: &mut Vec<Chord>) {
         let ([from, to], [a, b]) = (self.ends, accuracy.sites);
         let size = length(minus(to, from));
@@ -79,13 +81,13 @@ impl Arc {
             return accuracy.add(self.ends, chords);
         }
         let middle = |share| along(midpoint(from, to), rise, share);
-        match accuracy.judge(self.ends, length(rise), 0.0, halvings) {
-            Verdict::Chord => accuracy.add(self.ends, chords),
-            Verdict::Blend(share) => {
+        match accuracy.choose(self.ends, length(rise), 0.0, halvings) {
+            Action::Chord => accuracy.add(self.ends, chords),
+            Action::Blend(share) => {
                 accuracy.add([from, middle(share)], chords);
                 accuracy.add([middle(share), to], chords);
             }
-            Verdict::Split(halvings) => {
+            Action::Split(halvings) => {
                 let bulge = self.bulge / (1.0 + length([self.bulge, 1.0]));
                 Self { ends: [from, middle(1.0)], bulge, ..*self }
                     .halve(accuracy, halvings, chords);

@@ -82,6 +82,7 @@ impl Curve {
     /// through `first` and `more` corners, and leaves in `directions[1]`.
     ///
     /// The polyline must never run backwards along the sum of its two directions.
+    #[doc(alias = "polyline")]
     pub fn bent_line(
         first: Point,
         more: &[Point],
@@ -118,6 +119,7 @@ impl Curve {
     ///
     /// It is sampled where it bends. The samples start a unit of `t` apart near `t = 0` and thin
     /// out from there, so choose the parameter such that no bend hides between them.
+    #[doc(alias = "parametric")]
     pub fn traced(path: impl Fn(f64) -> Point + Send + Sync + 'static, range: [f64; 2]) -> Self {
         let ends = range.map(|t| t.is_finite().then(|| path(t)));
         Self::traced_between(path, range, ends)

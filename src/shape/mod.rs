@@ -1,4 +1,9 @@
-//! Shapes in the plane that diagrams are drawn in, as floats. Nothing here knows a metric.
+//! Points, curves and polygons in the picture, as floats. Nothing here knows a metric.
+//!
+//! The main job of this folder is *flattening*: replacing a [`Curve`] by chords that stay within a
+//! tolerance of it. Flattening keeps a curve's end points bit for bit, and takes a bounded number
+//! of samples whatever the curve does. Read [`curve`] first, and then [`accuracy`], which has the
+//! rule for when a chord is close enough.
 
 mod accuracy;
 mod arc;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::accuracy::Verdict;
+use super::accuracy::Action;
 use super::vector::{along, distance_to_chord, half_span, is_finite, max_norm, midpoint, minus};
 use super::{Accuracy, Chord, Point, Rect};
 
@@ -105,7 +105,7 @@ impl Tracer<'_> {
         }
     }
 
-    /// Three inner samples judge each piece, since one alone is blind to an S-bend.
+    /// Each piece is tested at three inner samples, since one alone would miss an S-bend.
     fn refine(&mut self, [from, middle, to]: [Sample; 3], mut halvings: u8) {
         if middle.0 == from.0 || middle.0 == to.0 || self.samples > MAX_SAMPLES {
             return self.draw(from.1, to.1);
@@ -128,16 +128,16 @@ impl Tracer<'_> {
             }
             // The slack ends the search at a kink.
             let slack = 1e-3 * self.accuracy.tolerance;
-            match self.accuracy.judge([start, end], stray, slack, halvings) {
-                Verdict::Chord => return self.draw(from.1, to.1),
-                Verdict::Blend(share) if end == to.1 => {
+            match self.accuracy.choose([start, end], stray, slack, halvings) {
+                Action::Chord => return self.draw(from.1, to.1),
+                Action::Blend(share) if end == to.1 => {
                     let on_chord = midpoint(start, end);
                     let corner = along(on_chord, minus(inner[1], on_chord), share);
                     self.draw(start, corner);
                     return self.draw(corner, end);
                 }
-                Verdict::Blend(_) => {}
-                Verdict::Split(rest) => halvings = rest,
+                Action::Blend(_) => {}
+                Action::Split(rest) => halvings = rest,
             }
             bounds = bounds.grown([2.0 * stray; 2]);
         }

@@ -105,7 +105,7 @@ pub(crate) fn wrap([x, y]: Point, left: f64, period: f64) -> Point {
 
 /// The places of some of a polyline's corners, both ends among them, that stay within `slack` of it (Douglas and
 /// Peucker). Each split is in the middle, which keeps the time to n log n.
-pub(crate) fn thinned(corners: &[Point], slack: f64) -> Vec<usize> {
+pub(crate) fn simplified(corners: &[Point], slack: f64) -> Vec<usize> {
     let (mut kept, mut pending) = (vec![0], vec![(0, corners)]);
     while let Some((start, run)) = pending.pop() {
         let [from, inner @ .., to] = run else { continue };

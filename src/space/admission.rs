@@ -4,7 +4,7 @@ use super::{Site, Space};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::point::{Coordinates, collect};
-use crate::threads::{self, BLOCK};
+use crate::support::threads::{self, BLOCK};
 
 /// The site of each point. The error is for the first that is not finite, or else for the first
 /// that is outside the domain.

@@ -3,29 +3,29 @@
 use fearless_simd::{Level, dispatch};
 
 use super::Site;
-use crate::bits::WORD;
 use crate::exact::predicates::{cross, lift};
 use crate::exact::{Ring, Scalar, Triangles};
 use crate::shape::Point;
 use crate::shape::vector::{max_norm, minus};
+use crate::support::bits::WORD;
 
 /// For the circle through the origin, `b` and `c`: twice the triangle's area, and the vector that
-/// is the centre times twice that. With `TALL` the vector's y is doubled once more.
+/// is the centre times twice that. With `DOUBLE_Y` the vector's y is doubled once more.
 #[inline(always)]
-pub(super) fn circle_through<R: Ring, const TALL: bool>(b: [R; 2], c: [R; 2]) -> (R, [R; 2]) {
-    let (lb, lc) = (lift::<R, TALL>(b), lift::<R, TALL>(c));
+pub(super) fn circle_through<R: Ring, const DOUBLE_Y: bool>(b: [R; 2], c: [R; 2]) -> (R, [R; 2]) {
+    let (lb, lc) = (lift::<R, DOUBLE_Y>(b), lift::<R, DOUBLE_Y>(c));
     (cross(b, c), [lb * c[1] - lc * b[1], lc * b[0] - lb * c[0]])
 }
 
 /// The way from `a` to the centre in plain floats, and a bound on its error in ulps of 1.
 #[inline(always)]
-pub(super) fn rough_offset<const TALL: bool>([a, b, c]: [Point; 3]) -> (Point, f64) {
+pub(super) fn rough_offset<const DOUBLE_Y: bool>([a, b, c]: [Point; 3]) -> (Point, f64) {
     let (b, c) = (minus(b, a), minus(c, a));
-    let (area, scaled) = circle_through::<f64, TALL>(b, c);
+    let (area, scaled) = circle_through::<f64, DOUBLE_Y>(b, c);
     let inverse = 0.5 / area;
     let offset = [scaled[0] * inverse, scaled[1] * inverse];
     let area_terms = (b[0] * c[1]).abs() + (b[1] * c[0]).abs();
-    let terms = lift::<f64, TALL>(b) * max_norm(c) + lift::<f64, TALL>(c) * max_norm(b);
+    let terms = lift::<f64, DOUBLE_Y>(b) * max_norm(c) + lift::<f64, DOUBLE_Y>(c) * max_norm(b);
     let error = (4.0 * terms + 6.0 * max_norm(offset) * area_terms) * inverse.abs();
     (offset, if area.abs() > 1e-150 { error + 1e-150 } else { f64::INFINITY })
 }

@@ -8,7 +8,7 @@ use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
-use crate::exact::{Ring, Scalar, Screen, Wide, formula};
+use crate::exact::{BatchFilter, Ring, Scalar, Wide, formula};
 use crate::shape::vector::{along, dot, half_tangent, length, max_norm, minus};
 use crate::shape::{Curve, Domain, Point, sides, signed_area};
 
@@ -30,10 +30,10 @@ fn depth<R: Ring>(x: R, y: R, one: R) -> R {
 #[inline(always)]
 fn circle<R: Ring>([ax, ay, bx, by, cx, cy, one]: [R; 7]) -> [R; 4] {
     let (area, [x, y]) = circle_through::<R, false>([bx - ax, by - ay], [cx - ax, cy - ay]);
-    let room = area * depth(ax, ay, one) - (x * ax + y * ay);
+    let margin = area * depth(ax, ay, one) - (x * ax + y * ay);
     let k = area.doubled();
-    let clearance = room.squared() - lift::<R, false>([x, y]) * one.squared();
-    [x + k * ax, y + k * ay, k * one.squared() - room, clearance]
+    let clearance = margin.squared() - lift::<R, false>([x, y]) * one.squared();
+    [x + k * ax, y + k * ay, k * one.squared() - margin, clearance]
 }
 
 formula! {
@@ -117,11 +117,12 @@ pub(super) fn arc(from: Point, to: Point) -> Curve {
 #[inline]
 fn quick_center(triangle: [Point; 3]) -> Option<Point> {
     let (a, (offset, error)) = (triangle[0], rough_offset::<false>(triangle));
-    let (room, center) = (depth_at(a) - 2.0 * dot(offset, a), along(a, offset, 1.0));
-    let root = (room * room - 4.0 * dot(offset, offset)).sqrt();
-    // The circle is inside the rim, so `room` is the largest term under the root.
-    let is_accurate = (error + room) * room < 2.0 * root && error < max_norm(center) && room > 0.0;
-    is_accurate.then(|| center.map(|x| x / (1.0 - 0.5 * (room - root))))
+    let (margin, center) = (depth_at(a) - 2.0 * dot(offset, a), along(a, offset, 1.0));
+    let root = (margin * margin - 4.0 * dot(offset, offset)).sqrt();
+    // The circle is inside the rim, so `margin` is the largest term under the root.
+    let is_accurate =
+        (error + margin) * margin < 2.0 * root && error < max_norm(center) && margin > 0.0;
+    is_accurate.then(|| center.map(|x| x / (1.0 - 0.5 * (margin - root))))
 }
 
 /// Where the bisector starts and ends on the rim.
@@ -166,8 +167,8 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     }
 
     #[inline(always)]
-    fn screen(&self) -> Option<Screen> {
-        Some(Screen::Round { is_tall: false })
+    fn batch_filter(&self) -> Option<BatchFilter> {
+        Some(BatchFilter::Circles { doubles_y: false })
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
@@ -192,7 +193,7 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     #[inline]
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
         let inside = sign(Depth, &[&input]).is_gt();
-        input.provided(inside, "x² + y² must be less than 1")
+        input.require(inside, "x² + y² must be less than 1")
     }
 
     fn domain(&self) -> Domain {

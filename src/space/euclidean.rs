@@ -6,7 +6,7 @@ use super::circle::{QuickCenters, circle_through, floats, quick_center};
 use super::site::values;
 use super::{Border, Lift, Site, Space, corners};
 use crate::exact::predicates::{self, difference};
-use crate::exact::{Scalar, Screen, Wide, formula};
+use crate::exact::{BatchFilter, Scalar, Wide, formula};
 use crate::shape::vector::{left, length, midpoint, minus};
 use crate::shape::{Curve, Point, signed_area};
 
@@ -53,8 +53,8 @@ impl<T: Scalar> Space<T> for Euclidean {
     }
 
     #[inline(always)]
-    fn screen(&self) -> Option<Screen> {
-        Some(Screen::Round { is_tall: false })
+    fn batch_filter(&self) -> Option<BatchFilter> {
+        Some(BatchFilter::Circles { doubles_y: false })
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! Handing methods of [`Space`](super::Space) on to another space.
+//! Handing methods of [`Space`] on to another space.
 
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ macro_rules! forward {
     };
     (@ all, $($to:tt)+) => { forward!($($to)+; predicates, metric, curves, admit, domain); };
     (@ predicates, $($to:tt)+) => {
-        forward!($($to)+; is_exact, in_circle, screen, center, quick_centers, orientation, open_side, same_center, turn, is_closed);
+        forward!($($to)+; is_exact, in_circle, batch_filter, center, quick_centers, orientation, open_side, same_center, turn, is_closed);
     };
     (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period); };
     (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, geodesic, to_picture, to_model, polygon_area); };
@@ -21,7 +21,7 @@ macro_rules! forward {
     (@ is_closed, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_closed() -> bool); };
     (@ is_straight, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_straight() -> bool); };
     (@ quick_centers, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; quick_centers() -> Option<$crate::space::circle::QuickCenters>); };
-    (@ screen, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; screen() -> Option<$crate::exact::Screen>); };
+    (@ batch_filter, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; batch_filter() -> Option<$crate::exact::BatchFilter>); };
     (@ period, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; period() -> Option<f64>); };
     (@ domain, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; domain() -> $crate::shape::Domain); };
     (@ admit, $t:ty, $($to:tt)+) => {

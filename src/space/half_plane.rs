@@ -1,7 +1,7 @@
 //! The upper half-plane, after Onishi.
 //!
 //! Its circles are Euclidean circles (Lemma 3.5), so it shares the plane's in-circle test. With
-//! `TALL` the same code serves the metric (dx² + 2dy²) / y², in which x is stretched by √2.
+//! `DOUBLE_Y` the same code serves the metric (dx² + 2dy²) / y², in which x is stretched by √2.
 
 use std::cmp::Ordering;
 use std::f64::consts::SQRT_2;
@@ -12,7 +12,7 @@ use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift, weighted};
-use crate::exact::{Number, Ring, Scalar, Screen, Wide, formula};
+use crate::exact::{BatchFilter, Number, Ring, Scalar, Wide, formula};
 use crate::shape::vector::{half_span, half_tangent, is_finite, length, midpoint};
 use crate::shape::{Curve, Domain, Point, sides};
 
@@ -35,37 +35,37 @@ pub struct HalfPlane;
 /// Twice the area, the centre's scaled offset from `a`, and a number that is positive just when
 /// the circle stays above the axis (Lemma 3.6, taken about `a`).
 #[inline(always)]
-fn circle<R: Ring, const TALL: bool>([ax, ay, bx, by, cx, cy]: [R; 6]) -> [R; 3] {
-    let (area, [x, y]) = circle_through::<R, TALL>([bx - ax, by - ay], [cx - ax, cy - ay]);
+fn circle<R: Ring, const DOUBLE_Y: bool>([ax, ay, bx, by, cx, cy]: [R; 6]) -> [R; 3] {
+    let (area, [x, y]) = circle_through::<R, DOUBLE_Y>([bx - ax, by - ay], [cx - ax, cy - ay]);
     let height = (area * ay).doubled();
-    [area, x, height * (weighted::<R, TALL>(height) + y.doubled()) - x.squared()]
+    [area, x, height * (weighted::<R, DOUBLE_Y>(height) + y.doubled()) - x.squared()]
 }
 
 formula! {
-    Clearance<const TALL>[ax, ay, bx, by, cx, cy] -> 1 {
-        [circle::<R, TALL>([ax, ay, bx, by, cx, cy])[2]]
+    Clearance<const DOUBLE_Y>[ax, ay, bx, by, cx, cy] -> 1 {
+        [circle::<R, DOUBLE_Y>([ax, ay, bx, by, cx, cy])[2]]
     }
 }
 
 formula! {
     /// The centre is (x, √(clearance / stretch²)) / weight.
-    Center<const TALL>[ax, ay, bx, by, cx, cy] -> 3 {
-        let [area, x, clearance] = circle::<R, TALL>([ax, ay, bx, by, cx, cy]);
+    Center<const DOUBLE_Y>[ax, ay, bx, by, cx, cy] -> 3 {
+        let [area, x, clearance] = circle::<R, DOUBLE_Y>([ax, ay, bx, by, cx, cy]);
         [ax * area.doubled() + x, clearance, area.doubled()]
     }
 }
 
 formula! {
     /// Has the sign of d(a, q) − d(b, q), since cosh d(a, q) grows with |a − q|² / (a.y · q.y).
-    Nearer<const TALL>[ax, ay, bx, by, qx, qy] -> 1 {
-        [lift::<R, TALL>([ax - qx, ay - qy]) * by - lift::<R, TALL>([bx - qx, by - qy]) * ay]
+    Nearer<const DOUBLE_Y>[ax, ay, bx, by, qx, qy] -> 1 {
+        [lift::<R, DOUBLE_Y>([ax - qx, ay - qy]) * by - lift::<R, DOUBLE_Y>([bx - qx, by - qy]) * ay]
     }
 }
 
 formula! {
     /// Geodesics are straight in the coordinates (x, x² + y²).
-    Turn<const TALL>[ax, ay, bx, by, cx, cy] -> 1 {
-        let from_a = |x: R, y: R| [x - ax, (x - ax).squared() + weighted::<R, TALL>((y - ay) * (y + ay))];
+    Turn<const DOUBLE_Y>[ax, ay, bx, by, cx, cy] -> 1 {
+        let from_a = |x: R, y: R| [x - ax, (x - ax).squared() + weighted::<R, DOUBLE_Y>((y - ay) * (y + ay))];
         [cross(from_a(bx, by), from_a(cx, cy))]
     }
 }
@@ -91,11 +91,11 @@ pub(super) fn or_ideal(ends: [Option<Point>; 2], ideal: impl FnOnce() -> [Point;
     [ends[0].unwrap_or(from), ends[1].unwrap_or(to)]
 }
 
-/// The half-plane with x stretched by 1, or with `TALL` by √2. Lengths grow by the same factor.
-pub(super) struct Stretched<const TALL: bool>;
+/// The half-plane with x stretched by 1, or with `DOUBLE_Y` by √2. Lengths grow by the same factor.
+pub(super) struct Stretched<const DOUBLE_Y: bool>;
 
-impl<const TALL: bool> Stretched<TALL> {
-    const STRETCH: f64 = if TALL { SQRT_2 } else { 1.0 };
+impl<const DOUBLE_Y: bool> Stretched<DOUBLE_Y> {
+    const STRETCH: f64 = if DOUBLE_Y { SQRT_2 } else { 1.0 };
 
     /// How far the geodesic from `from` to `to` turns left.
     pub(super) fn bend(from: Point, to: Point) -> f64 {
@@ -111,11 +111,11 @@ impl<const TALL: bool> Stretched<TALL> {
     /// circle's least and greatest.
     #[inline]
     fn quick_center(triangle: [Point; 3]) -> Option<Point> {
-        let ([ax, ay], ([x, y], error)) = (triangle[0], rough_offset::<TALL>(triangle));
-        let square = ay * (weighted::<f64, TALL>(ay) + 2.0 * y) - x * x;
+        let ([ax, ay], ([x, y], error)) = (triangle[0], rough_offset::<DOUBLE_Y>(triangle));
+        let square = ay * (weighted::<f64, DOUBLE_Y>(ay) + 2.0 * y) - x * x;
         let terms = ay * (ay + 2.0 * y.abs()) + x * x + (ay + x.abs()) * error;
         let is_accurate = terms < 32.0 * square && (1e-250..1e250).contains(&square);
-        is_accurate.then(|| [ax + x, (square / weighted::<f64, TALL>(1.0)).sqrt()])
+        is_accurate.then(|| [ax + x, (square / weighted::<f64, DOUBLE_Y>(1.0)).sqrt()])
     }
 
     /// The x of each end of the bisector: the roots of Lemma 3.4 at y = 0, each in the form that
@@ -125,47 +125,48 @@ impl<const TALL: bool> Stretched<TALL> {
         let ([ax, ay], [_, by]) = (a.to_f64(), b.to_f64());
         let (ay, by) = (Wide::from(ay), Wide::from(by));
         let leftward = dx.sign().is_lt();
-        let root = (lift::<Wide, TALL>([dx, dy]) * by / ay).sqrt();
+        let root = (lift::<Wide, DOUBLE_Y>([dx, dy]) * by / ay).sqrt();
         let sum = if leftward { dx - root } else { dx + root };
-        let near = ax + ((dx * dx + weighted::<Wide, TALL>(by * dy)) / sum).to_f64();
+        let near = ax + ((dx * dx + weighted::<Wide, DOUBLE_Y>(by * dy)) / sum).to_f64();
         let far = ax - (ay * sum / dy).to_f64();
         if leftward { [far, near] } else { [near, far] }
     }
 }
 
-impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
+impl<T: Scalar, const DOUBLE_Y: bool> Space<T> for Stretched<DOUBLE_Y> {
     fn is_exact(&self) -> bool {
         true
     }
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
         let heights = Wide::from(a.0[1].to_f64()) * Wide::from(b.0[1].to_f64());
-        let ratio = lift::<Wide, TALL>(difference(&a.0, &b.0)) / weighted::<Wide, TALL>(heights);
+        let ratio =
+            lift::<Wide, DOUBLE_Y>(difference(&a.0, &b.0)) / weighted::<Wide, DOUBLE_Y>(heights);
         let sinh = 0.5 * ratio.sqrt().to_f64();
         Self::STRETCH * if sinh < 1e100 { 2.0 * sinh.asinh() } else { ratio.ln() }
     }
 
     #[inline]
     fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering {
-        sign(Nearer::<TALL>, &[a, b, query])
+        sign(Nearer::<DOUBLE_Y>, &[a, b, query])
     }
 
     #[inline(always)]
     fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
-        predicates::in_circle::<_, TALL>([&a.0, &b.0, &c.0, &query.0])
+        predicates::in_circle::<_, DOUBLE_Y>([&a.0, &b.0, &c.0, &query.0])
     }
 
     #[inline(always)]
-    fn screen(&self) -> Option<Screen> {
-        Some(Screen::Round { is_tall: TALL })
+    fn batch_filter(&self) -> Option<BatchFilter> {
+        Some(BatchFilter::Circles { doubles_y: DOUBLE_Y })
     }
 
     fn center(&self, triangle: [&Site<T>; 3]) -> Option<Point> {
         if let Some(center) = floats(triangle).and_then(Self::quick_center) {
             return Some(center);
         }
-        let [x, clearance, weight] = values(Center::<TALL>, &triangle);
-        let y = (clearance / weighted::<Wide, TALL>(weight * weight)).sqrt();
+        let [x, clearance, weight] = values(Center::<DOUBLE_Y>, &triangle);
+        let y = (clearance / weighted::<Wide, DOUBLE_Y>(weight * weight)).sqrt();
         clearance.sign().is_gt().then(|| [(x / weight).to_f64(), y.to_f64()])
     }
 
@@ -186,9 +187,9 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
     #[inline]
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
         let above = input.0[1].compare(&T::Number::from_f64(0.0)).is_gt();
-        input.provided(
+        input.require(
             above,
-            if TALL { "sigma must be greater than 0" } else { "y must be greater than 0" },
+            if DOUBLE_Y { "sigma must be greater than 0" } else { "y must be greater than 0" },
         )
     }
 
@@ -198,7 +199,7 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
 
     #[inline]
     fn open_side(&self, triangle: [&Site<T>; 3]) -> Option<usize> {
-        sign(Clearance::<TALL>, &triangle).is_le().then(|| longest_side(self, triangle))
+        sign(Clearance::<DOUBLE_Y>, &triangle).is_le().then(|| longest_side(self, triangle))
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
@@ -206,7 +207,7 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
     }
 
     fn turn(&self, triangle: [&Site<T>; 3]) -> Ordering {
-        sign(Turn::<TALL>, &triangle)
+        sign(Turn::<DOUBLE_Y>, &triangle)
     }
 
     /// The integral of dx / y round the ring, by Green's theorem.
@@ -224,7 +225,7 @@ impl<T: Scalar, const TALL: bool> Space<T> for Stretched<TALL> {
     /// Along a geodesic, that integral is the angle that it bends by.
     fn cell_area(&self, _: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {
         let bends: f64 = sides(&corners(edges)?).map(|[from, to]| Self::bend(from, to)).sum();
-        Some(-weighted::<f64, TALL>(bends))
+        Some(-weighted::<f64, DOUBLE_Y>(bends))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The Lp norms.
 
 use super::forward::forward;
-use super::power::Power;
+use super::pow_table::PowTable;
 use super::{Norm, Normed, Site, Space};
 use crate::error::Error;
 use crate::exact::Scalar;
@@ -36,8 +36,8 @@ impl Lp {
         if p > 1.0 && p.is_finite() {
             return Ok(Self(Normed::new(LpNorm {
                 p,
-                slope: Power::new(p - 1.0),
-                root: Power::new(p.recip()),
+                slope: PowTable::new(p - 1.0),
+                root: PowTable::new(p.recip()),
             })));
         }
         Err(Error::parameter(
@@ -65,8 +65,8 @@ fn proportions([x, y]: Point) -> (f64, f64) {
 struct LpNorm {
     p: f64,
     /// The powers p − 1 and 1 / p.
-    slope: Power,
-    root: Power,
+    slope: PowTable,
+    root: PowTable,
 }
 
 impl Norm for LpNorm {

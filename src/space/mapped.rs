@@ -1,4 +1,4 @@
-//! A space that is another in disguise.
+//! A space that is defined by an isometry into another.
 
 use std::fmt;
 use std::sync::Arc;
@@ -29,6 +29,7 @@ type Map = Arc<dyn Fn(Point) -> Point + Send + Sync>;
 /// # Ok::<(), equidist::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias = "isometry")]
 pub struct Mapped<S> {
     base: S,
     map: Map,

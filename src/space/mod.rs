@@ -1,5 +1,9 @@
 //! Geometries: the [`Space`] trait, the spaces that come with the library, and help with your own.
 //!
+//! A space answers every question that needs a number, and no other part of the library asks which
+//! geometry it has. Read [`Space`] first, and then [`Euclidean`], which is the shortest example.
+//! The hyperbolic spaces follow Onishi's §3 to §5, and [`Stable`] follows Yamada and Sugihara's §2.
+//!
 //! | you have | use |
 //! |---|---|
 //! | a smooth, strictly convex norm | [`Normed`] |
@@ -9,7 +13,6 @@
 
 mod admission;
 mod circle;
-mod contract;
 mod disk;
 mod euclidean;
 mod fisher;
@@ -22,17 +25,15 @@ pub mod models;
 mod name;
 mod normed;
 mod polar;
-mod power;
+mod pow_table;
 mod pseudosphere;
 mod rectilinear;
 mod site;
 mod sphere;
 mod stable;
+mod traits;
 
 pub(crate) use admission::admit_all;
-use contract::corners;
-pub use contract::{Border, Circle, Lift, Space};
-pub(crate) use contract::{bisector_between, center_of};
 pub use disk::PoincareDisk;
 pub use euclidean::Euclidean;
 pub use fisher::Fisher;
@@ -48,3 +49,6 @@ pub use rectilinear::{L1, LInfinity};
 pub use site::Site;
 pub use sphere::Sphere;
 pub use stable::Stable;
+use traits::corners;
+pub use traits::{Border, Circle, Lift, Space};
+pub(crate) use traits::{bisector_between, center_of};

@@ -31,7 +31,7 @@ impl<T: Scalar> Space<T> for Polar {
     #[inline]
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
         let point = input.to_f64();
-        input.provided((0.0..=300.0).contains(&point[0]), "r must be from 0 to 300")?;
+        input.require((0.0..=300.0).contains(&point[0]), "r must be from 0 to 300")?;
         Site::from_f64(polar_to_half_plane(point))
     }
 

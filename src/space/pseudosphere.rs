@@ -64,7 +64,7 @@ impl<T: Scalar> Space<T> for Pseudosphere {
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
         const STEPS: f64 = (1_u64 << 49) as f64;
         let [u, v] = input.to_f64();
-        input.provided(v >= 1.0, "v must be at least 1")?;
+        input.require(v >= 1.0, "v must be at least 1")?;
         Site::from_f64([((u.rem_euclid(TAU) * STEPS).round() / STEPS) % TAU, v])
     }
 
@@ -77,15 +77,15 @@ impl<T: Scalar> Space<T> for Pseudosphere {
     }
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
-        HalfPlane.distance(a, &b.facing(a, TAU))
+        HalfPlane.distance(a, &b.nearest_copy(a, TAU))
     }
 
     fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering {
-        HalfPlane.nearer(&a.facing(query, TAU), &b.facing(query, TAU), query)
+        HalfPlane.nearer(&a.nearest_copy(query, TAU), &b.nearest_copy(query, TAU), query)
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
-        HalfPlane.geodesic(a, &b.facing(a, TAU)).wrapped(0.0, TAU)
+        HalfPlane.geodesic(a, &b.nearest_copy(a, TAU)).wrapped(0.0, TAU)
     }
 
     fn cell_area(&self, site: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {

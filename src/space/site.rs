@@ -15,6 +15,7 @@ use crate::shape::Point;
 /// Sites are ordered by x and then by y. Make them with [`Space::site`](super::Space::site), which
 /// also checks the domain.
 #[derive(Clone)]
+#[doc(alias("generator", "seed"))]
 pub struct Site<T: Scalar = f64>(pub(crate) [T::Number; 2]);
 
 impl<T: Scalar> Site<T> {
@@ -69,7 +70,7 @@ impl<T: Scalar> Site<T> {
     }
 
     /// The copy of the site that is nearest to `anchor`, in a model that repeats along x.
-    pub(crate) fn facing(&self, anchor: &Self, period: f64) -> Self {
+    pub(crate) fn nearest_copy(&self, anchor: &Self, period: f64) -> Self {
         self.shifted(period * ((anchor.to_f64()[0] - self.to_f64()[0]) / period).round())
     }
 
@@ -80,7 +81,7 @@ impl<T: Scalar> Site<T> {
 
     /// The site, if `holds`; else the error that it breaks `rule`.
     #[inline]
-    pub(crate) fn provided(self, holds: bool, rule: &'static str) -> Result<Self, DomainError> {
+    pub(crate) fn require(self, holds: bool, rule: &'static str) -> Result<Self, DomainError> {
         if holds { Ok(self) } else { Err(DomainError::new(self.to_f64(), rule)) }
     }
 }

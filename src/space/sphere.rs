@@ -150,7 +150,7 @@ fn quick_center(triangle: [Point; 3]) -> Option<Vector> {
 }
 
 impl<T: Scalar> Space<T> for Sphere {
-    forward!(T, |_| Euclidean; is_exact, in_circle, screen);
+    forward!(T, |_| Euclidean; is_exact, in_circle, batch_filter);
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
         let (step, a, b) = (difference(&a.0, &b.0).map(Wide::to_f64), a.to_f64(), b.to_f64());
@@ -215,8 +215,8 @@ impl<T: Scalar> Space<T> for Sphere {
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
         let place = input.to_f64();
         input
-            .provided(place[1].abs() <= 90.0, "the latitude must be from -90 to 90")?
-            .provided(place[0].abs() <= 360.0, "the longitude must be from -360 to 360")?;
+            .require(place[1].abs() <= 90.0, "the latitude must be from -90 to 90")?
+            .require(place[0].abs() <= 360.0, "the longitude must be from -360 to 360")?;
         Site::from_f64(project(place))
     }
 

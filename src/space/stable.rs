@@ -21,6 +21,7 @@ use crate::exact::predicates::difference;
 /// # Ok::<(), equidist::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(alias = "inexact_predicates")]
 pub struct Stable {
     is_single: bool,
 }

@@ -7,12 +7,12 @@ use equidist::{
     Clip, Curve, Euclidean, PoincareDisk, Polar, Polygon, Site, Space, Sphere, Tiling, Voronoi,
 };
 
-use crate::oracle::{judge_cover, judge_own_cells, judge_owners, nearest, unshared_sides};
+use crate::oracle::{nearest, unshared_sides, verify_cover, verify_own_cells, verify_owners};
 use crate::support::{Layout, Point, assert_close, check, grid, network, scatter, track};
 
 fn assert_tiles(sites: impl IntoIterator<Item = Point>) {
     let diagram = Voronoi::new(Euclidean, sites).unwrap();
-    judge_cover(&diagram.tiling(&Clip::default()).unwrap());
+    verify_cover(&diagram.tiling(&Clip::default()).unwrap());
 }
 
 fn turned([x, y]: Point, angle: f64) -> Point {
@@ -66,7 +66,7 @@ fn many_cells_are_the_same_in_bulk_and_one_by_one() {
     for sites in [flawed, grid(80), askew.collect()] {
         let diagram = Voronoi::new(Euclidean, sites).unwrap();
         let tiling = diagram.tiling(&Clip::default()).unwrap();
-        judge_cover(&tiling);
+        verify_cover(&tiling);
         tiling.for_each(|cell, polygons| assert_eq!(polygons, tiling.polygons(cell)));
     }
 }
@@ -85,9 +85,9 @@ fn boxes_through_vertices_and_along_edges() {
         let (min, max) = ([0, 1].map(|i| a[i].min(b[i])), [0, 1].map(|i| a[i].max(b[i])));
         if let Some(clip) = Clip::rectangle(min, max).ok().filter(|_| !sites.is_empty()) {
             let tiling = diagram.tiling(&clip).unwrap();
-            judge_cover(&tiling);
+            verify_cover(&tiling);
             if (0..2).all(|i| max[i] - min[i] > 1e-9) {
-                judge_owners(&tiling, |cell, point| {
+                verify_owners(&tiling, |cell, point| {
                     nearest(&Euclidean, &sites, point).contains(&cell)
                 });
             }
@@ -104,15 +104,15 @@ fn an_area_overflows_only_if_it_is_too_large() {
     assert_eq!(area(&[[0.0; 2], [2e300, 1e300], [1e300, 2e300]]), f64::INFINITY);
 }
 
-/// The plane, but for a share of centres that are up to `reach` from where they belong. Its answers never change.
-struct Astray {
+/// The plane, but for a share of centres that are up to `distance` from where they belong. Its answers never change.
+struct DisplacedCenters {
     share: f64,
-    reach: f64,
+    distance: f64,
     /// Then no point is nearest to any site.
     is_modest: bool,
 }
 
-impl Space for Astray {
+impl Space for DisplacedCenters {
     fn is_exact(&self) -> bool {
         false
     }
@@ -132,8 +132,8 @@ impl Space for Astray {
     fn center(&self, triangle: [&Site; 3]) -> Option<Point> {
         let center = Euclidean.center(triangle)?;
         let mut rng = fastrand::Rng::with_seed(center[0].to_bits());
-        let reach = if rng.f64() < self.share { self.reach } else { 0.0 };
-        Some(center.map(|x| x + reach * (rng.f64() - 0.5)))
+        let distance = if rng.f64() < self.share { self.distance } else { 0.0 };
+        Some(center.map(|x| x + distance * (rng.f64() - 0.5)))
     }
 
     fn bisector(&self, a: &Site, b: &Site, ends: [Option<Point>; 2]) -> Curve {
@@ -147,20 +147,23 @@ impl Space for Astray {
 
 #[test]
 fn a_few_stray_vertices_among_many_are_found() {
-    let space = Astray { share: 1e-3, reach: 0.04, is_modest: false };
+    let space = DisplacedCenters { share: 1e-3, distance: 0.04, is_modest: false };
     let diagram = Voronoi::new(space, scatter(12_000, 1)).unwrap();
-    judge_cover(&diagram.tiling(&Clip::rectangle([0.1; 2], [0.9; 2]).unwrap()).unwrap());
+    verify_cover(&diagram.tiling(&Clip::rectangle([0.1; 2], [0.9; 2]).unwrap()).unwrap());
 }
 
 #[test]
 fn stray_vertices_at_the_sides_of_a_box_leave_the_cover_exact() {
     fn property(layout: Layout, seed: u64) {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let space =
-            Astray { share: rng.f64(), reach: 4.0 * rng.f64().powi(4), is_modest: rng.bool() };
+        let space = DisplacedCenters {
+            share: rng.f64(),
+            distance: 4.0 * rng.f64().powi(4),
+            is_modest: rng.bool(),
+        };
         let diagram = Voronoi::new(space, layout.0.into_iter().chain([[0.5; 2]])).unwrap();
         let (min, size) = ([rng.f64(), rng.f64()].map(|x| x - 0.5), 0.01 + 2.0 * rng.f64().powi(2));
-        judge_cover(
+        verify_cover(
             &diagram.tiling(&Clip::rectangle(min, min.map(|x| x + size)).unwrap()).unwrap(),
         );
     }
@@ -172,16 +175,16 @@ fn stray_vertices_at_the_sides_of_a_box_leave_the_cover_exact() {
 fn a_thin_cell_that_is_inside_out_takes_nothing_from_its_neighbours() {
     for [angle, far] in scatter(300, 3) {
         let sites = [[0.0; 2], [-1e-9, 0.0], [1e-9, 0.0], [0.0, -0.1 - far]];
-        let space = Astray { share: 1.0, reach: 1e-7, is_modest: false };
+        let space = DisplacedCenters { share: 1.0, distance: 1e-7, is_modest: false };
         let diagram = Voronoi::new(space, sites.map(|site| turned(site, TAU * angle))).unwrap();
         let tiling = diagram.tiling(&Clip::rectangle([-1.0; 2], [1.0; 2]).unwrap()).unwrap();
-        judge_cover(&tiling);
+        verify_cover(&tiling);
         assert!(tiling.polygons(0).iter().map(Polygon::area).sum::<f64>() < 1e-6);
     }
 }
 
 /// The sides that are not shared go once round the rim, and stray from it by the tolerance at most.
-fn judge_disk(tiling: &Tiling<'_>) {
+fn verify_disk(tiling: &Tiling<'_>) {
     let mut total = 0.0;
     for [a, b] in unshared_sides(tiling) {
         assert!([a, b].iter().all(|[x, y]| (x.hypot(*y) - 1.0).abs() < 1e-12), "{a:?} {b:?}");
@@ -205,9 +208,9 @@ fn cells_near_the_rim_fill_the_disk() {
         let diagram = Voronoi::new(PoincareDisk, sites).unwrap();
         let tolerance = 10_f64.powi(-rng.i32(2..6));
         let tiling = diagram.tiling(&Clip::default().with_tolerance(tolerance)).unwrap();
-        judge_disk(&tiling);
+        verify_disk(&tiling);
         if decades < 11.0 {
-            judge_own_cells(&diagram, &tiling);
+            verify_own_cells(&diagram, &tiling);
         }
     }
     check(100, property as fn(_));
@@ -227,8 +230,8 @@ fn each_node_of_a_network_is_in_its_cell() {
     let sites = network(3000, 1).into_iter().map(|[r, theta]| [r.min(30.0), theta]);
     let diagram = Voronoi::new(Polar, sites).unwrap();
     let tiling = diagram.tiling(&Clip::default()).unwrap();
-    judge_disk(&tiling);
-    judge_own_cells(&diagram, &tiling);
+    verify_disk(&tiling);
+    verify_own_cells(&diagram, &tiling);
 }
 
 #[test]
@@ -236,8 +239,8 @@ fn each_place_on_a_track_is_in_its_cell_on_a_map_of_the_world() {
     for sites in [vec![[10.0, 50.0], [10.02, 50.02]], track(2000, 1)] {
         let diagram = Voronoi::new(Sphere, sites).unwrap();
         let tiling = diagram.tiling(&Clip::default()).unwrap();
-        judge_cover(&tiling);
-        judge_own_cells(&diagram, &tiling);
+        verify_cover(&tiling);
+        verify_own_cells(&diagram, &tiling);
     }
 }
 

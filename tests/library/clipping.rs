@@ -15,7 +15,7 @@ fn polygon(rings: &[&[Point]], place: impl Fn(Point) -> Point) -> Polygon {
 }
 
 /// The cells have the outline's area, and only its length of border is not shared.
-fn judge(diagram: &Diagram<'_>, sites: &[Point], outline: &[Polygon]) {
+fn verify(diagram: &Diagram<'_>, sites: &[Point], outline: &[Polygon]) {
     let tiling = diagram.tiling(&Clip::polygons(outline.iter().cloned()).unwrap()).unwrap();
     assert_close(tiling.area(), outline.iter().map(Polygon::area).sum(), 1e-9);
     let rings = outline.iter().flat_map(Polygon::rings);
@@ -65,7 +65,7 @@ pub fn cells_fill_any_outline(space: &dyn Geometry, layout: &[Point]) {
     let island: &[Point] = &[[4.0, 4.0], [4.0, 12.0], [8.0, 8.0]];
     let (diagram, sites) = build(space, layout);
     if !sites.is_empty() {
-        judge(&diagram, &sites, &[polygon(&[comb, hole], place), polygon(&[island], place)]);
+        verify(&diagram, &sites, &[polygon(&[comb, hole], place), polygon(&[island], place)]);
     }
 }
 
@@ -76,7 +76,7 @@ fn many_cells_fill_a_jagged_outline() {
         let (sin, cos) = (TAU * f64::from(i) / 700.0).sin_cos();
         [cos, sin].map(|x| 0.5 + (0.35 + 0.1 * u) * x)
     });
-    judge(
+    verify(
         &Diagram::new(&Euclidean, &sites).unwrap(),
         &sites,
         &[Polygon::new(corners.collect(), vec![])],
@@ -93,7 +93,7 @@ fn holes_and_islands_within_one_of_many_cells_are_kept() {
     };
     let mut outline = vec![Polygon::new(square([0.1; 2], 0.4), specks(0.15).collect())];
     outline.extend(specks(0.6).map(|ring| Polygon::new(ring, vec![])));
-    judge(&Diagram::new(&Euclidean, &sites).unwrap(), &sites, &outline);
+    verify(&Diagram::new(&Euclidean, &sites).unwrap(), &sites, &outline);
 }
 
 #[test]

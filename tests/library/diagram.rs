@@ -120,15 +120,15 @@ fn a_refusal_names_the_site_and_the_rule() {
     crate::support::snapshot("errors", &messages.map(|error| error.to_string()).join("\n"));
 }
 
-/// A wrapper has no screen, so it answers every test singly.
+/// A wrapper has no batch filter, so it answers every test singly.
 #[test]
 fn tests_in_vectors_break_ties_as_single_ones_do() {
     for step in [1.0, 0.1] {
         let sites = crate::support::grid(70).into_iter().map(|site| site.map(|x| x * step));
         let singly =
             Voronoi::new(crate::counting::Counting::new(Euclidean), sites.clone()).unwrap();
-        let screened = Voronoi::new(Euclidean, sites).unwrap();
-        assert!(screened.triangle_indices() == singly.triangle_indices(), "step {step}");
+        let batched = Voronoi::new(Euclidean, sites).unwrap();
+        assert!(batched.triangle_indices() == singly.triangle_indices(), "step {step}");
     }
 }
 

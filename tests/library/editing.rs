@@ -51,7 +51,7 @@ pub fn edits_equal_a_fresh_build(space: &dyn Geometry, layout: &[Point]) {
             }
             assert_fresh(&live, &sites);
             if step == 8 && !sites.is_empty() {
-                oracle::judge_cover(&live.tiling(&oracle::view(space)).unwrap());
+                oracle::verify_cover(&live.tiling(&oracle::view(space)).unwrap());
             }
         }
     }

@@ -20,10 +20,10 @@ pub fn build<'a>(space: &'a dyn Geometry, layout: &[Point]) -> (Diagram<'a>, Vec
 fn agrees_with_brute_force(space: &dyn Geometry, layout: &[Point]) {
     let (diagram, sites) = build(space, layout);
     assert_eq!(diagram.check_geometry(), Ok(()));
-    oracle::judge_vertices(&diagram, &sites);
-    oracle::judge_edges(&diagram, &sites);
-    oracle::judge_cells(&diagram, &sites);
-    oracle::judge_areas(&diagram);
+    oracle::verify_vertices(&diagram, &sites);
+    oracle::verify_edges(&diagram, &sites);
+    oracle::verify_cells(&diagram, &sites);
+    oracle::verify_areas(&diagram);
     for pair in diagram.cells().collect::<Vec<_>>().windows(2) {
         let [a, b] = [0, 1].map(|i| sites[pair[i].id().index()]);
         let space = *diagram.space();
@@ -72,8 +72,8 @@ fn each_site_is_in_its_cell(space: &dyn Geometry, layout: &[Point]) {
         build(space, &layout.iter().zip(shapes).flat_map(cluster).collect::<Vec<_>>());
     if !sites.is_empty() {
         let tiling = diagram.tiling(&oracle::view(space).with_tolerance(1e3)).unwrap();
-        oracle::judge_cover(&tiling);
-        oracle::judge_own_cells(&diagram, &tiling);
+        oracle::verify_cover(&tiling);
+        oracle::verify_own_cells(&diagram, &tiling);
     }
 }
 

@@ -9,7 +9,7 @@ use equidist::{
 };
 
 use crate::geometries::Geometry;
-use crate::oracle::{distances, judge_cover, judge_owners, view};
+use crate::oracle::{distances, verify_cover, verify_owners, view};
 use crate::paper;
 use crate::support::{Layout, Point, Topology, assert_close, check, scatter};
 
@@ -21,12 +21,12 @@ fn areas(figures: &[Figure], [x0, y0, x1, y1]: [f64; 4]) -> Vec<f64> {
     let diagram = FigureDiagram::new(Euclidean, figures, 0.01).unwrap();
     let tiling =
         diagram.tiling(&Clip::rectangle([x0, y0], [x1, y1]).unwrap().with_tolerance(1e-5)).unwrap();
-    judge_cover(&tiling);
+    verify_cover(&tiling);
     tiling.iter().map(|region| region.iter().map(Polygon::area).sum()).collect()
 }
 
 /// Polylines that touch and cross at will, against 400 points on each piece.
-fn judge_polylines(space: &dyn Geometry, layout: &Layout) {
+fn verify_polylines(space: &dyn Geometry, layout: &Layout) {
     let lines: Vec<Vec<Point>> = layout
         .0
         .chunks(3)
@@ -59,8 +59,8 @@ fn judge_polylines(space: &dyn Geometry, layout: &Layout) {
     .unwrap();
     let tiling = diagram.tiling(&view(space)).unwrap();
     if !points.is_empty() {
-        judge_cover(&tiling);
-        judge_owners(&tiling, |figure, point| {
+        verify_cover(&tiling);
+        verify_owners(&tiling, |figure, point| {
             let gaps: Vec<f64> = points
                 .iter()
                 .map(|points| distances(space, points, point).into_iter().fold(f64::MAX, f64::min))
@@ -73,11 +73,11 @@ fn judge_polylines(space: &dyn Geometry, layout: &Layout) {
 #[test]
 fn each_point_is_within_the_bound_of_its_nearest_figure() {
     let property: fn(Layout) = |layout| {
-        judge_polylines(&Euclidean, &layout);
-        judge_polylines(&L1, &layout);
-        judge_polylines(&Polar, &layout);
-        judge_polylines(&Sphere, &layout);
-        judge_polylines(&Pseudosphere, &layout);
+        verify_polylines(&Euclidean, &layout);
+        verify_polylines(&L1, &layout);
+        verify_polylines(&Polar, &layout);
+        verify_polylines(&Sphere, &layout);
+        verify_polylines(&Pseudosphere, &layout);
     };
     check(15, property);
 }

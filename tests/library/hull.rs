@@ -38,7 +38,7 @@ fn supports(points: &[Whole]) -> BTreeSet<BTreeSet<usize>> {
         .collect()
 }
 
-fn judge_polyhedron(hull: &ConvexHull<i32>, points: &[Whole]) {
+fn verify_polyhedron(hull: &ConvexHull<i32>, points: &[Whole]) {
     let supports = supports(points);
     let is_corner =
         |point: &usize| supports.iter().filter(|plane| plane.contains(point)).count() >= 3;
@@ -109,7 +109,7 @@ fn both_methods_give_the_hull_of_any_lattice_points() {
             );
         }
         if hull.kind() == HullKind::Polyhedron {
-            judge_polyhedron(&hull, &points);
+            verify_polyhedron(&hull, &points);
         }
     };
     check(400, property);

@@ -7,16 +7,16 @@ use equidist::{Euclidean, Fisher, HalfPlane, Lift, PoincareDisk, Regions, Vorono
 
 use crate::every_space::build;
 use crate::geometries::Geometry;
-use crate::oracle::{SLACK, distances, judge_cover, judge_owners, view};
+use crate::oracle::{SLACK, distances, verify_cover, verify_owners, view};
 use crate::support::{Layout, Point, Topology, check, grid};
 
 /// At each point, the sites of the region there have the least scores.
-fn judge(space: &dyn Geometry, regions: &Regions, scores: impl Fn(Point) -> Vec<f64>) {
+fn verify(space: &dyn Geometry, regions: &Regions, scores: impl Fn(Point) -> Vec<f64>) {
     let tiling = regions.tiling(&view(space)).unwrap();
     let sets: Vec<BTreeSet<usize>> =
         regions.iter().map(|region| region.sites().map(|site| site.index()).collect()).collect();
-    judge_cover(&tiling);
-    judge_owners(&tiling, |cell, point| {
+    verify_cover(&tiling);
+    verify_owners(&tiling, |cell, point| {
         let scores = scores(point);
         let worst = sets[cell].iter().map(|&site| scores[site]).fold(f64::MIN, f64::max);
         (0..scores.len()).all(|site| sets[cell].contains(&site) || scores[site] >= worst - SLACK)
@@ -30,7 +30,7 @@ fn judge(space: &dyn Geometry, regions: &Regions, scores: impl Fn(Point) -> Vec<
     }
 }
 
-fn judge_lifts<G: Geometry + Lift + Copy + Send + 'static>(space: G, layout: &Layout) {
+fn verify_lifts<G: Geometry + Lift + Copy + Send + 'static>(space: G, layout: &Layout) {
     let (diagram, mut sites) = build(&space, &layout.0);
     let mut lifted = Voronoi::by_lifting(space, &sites).unwrap();
     assert_eq!(Topology::of(&lifted), Topology::of(&diagram));
@@ -39,7 +39,7 @@ fn judge_lifts<G: Geometry + Lift + Copy + Send + 'static>(space: G, layout: &La
     if !sites.is_empty() {
         let farthest = Regions::farthest(space, &sites).unwrap();
         assert!(farthest.duplicates().eq(diagram.duplicates()));
-        judge(&space, &farthest, |point| {
+        verify(&space, &farthest, |point| {
             distances(&space, &sites, point).into_iter().map(|distance| -distance).collect()
         });
     }
@@ -50,7 +50,7 @@ fn judge_lifts<G: Geometry + Lift + Copy + Send + 'static>(space: G, layout: &La
         .collect();
     for k in [1, 2, 3, sites.len() / 2, sites.len() * 3 / 4, sites.len().saturating_sub(1)] {
         match Regions::order(space, &sites, k) {
-            Ok(regions) => judge(&space, &regions, |point| distances(&space, &sites, point)),
+            Ok(regions) => verify(&space, &regions, |point| distances(&space, &sites, point)),
             Err(_) => assert!(k == 0 || k >= sites.len()),
         }
     }
@@ -59,10 +59,10 @@ fn judge_lifts<G: Geometry + Lift + Copy + Send + 'static>(space: G, layout: &La
 #[test]
 fn every_lifted_diagram_is_right_in_every_space_with_a_lift() {
     let property: fn(Layout) = |layout| {
-        judge_lifts(Euclidean, &layout);
-        judge_lifts(HalfPlane, &layout);
-        judge_lifts(PoincareDisk, &layout);
-        judge_lifts(Fisher, &layout);
+        verify_lifts(Euclidean, &layout);
+        verify_lifts(HalfPlane, &layout);
+        verify_lifts(PoincareDisk, &layout);
+        verify_lifts(Fisher, &layout);
     };
     check(60, property);
 }
@@ -72,7 +72,7 @@ fn a_site_with_many_neighbours_is_no_special_case() {
     let ring = (0..60)
         .map(|i| (TAU * f64::from(i) / 60.0).sin_cos())
         .map(|(y, x)| [x, y].map(|x| 0.5 + 0.4 * x));
-    judge_lifts(Euclidean, &Layout(ring.chain([[0.5; 2]]).collect()));
+    verify_lifts(Euclidean, &Layout(ring.chain([[0.5; 2]]).collect()));
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn the_least_power_wins() {
                     .map(|&(site, weight)| Euclidean.metric(site, point).powi(2) - weight)
                     .collect()
             };
-            judge(&Euclidean, &Regions::power(sites.iter().copied()).unwrap(), power);
+            verify(&Euclidean, &Regions::power(sites.iter().copied()).unwrap(), power);
         }
     };
     check(300, property);

@@ -1,4 +1,4 @@
-//! Brute-force judges, which know only a geometry's definition.
+//! Brute-force checks, which know only a geometry's definition.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -23,7 +23,7 @@ pub fn nearest(space: &dyn Geometry, sites: &[Point], picture: Point) -> BTreeSe
 }
 
 /// Every vertex is nearest to all its sites, and every circle that is plainly empty is a vertex.
-pub fn judge_vertices(diagram: &Diagram<'_>, sites: &[Point]) {
+pub fn verify_vertices(diagram: &Diagram<'_>, sites: &[Point]) {
     let space = *diagram.space();
     let mut found = BTreeSet::new();
     for vertex in diagram.vertices() {
@@ -47,7 +47,7 @@ pub fn judge_vertices(diagram: &Diagram<'_>, sites: &[Point]) {
 }
 
 /// The corners of each flattened edge are nearest to both its sites.
-pub fn judge_edges(diagram: &Diagram<'_>, sites: &[Point]) {
+pub fn verify_edges(diagram: &Diagram<'_>, sites: &[Point]) {
     let space = *diagram.space();
     for edge in diagram.edges() {
         let pair = edge.sites().map(|site| site.index());
@@ -103,7 +103,7 @@ pub fn unshared_sides(tiling: &Tiling<'_>) -> Vec<[Point; 2]> {
 }
 
 /// The polygons are valid, share their sides, and cover the tiling's box once.
-pub fn judge_cover(tiling: &Tiling<'_>) {
+pub fn verify_cover(tiling: &Tiling<'_>) {
     let [min, max] = tiling.bounds();
     for [a, b] in unshared_sides(tiling) {
         let on_box = (0..2).any(|i| a[i] == b[i] && (a[i] == min[i] || a[i] == max[i]));
@@ -113,7 +113,7 @@ pub fn judge_cover(tiling: &Tiling<'_>) {
 }
 
 /// Each of some random points is in one cell, which `owns` it or a point within the tolerance.
-pub fn judge_owners(tiling: &Tiling<'_>, owns: impl Fn(usize, Point) -> bool) {
+pub fn verify_owners(tiling: &Tiling<'_>, owns: impl Fn(usize, Point) -> bool) {
     let ([min, max], cells) = (tiling.bounds(), tiling.iter().collect::<Vec<_>>());
     for unit in scatter(60, cells.len() as u64) {
         let [x, y] = [0, 1].map(|i| min[i] + unit[i] * (max[i] - min[i]));
@@ -132,20 +132,20 @@ pub fn view(space: &dyn Geometry) -> Clip {
     Clip::rectangle(space.view()[0], space.view()[1]).unwrap()
 }
 
-pub fn judge_cells(diagram: &Diagram<'_>, sites: &[Point]) {
+pub fn verify_cells(diagram: &Diagram<'_>, sites: &[Point]) {
     let space = *diagram.space();
     let tiling = diagram.tiling(&view(space)).unwrap();
     assert_eq!(tiling.len(), sites.len());
     if !sites.is_empty() {
-        judge_cover(&tiling);
-        judge_owners(&tiling, |cell, point| {
+        verify_cover(&tiling);
+        verify_owners(&tiling, |cell, point| {
             nearest(*diagram.space(), sites, point).contains(&cell)
         });
     }
 }
 
 /// A cell that the view holds whole has the area of its polygons.
-pub fn judge_areas(diagram: &Diagram<'_>) {
+pub fn verify_areas(diagram: &Diagram<'_>) {
     let (space, [min, max]) = (*diagram.space(), diagram.space().view());
     let tiling = diagram.tiling(&view(space).with_tolerance(2e-5 * (max[0] - min[0]))).unwrap();
     let [low, high] = space.domain().bounds();
@@ -163,7 +163,7 @@ pub fn judge_areas(diagram: &Diagram<'_>) {
 }
 
 /// Each site is in its own cell, unless it is outside the tiling's box or has the same picture as another.
-pub fn judge_own_cells<S: Space>(diagram: &Voronoi<S>, tiling: &Tiling<'_>) {
+pub fn verify_own_cells<S: Space>(diagram: &Voronoi<S>, tiling: &Tiling<'_>) {
     let ([min, max], mut counts) = (tiling.bounds(), HashMap::new());
     let cells = || diagram.cells().filter(|cell| cell.duplicate_of().is_none());
     cells().for_each(|cell| *counts.entry(cell.position().map(f64::to_bits)).or_insert(0) += 1);

@@ -95,21 +95,21 @@ fn a_cold_search_takes_logarithmic_time_on_curves_and_clusters() {
     }
 }
 
-/// The circle is empty, and none of the `rivals` is the centre of a larger one.
-fn judge_circle(
+/// The circle is empty, and none of the `candidates` is the centre of a larger one.
+fn verify_circle(
     space: &dyn Geometry,
     sites: &[Point],
     circle: equidist::Circle,
-    rivals: impl Iterator<Item = Point>,
+    candidates: impl Iterator<Item = Point>,
 ) {
     let clearance = |point| distances(space, sites, point).into_iter().fold(f64::MAX, f64::min);
     assert_close(circle.radius(), clearance(circle.center()), 1e-9);
-    rivals.for_each(|rival| {
+    candidates.for_each(|rival| {
         assert!(clearance(rival) <= circle.radius() + 1e-5, "{rival:?} beats {circle:?}")
     });
 }
 
-fn judge_circles(space: &dyn Geometry, layout: &Layout) {
+fn verify_circles(space: &dyn Geometry, layout: &Layout) {
     let (diagram, sites) = build(space, &layout.0);
     let Some(circle) = diagram.largest_empty_circle().unwrap() else {
         return assert!(sites.is_empty());
@@ -129,7 +129,7 @@ fn judge_circles(space: &dyn Geometry, layout: &Layout) {
             [0, 1].map(|i| side[0][i] + (side[1][i] - side[0][i]) * f64::from(step) / 8.0)
         })
     });
-    judge_circle(
+    verify_circle(
         space,
         &sites,
         circle,
@@ -155,7 +155,7 @@ fn judge_circles(space: &dyn Geometry, layout: &Layout) {
         .largest_empty_circle_in(&Clip::polygons([notched.clone()]).unwrap())
         .unwrap()
         .unwrap();
-    judge_circle(
+    verify_circle(
         space,
         &sites,
         circle,
@@ -172,11 +172,11 @@ fn judge_circles(space: &dyn Geometry, layout: &Layout) {
 #[test]
 fn no_centre_has_a_larger_empty_circle() {
     let property: fn(Layout) = |layout| {
-        judge_circles(&Euclidean, &layout);
-        judge_circles(&HalfPlane, &layout);
-        judge_circles(&PoincareDisk, &layout);
-        judge_circles(&L1, &layout);
-        judge_circles(&Sphere, &layout);
+        verify_circles(&Euclidean, &layout);
+        verify_circles(&HalfPlane, &layout);
+        verify_circles(&PoincareDisk, &layout);
+        verify_circles(&L1, &layout);
+        verify_circles(&Sphere, &layout);
     };
     check(40, property);
 }

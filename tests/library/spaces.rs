@@ -28,7 +28,7 @@ fn a_grid_has_square_cells_in_l1_and_l_infinity() {
 /// The probes are short binary fractions, so every tie among the distances is exact.
 #[test]
 fn a_tied_point_goes_to_the_site_that_is_nearer_in_the_plane() {
-    fn judge(space: &dyn Geometry, layout: &Layout) {
+    fn verify(space: &dyn Geometry, layout: &Layout) {
         let sites: Vec<Point> =
             layout.0.iter().map(|unit| unit.map(|x| (8.0 * x).floor())).collect();
         let diagram = Voronoi::new(space, &sites).unwrap();
@@ -48,8 +48,8 @@ fn a_tied_point_goes_to_the_site_that_is_nearer_in_the_plane() {
         }
     }
     let property: fn(Layout) = |layout| {
-        judge(&L1, &layout);
-        judge(&LInfinity, &layout);
+        verify(&L1, &layout);
+        verify(&LInfinity, &layout);
     };
     check(60, property);
 }
@@ -156,7 +156,7 @@ fn the_sphere_is_covered_however_the_sites_lie() {
     for sites in layouts {
         let diagram = Diagram::new(&Sphere, &sites).unwrap();
         assert_eq!(diagram.check_geometry(), Ok(()));
-        oracle::judge_cells(&diagram, &sites);
+        oracle::verify_cells(&diagram, &sites);
         assert_close(diagram.cells().map(|cell| cell.area()).sum(), 4.0 * PI, 1e-11);
     }
 }

@@ -7,13 +7,13 @@ use equidist::io::{CellFormat, Rows, write_cells};
 use equidist::{Clip, Euclidean, Polygon, Regions, Tiling, Voronoi};
 use serde_json::{Value, from_value};
 
-const SPOKES: usize = 40_000;
+const RIM_SITES: usize = 40_000;
 
-/// Sites on the unit circle, with the centre as the one at `hub`.
-fn wheel(hub: usize) -> Voronoi<Euclidean> {
-    let angles = (0..SPOKES).map(|i| TAU * i as f64 / SPOKES as f64);
+/// Sites on the unit circle, with the centre as the one at `center`.
+fn wheel(center: usize) -> Voronoi<Euclidean> {
+    let angles = (0..RIM_SITES).map(|i| TAU * i as f64 / RIM_SITES as f64);
     let mut sites: Vec<_> = angles.map(|angle| [angle.cos(), angle.sin()]).collect();
-    sites.insert(hub, [0.0, 0.0]);
+    sites.insert(center, [0.0, 0.0]);
     Voronoi::new(Euclidean, sites).unwrap()
 }
 
@@ -58,15 +58,15 @@ fn the_text_of_a_cell_that_borders_all_others_is_never_held_whole() {
 
 #[test]
 fn a_large_cell_keeps_its_corners_and_its_place_in_the_file() {
-    for hub in [0, 700, SPOKES] {
-        let features = features(&wheel(hub).tiling(&Clip::default()).unwrap());
+    for center in [0, 700, RIM_SITES] {
+        let features = features(&wheel(center).tiling(&Clip::default()).unwrap());
         let ids = features.iter().map(|feature| feature["properties"]["site"].as_u64().unwrap());
-        assert!(ids.eq(0..=SPOKES as u64));
+        assert!(ids.eq(0..=RIM_SITES as u64));
         let ring: Vec<[f64; 2]> =
-            from_value(features[hub]["geometry"]["coordinates"][0].clone()).unwrap();
-        assert_eq!((ring.len(), ring[0]), (SPOKES + 1, ring[SPOKES]));
+            from_value(features[center]["geometry"]["coordinates"][0].clone()).unwrap();
+        assert_eq!((ring.len(), ring[0]), (RIM_SITES + 1, ring[RIM_SITES]));
         // A regular polygon round a circle of radius ½.
-        let area = SPOKES as f64 * (PI / SPOKES as f64).tan() / 4.0;
+        let area = RIM_SITES as f64 * (PI / RIM_SITES as f64).tan() / 4.0;
         assert!((Polygon::new(ring, Vec::new()).area() - area).abs() < 1e-10);
     }
 }

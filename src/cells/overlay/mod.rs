@@ -1,4 +1,13 @@
-//! The planar overlay of closed chains.
+//! The planar overlay of closed chains of segments, by iterated snap rounding.
+//!
+//! A [`sweep`] cuts segments where they cross, and rounds each crossing to floats. That bends the
+//! segments, which can make new crossings, so sweeps are repeated until one finds none. Early
+//! passes only round. Later ones also snap segments to nearby corners, and then to ever coarser
+//! grids, so that the process ends. The last pass changes nothing, and so proves with exact
+//! predicates that the result is a planar graph.
+//!
+//! Read [`overlay()`] first. [`status`] is the sweep line's data structure, [`winding`] holds
+//! winding numbers, and [`rings`] joins the result into polygons.
 
 mod rings;
 mod status;
@@ -8,7 +17,7 @@ mod winding;
 use std::collections::HashMap;
 
 pub(super) use rings::{is_counter_clockwise, polygons, rings_of, simple_loops};
-pub(super) use sweep::{Segment, Slack, Sweep, meeting_point};
+pub(super) use sweep::{Segment, Snapping, Sweep, meeting_point};
 pub(super) use winding::{Layer, Winding};
 
 use crate::error::Error;
@@ -16,10 +25,10 @@ use crate::shape::Chord;
 use crate::shape::vector::key;
 
 /// Passes that only round crossings to the nearest floats. They nearly always suffice.
-const PLAIN_PASSES: i32 = 2;
+const ROUNDING_PASSES: i32 = 2;
 
 /// Up to here, passes also draw segments to corners that they miss by an ulp or two.
-const FINE_PASSES: i32 = 8;
+const SNAPPING_PASSES: i32 = 8;
 
 /// Later passes snap what still crosses to a grid, twice as coarse each time.
 const MAX_PASSES: i32 = 200;
@@ -39,12 +48,12 @@ pub(super) fn overlay(
     let mut crossings = 0;
     for pass in 0..MAX_PASSES {
         merge_equal(&mut segments);
-        // Each edge came from both of its cells, and the sweep needs the room.
+        // Each edge came from both of its cells, so merging has freed half of the list.
         segments.shrink_to_fit();
-        let grid = if pass < FINE_PASSES { 0.0 } else { 2_f64.powi(pass - FINE_PASSES) };
-        let pull = if pass < PLAIN_PASSES { 0.0 } else { 2.0 * grid.max(1.0) };
-        let allowance = (limit - crossings).min(4 * segments.len() + 1000);
-        let sweep = Sweep::run(segments, owner, Slack { grid, pull }, allowance);
+        let grid = if pass < SNAPPING_PASSES { 0.0 } else { 2_f64.powi(pass - SNAPPING_PASSES) };
+        let distance = if pass < ROUNDING_PASSES { 0.0 } else { 2.0 * grid.max(1.0) };
+        let crossings_left = (limit - crossings).min(4 * segments.len() + 1000);
+        let sweep = Sweep::run(segments, owner, Snapping { grid, distance }, crossings_left);
         segments = sweep.finished;
         if sweep.crossings == 0 {
             return Ok(borders(segments));

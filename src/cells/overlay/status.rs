@@ -4,11 +4,11 @@
 //! rounding makes their geometry disagree with its order. For searching, the list is also a treap:
 //! a search takes logarithmic time, and a change constant time, on average.
 
-use crate::bits::scrambled;
+use crate::support::bits::mix;
 
 /// The node below all segments, with the tree above it. As a child it stands for none, and as a
 /// neighbour for either end of the list. Segment `i` has node `i + 1`.
-const FLOOR: u32 = 0;
+const SENTINEL: u32 = 0;
 
 const BELOW: usize = 0;
 const ABOVE: usize = 1;
@@ -26,16 +26,16 @@ pub(super) struct Status {
 }
 
 fn node_of(segment: Option<u32>) -> u32 {
-    segment.map_or(FLOOR, |segment| segment + 1)
+    segment.map_or(SENTINEL, |segment| segment + 1)
 }
 
 fn segment_of(node: u32) -> Option<u32> {
     node.checked_sub(1)
 }
 
-/// No node outranks its parent, unless that is the floor.
-fn outranks(one: u32, other: u32) -> bool {
-    scrambled(one.into()) > scrambled(other.into())
+/// The heap order of the treap: no node has priority over its parent, unless that is the sentinel.
+fn has_priority_over(one: u32, other: u32) -> bool {
+    mix(one.into()) > mix(other.into())
 }
 
 impl Status {
@@ -58,7 +58,7 @@ impl Status {
 
     /// The highest segment of the bottom run for which `is_below` holds.
     pub(super) fn search(&self, is_below: impl Fn(u32) -> bool) -> Option<u32> {
-        let (mut node, mut highest) = (self.node(FLOOR).children[ABOVE], None);
+        let (mut node, mut highest) = (self.node(SENTINEL).children[ABOVE], None);
         while let Some(segment) = segment_of(node) {
             let [lower, upper] = self.node(node).children;
             (node, highest) =
@@ -78,10 +78,11 @@ impl Status {
         self.join(node, upper);
         // Of two neighbours, one has no child on the side of the other.
         match self.node(lower).children[ABOVE] {
-            FLOOR => self.adopt(lower, ABOVE, node),
+            SENTINEL => self.adopt(lower, ABOVE, node),
             _ => self.adopt(upper, BELOW, node),
         }
-        while self.node(node).parent != FLOOR && outranks(node, self.node(node).parent) {
+        while self.node(node).parent != SENTINEL && has_priority_over(node, self.node(node).parent)
+        {
             self.rotate_up(node);
         }
     }
@@ -89,13 +90,15 @@ impl Status {
     /// Takes a segment out, and returns the one that was below it.
     pub(super) fn remove(&mut self, segment: u32) -> Option<u32> {
         let node = node_of(Some(segment));
-        let heir = loop {
+        let successor = loop {
             match self.node(node).children {
-                [FLOOR, only] | [only, FLOOR] => break only,
-                [one, other] => self.rotate_up(if outranks(one, other) { one } else { other }),
+                [SENTINEL, only] | [only, SENTINEL] => break only,
+                [one, other] => {
+                    self.rotate_up(if has_priority_over(one, other) { one } else { other })
+                }
             }
         };
-        self.adopt(self.node(node).parent, self.side(node), heir);
+        self.adopt(self.node(node).parent, self.side(node), successor);
         let [lower, upper] = std::mem::take(&mut self.nodes[node as usize]).neighbors;
         self.join(lower, upper);
         segment_of(lower)

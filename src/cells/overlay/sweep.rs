@@ -100,13 +100,13 @@ pub(crate) fn meeting_point(one: Chord, other: Chord) -> Point {
         .unwrap_or(point)
 }
 
-/// How far a pass may move segments to part them, in ulps. Zero is not at all.
+/// How far a pass of snap rounding may move segments, in ulps. Zero is not at all.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Slack {
+pub(crate) struct Snapping {
     /// The grid that crossings are rounded to.
     pub(crate) grid: f64,
-    /// How near a corner must be to draw in a segment that has been crossed.
-    pub(crate) pull: f64,
+    /// A segment that has been cut at a crossing is snapped to any corner within this distance.
+    pub(crate) distance: f64,
 }
 
 fn ulp_at(point: Point) -> f64 {
@@ -123,9 +123,9 @@ pub(crate) struct Sweep<'a> {
     events: BinaryHeap<Reverse<([i64; 2], u32)>>,
     here: Point,
     owner: &'a dyn Fn(&Winding) -> Option<Layer>,
-    slack: Slack,
+    snapping: Snapping,
     /// How many more crossings may be cut.
-    allowance: usize,
+    crossings_left: usize,
     pub(crate) finished: Vec<Segment>,
     pub(crate) crossings: usize,
     pub(crate) first_crossing: Option<Point>,
@@ -138,8 +138,8 @@ impl<'a> Sweep<'a> {
     pub(crate) fn run(
         segments: Vec<Segment>,
         owner: &'a dyn Fn(&Winding) -> Option<Layer>,
-        slack: Slack,
-        allowance: usize,
+        snapping: Snapping,
+        crossings_left: usize,
     ) -> Self {
         let count = segments.len();
         let mut sweep = Self {
@@ -150,8 +150,8 @@ impl<'a> Sweep<'a> {
             events: BinaryHeap::new(),
             here: [0.0; 2],
             owner,
-            slack,
-            allowance,
+            snapping,
+            crossings_left,
             crossings: 0,
             first_crossing: None,
             moves: Vec::new(),
@@ -211,8 +211,9 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Whether a segment is to be cut here. With slack, one that has been crossed and misses by
-    /// little is drawn in. Segments that all but coincide then merge, where they would else cross again and again.
+    /// Whether a segment is to be cut at the current event. With snapping, so is one that has been
+    /// crossed and misses the event by little. Segments that nearly coincide then merge, where
+    /// otherwise they would cross again and again.
     fn passes_here(&mut self, id: u32) -> bool {
         let segment = self.segment(id);
         if segment.side(self.here).is_eq() {
@@ -222,8 +223,8 @@ impl<'a> Sweep<'a> {
         // A level or upright one, such as a side of the bounds, takes every crossing without a bend.
         let is_drawn_in = segment.is_crossed
             && (from[0] != to[0] && from[1] != to[1])
-            && self.slack.pull > 0.0
-            && distance_to_chord(self.here, from, to) <= self.slack.pull * ulp_at(self.here);
+            && self.snapping.distance > 0.0
+            && distance_to_chord(self.here, from, to) <= self.snapping.distance * ulp_at(self.here);
         self.crossings += usize::from(is_drawn_in);
         is_drawn_in
     }
@@ -256,7 +257,8 @@ impl<'a> Sweep<'a> {
         });
         let mut ids = starting.drain(..).peekable();
         while let Some(id) = ids.next() {
-            // Longer segments along this one hand it their first part.
+            // Longer segments that overlap this one are cut at its end, and their first parts are
+            // merged into it.
             while let Some(longer) =
                 ids.next_if(|&other| self.segment(id).side(self.segment(other).ends[1]).is_eq())
             {
@@ -294,7 +296,7 @@ impl<'a> Sweep<'a> {
             self.first_crossing.get_or_insert(point);
             [lower, upper].into_iter().for_each(|id| self.segments[id as usize].is_crossed = true);
             let point = self.coarsened(point, chords);
-            if self.crossings > self.allowance {
+            if self.crossings > self.crossings_left {
                 return;
             } else if compare(point, self.here).is_gt() {
                 for id in [lower, upper] {
@@ -320,10 +322,10 @@ impl<'a> Sweep<'a> {
     }
 
     fn coarsened(&mut self, crossing: Point, chords: [Chord; 2]) -> Point {
-        if self.slack.grid == 0.0 {
+        if self.snapping.grid == 0.0 {
             return crossing;
         }
-        let grid = (ulp_at(crossing) * self.slack.grid).min(1e300);
+        let grid = (ulp_at(crossing) * self.snapping.grid).min(1e300);
         let snap = |point: Point| {
             point.map(|x| if x.abs() < grid * 1e16 { (x / grid).round() * grid + 0.0 } else { x })
         };

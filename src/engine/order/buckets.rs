@@ -8,19 +8,20 @@ use std::ops::Range;
 
 use super::hilbert::Grid;
 use super::radix::{distribute, sort_keys};
-use super::{Entry, PATIENCE, Sorter, Stretch};
+use super::{Entry, MAX_RETRIES, Output, Sorter};
 use crate::exact::Scalar;
-use crate::pages::scratch;
 use crate::shape::Rect;
 use crate::space::Site;
-use crate::threads::{self, BLOCK};
+use crate::support::memory::scratch;
+use crate::support::threads::{self, BLOCK};
 
 /// The first bits of a key pick its bucket, which is a job of its own.
 const BUCKET_BITS: u32 = 8;
 const BUCKETS: usize = 1 << BUCKET_BITS;
 
-/// A bucket with more than one in so many sites is crowded. A copy of it would add much to the peak of memory.
-const CROWDED: usize = 10;
+/// A bucket that has more than one in this many of all sites is overfull. It is sorted in place,
+/// since a copy would add much to the peak of memory.
+const OVERFULL: usize = 10;
 
 /// A block of the input, grouped by bucket.
 struct Block<'a, T: Scalar> {
@@ -87,40 +88,42 @@ fn take_inputs(entries: &mut [Entry]) -> Vec<u32> {
 }
 
 /// Fills `all` with the sites in order, and counts the repeats.
-pub(super) fn sort<T: Scalar>(mut sites: Vec<Site<T>>, all: Stretch<'_, T>) -> usize {
+pub(super) fn sort<T: Scalar>(mut sites: Vec<Site<T>>, all: Output<'_, T>) -> usize {
     // One allocation, which unlike many small ones is handed back before the mesh is made.
     let mut entries = threads::generate(sites.len(), |input| input as Entry);
-    sort_within(&mut sites, &mut entries, all, PATIENCE)
+    sort_within(&mut sites, &mut entries, all, MAX_RETRIES)
 }
 
 /// The `entries` have the sites' indices in the input. Both lists are left in disorder.
 fn sort_within<T: Scalar>(
     sites: &mut [Site<T>],
     entries: &mut [Entry],
-    all: Stretch<'_, T>,
-    patience: u32,
+    all: Output<'_, T>,
+    retries: u32,
 ) -> usize {
-    if patience == 0 {
+    if retries == 0 {
         let inputs = take_inputs(entries);
-        Sorter { sites }.sort(entries, PATIENCE);
+        Sorter { sites }.sort(entries, MAX_RETRIES);
         return all.fill(entries, sites, |index| inputs[index as usize]);
     }
-    let (mut repeats, crowds) = sort_all_but_crowds(sites, entries, all);
-    for crowd in crowds {
-        let (sites, entries) = (&mut sites[..crowd.sites.len()], &mut entries[..crowd.sites.len()]);
-        sites.clone_from_slice(crowd.sites);
-        entries.iter_mut().zip(&*crowd.inputs).for_each(|(entry, &input)| *entry = input.into());
-        repeats += sort_within(sites, entries, crowd, patience - 1);
+    let (mut repeats, clusters) = sort_all_but_clusters(sites, entries, all);
+    for cluster in clusters {
+        let (sites, entries) =
+            (&mut sites[..cluster.sites.len()], &mut entries[..cluster.sites.len()]);
+        sites.clone_from_slice(cluster.sites);
+        entries.iter_mut().zip(&*cluster.inputs).for_each(|(entry, &input)| *entry = input.into());
+        repeats += sort_within(sites, entries, cluster, retries - 1);
     }
     repeats
 }
 
-/// Counts the repeats, and returns the stretches of the crowded buckets, filled but not in order.
-fn sort_all_but_crowds<'a, T: Scalar>(
+/// Sorts each bucket that is not overfull. Returns the number of repeats in those, and the output
+/// slices of the overfull buckets, which are filled but not yet in order.
+fn sort_all_but_clusters<'a, T: Scalar>(
     sites: &mut [Site<T>],
     entries: &mut [Entry],
-    mut all: Stretch<'a, T>,
-) -> (usize, Vec<Stretch<'a, T>>) {
+    mut all: Output<'a, T>,
+) -> (usize, Vec<Output<'a, T>>) {
     let count = sites.len();
     let parts = threads::blocks(count, |block| Rect::around(sites[block].iter().map(Site::to_f64)));
     let grid = Grid::new(parts.into_iter().fold(Rect::EMPTY, Rect::union), count);
@@ -128,21 +131,26 @@ fn sort_all_but_crowds<'a, T: Scalar>(
     let blocks = threads::map(blocks, |(sites, entries)| Block::new(&grid, sites, entries));
     let size = |bucket: usize| blocks.iter().map(|block| block.piece(bucket).len()).sum();
     let buckets = (0..BUCKETS).map(|bucket| (bucket, all.split_off(size(bucket)))).collect();
-    let outcomes = threads::map(buckets, |(bucket, stretch)| {
-        if stretch.sites.len() > (count / CROWDED).max(2 * BLOCK) {
+    let outcomes = threads::map(buckets, |(bucket, output)| {
+        if output.sites.len() > (count / OVERFULL).max(2 * BLOCK) {
             let members = blocks.iter().flat_map(|block| {
                 block.sites[block.piece(bucket)].iter().zip(&block.entries[block.piece(bucket)])
             });
             for (i, (site, &entry)) in members.enumerate() {
-                (stretch.sites[i], stretch.inputs[i]) = (site.clone(), entry as u32);
+                (output.sites[i], output.inputs[i]) = (site.clone(), entry as u32);
             }
-            return (0, Some(stretch));
+            return (0, Some(output));
         }
         let Bucket { sites, inputs, mut entries } =
-            Bucket::gather(&blocks, bucket, stretch.sites.len());
+            Bucket::gather(&blocks, bucket, output.sites.len());
         sort_keys(&mut entries, grid.mask & (u32::MAX >> BUCKET_BITS));
-        Sorter { sites: &sites }.follow_strands(&mut entries, grid.coarse_shift(), count, PATIENCE);
-        (stretch.fill(&entries, &sites, |index| inputs[index as usize]), None)
+        Sorter { sites: &sites }.follow_curves(
+            &mut entries,
+            grid.coarse_shift(),
+            count,
+            MAX_RETRIES,
+        );
+        (output.fill(&entries, &sites, |index| inputs[index as usize]), None)
     });
     let repeats = outcomes.iter().map(|outcome| outcome.0).sum();
     (repeats, outcomes.into_iter().filter_map(|outcome| outcome.1).collect())

@@ -1,4 +1,4 @@
-//! The order for crowds that no grid can tell apart.
+//! The fallback order, for clusters that no grid of floats can split.
 
 use super::{Entry, Sorter};
 use crate::exact::{Number, Scalar};
@@ -6,8 +6,9 @@ use crate::shape::Rect;
 use crate::shape::vector::half_span;
 
 impl<T: Scalar> Sorter<'_, T> {
-    /// The order of a k-d tree that winds to and fro. It splits by exact comparisons, so no spread of
-    /// exponents and no length of digits can slow it down. Where floats see no wider axis, it takes `axis`.
+    /// Sorts in the order of a k-d tree whose second half is mirrored at each level. It splits by
+    /// exact comparisons, so it takes O(n log n) time whatever the exponents or digits of the
+    /// coordinates. It splits the wider axis, or `axis` if floats cannot tell which that is.
     pub(super) fn sort_by_medians(
         &self,
         entries: &mut [Entry],

@@ -1,10 +1,22 @@
-//! Sorting sites so that neighbours in the list are neighbours in the plane.
+//! The spatial sort: an order in which consecutive sites are close together in the plane.
+//!
+//! Sites are sorted along a Hilbert curve on a grid over their bounding box. A *cluster* of sites
+//! that share one grid cell is sorted again on a grid of its own. The order depends on the set of
+//! sites alone, not on the order of the input, and equal sites end up side by side, which is how
+//! repeats are found. Read [`Sorted::new`] first.
+//!
+//! | file | its job |
+//! |---|---|
+//! | [`hilbert`], [`radix`] | compute the keys, and sort by them |
+//! | [`buckets`] | does the same for inputs that do not fit the cache |
+//! | [`curves`] | sorts sites that lie on a curve along it |
+//! | [`medians`] | the fallback where grids fail to split a cluster |
 
 mod buckets;
+mod curves;
 mod hilbert;
 mod medians;
 mod radix;
-mod strands;
 
 use smallvec::SmallVec;
 
@@ -14,13 +26,14 @@ use crate::exact::Scalar;
 use crate::mesh::NONE;
 use crate::shape::Rect;
 use crate::space::Site;
-use crate::threads;
+use crate::support::threads;
 
 /// Runs this short are simply sorted by their coordinates.
 const SHORT: usize = 12;
 
-/// How often a grid may fail to halve a crowd before exact medians take over.
-const PATIENCE: u32 = 3;
+/// After this many grids have each left over half of the sites in one cell, the sort falls back on
+/// exact medians.
+const MAX_RETRIES: u32 = 3;
 
 /// A sort key in the high half, and a site's index in the low half.
 type Entry = u64;
@@ -48,10 +61,10 @@ impl<T: Scalar> Sorted<T> {
             inputs: threads::generate(sites.len() + 1, |_| NONE),
             repeats: Vec::new(),
         };
-        let all = Stretch { sites: &mut sorted.sites[1..], inputs: &mut sorted.inputs[1..] };
+        let all = Output { sites: &mut sorted.sites[1..], inputs: &mut sorted.inputs[1..] };
         let repeats = if sites.len() <= 2 * threads::BLOCK {
             let mut entries: SmallVec<[Entry; 32]> = (0..sites.len() as u64).collect();
-            Sorter { sites: &sites }.sort(&mut entries, PATIENCE);
+            Sorter { sites: &sites }.sort(&mut entries, MAX_RETRIES);
             all.fill(&entries, &sites, |index| index)
         } else {
             buckets::sort(sites, all)
@@ -82,13 +95,13 @@ impl<T: Scalar> Sorted<T> {
     }
 }
 
-/// A part of the result, with room for repeats.
-struct Stretch<'a, T: Scalar> {
+/// A slice of the result that is yet to be filled, repeats included.
+struct Output<'a, T: Scalar> {
     sites: &'a mut [Site<T>],
     inputs: &'a mut [u32],
 }
 
-impl<T: Scalar> Stretch<'_, T> {
+impl<T: Scalar> Output<'_, T> {
     /// Cuts off and returns the first `count` places.
     fn split_off(&mut self, count: usize) -> Self {
         Self {
@@ -121,32 +134,33 @@ impl<T: Scalar> Sorter<'_, T> {
     }
 
     /// Sorts entries whatever their keys, and leaves only [`REPEAT`] flags in place of the keys.
-    fn sort(&self, entries: &mut [Entry], patience: u32) {
+    fn sort(&self, entries: &mut [Entry], retries: u32) {
         if entries.len() <= SHORT {
             return self.sort_exactly(entries);
         }
         let bounds = Rect::around(entries.iter().map(|&entry| self.site(entry).to_f64()));
         if bounds.min == bounds.max && self.are_equal(entries) {
             return self.sort_exactly(entries);
-        } else if patience == 0 {
+        } else if retries == 0 {
             return self.sort_by_medians(entries, 0, [false; 2]);
         }
         let grid = Grid::new(bounds, entries.len());
         grid.set_keys(entries, |entry| self.site(entry).to_f64());
         sort_keys(entries, grid.mask);
-        self.follow_strands(entries, grid.coarse_shift(), entries.len(), patience);
+        self.follow_curves(entries, grid.coarse_shift(), entries.len(), retries);
     }
 
     fn are_equal(&self, entries: &[Entry]) -> bool {
         entries.iter().all(|&entry| self.site(entry) == self.site(entries[0]))
     }
 
-    /// Sorts each crowd that shares a cell of a grid over `count` sites.
-    fn refine(&self, entries: &mut [Entry], count: usize, patience: u32) {
-        for crowd in entries.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
-            match crowd {
+    /// Sorts each cluster of entries with equal keys. The grid that gave the keys was over `count`
+    /// sites.
+    fn refine(&self, entries: &mut [Entry], count: usize, retries: u32) {
+        for cluster in entries.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
+            match cluster {
                 [alone] => *alone = Entry::from(*alone as u32),
-                _ => self.sort(crowd, patience - u32::from(2 * crowd.len() > count)),
+                _ => self.sort(cluster, retries - u32::from(2 * cluster.len() > count)),
             }
         }
     }
@@ -175,9 +189,11 @@ mod tests {
         let cases = [(0, 1), (500, 20), (50_000, 1), (50_000, 200), (50_000, 1 << 30)];
         // Far sites leave the rest in one bucket, and then in one bucket of that.
         let far: [&[i64]; 3] = [&[], &[1 << 60], &[1 << 60, 1 << 50, 1 << 40, 1 << 30]];
-        for ((count, side), far) in cases.into_iter().flat_map(|case| far.map(|far| (case, far))) {
+        for ((count, half_edge), far) in
+            cases.into_iter().flat_map(|case| far.map(|far| (case, far)))
+        {
             let mut sites: Vec<Site<i64>> = (0..count)
-                .map(|_| Site::new([rng.i64(0..side), rng.i64(0..side)]).unwrap())
+                .map(|_| Site::new([rng.i64(0..half_edge), rng.i64(0..half_edge)]).unwrap())
                 .collect();
             sites.iter_mut().zip(far).for_each(|(site, &x)| *site = Site::new([x, x]).unwrap());
             let mut first = BTreeMap::new();

@@ -68,7 +68,11 @@ fn by_words<'s>(
 }
 
 /// A note, if the names of the `axes` leave room for a misreading.
-pub(super) fn doubt(header: &[String], axes: &[usize], options: &ReadOptions) -> Option<String> {
+pub(super) fn ambiguity_note(
+    header: &[String],
+    axes: &[usize],
+    options: &ReadOptions,
+) -> Option<String> {
     let names: Vec<String> =
         axes.iter().map(|&axis| header.get(axis).cloned()).collect::<Option<_>>()?;
     let expected = &options.expected;

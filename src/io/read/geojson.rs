@@ -12,7 +12,7 @@ use super::json_stream::{self, Pieces};
 use super::properties::Properties;
 use super::source::Source;
 use super::{Mark, ReadError, Readable};
-use crate::io::places::Places;
+use crate::io::row_lines::RowLines;
 use crate::io::rows::Rows;
 
 /// An object's members, in the file's order.
@@ -144,7 +144,7 @@ pub(super) fn read<T: Readable, const N: usize>(
     pieces: Pieces<'_>,
 ) -> Result<Features<T, N>, ReadError> {
     let (mut shapes, mut properties, mut places) =
-        (Shapes::new(), Properties::default(), Places::default());
+        (Shapes::new(), Properties::default(), RowLines::default());
     json_stream::each_feature(pieces, &mut |source| {
         places.push(source.line);
         let members = Reader(source).feature(&mut shapes)?.0.into_iter();

@@ -36,7 +36,7 @@ pub(super) fn is_json(text: &str) -> bool {
 }
 
 /// Feeds the parser, which takes one byte at a time, and keeps what it has taken since the last cut.
-struct Tape<'a> {
+struct RecordingReader<'a> {
     pieces: Pieces<'a>,
     text: String,
     /// The place of the last cut, and its line.
@@ -47,7 +47,7 @@ struct Tape<'a> {
     failure: Option<ReadError>,
 }
 
-impl Tape<'_> {
+impl RecordingReader<'_> {
     #[cold]
     fn refill(&mut self) -> Result<(), ReadError> {
         self.text.drain(..self.cut);
@@ -76,42 +76,42 @@ impl Tape<'_> {
 
 /// A place in the JSON where features may be.
 #[derive(Clone, Copy)]
-struct Cutter<'t, 'a> {
-    tape: &'t RefCell<Tape<'a>>,
+struct FeatureSplitter<'t, 'a> {
+    recorder: &'t RefCell<RecordingReader<'a>>,
     visit: &'t RefCell<Visit<'a>>,
     /// Or else it is the member "features" of an outermost object.
     is_outermost: bool,
 }
 
-impl Cutter<'_, '_> {
+impl FeatureSplitter<'_, '_> {
     /// Visits the value that the parser has just passed.
     fn hand_over<E: de::Error>(self) -> Result<(), E> {
-        let mut tape = self.tape.borrow_mut();
-        let source = tape.cut();
+        let mut recorder = self.recorder.borrow_mut();
+        let source = recorder.cut();
         let mut text = source.text.trim_matches([',', ' ', '\t', '\n']);
         if !text.starts_with('[') {
             // A number is only known to end once the next byte is taken.
             text = text.trim_end_matches(']');
         }
         let outcome = self.visit.borrow_mut()(Source { text, line: source.from(text).line });
-        outcome.map_err(|failure| E::custom(tape.failure.get_or_insert(failure)))
+        outcome.map_err(|failure| E::custom(recorder.failure.get_or_insert(failure)))
     }
 }
 
-impl io::Read for Cutter<'_, '_> {
+impl io::Read for FeatureSplitter<'_, '_> {
     #[inline]
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let tape = &mut *self.tape.borrow_mut();
-        if tape.taken == tape.text.len() && tape.failure.is_none() {
-            tape.failure = tape.refill().err();
+        let recorder = &mut *self.recorder.borrow_mut();
+        if recorder.taken == recorder.text.len() && recorder.failure.is_none() {
+            recorder.failure = recorder.refill().err();
         }
-        let count = (&tape.text.as_bytes()[tape.taken..]).read(buffer)?;
-        tape.taken += count;
+        let count = (&recorder.text.as_bytes()[recorder.taken..]).read(buffer)?;
+        recorder.taken += count;
         Ok(count)
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Cutter<'_, '_> {
+impl<'de> DeserializeSeed<'de> for FeatureSplitter<'_, '_> {
     type Value = bool;
 
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<bool, D::Error> {
@@ -119,7 +119,7 @@ impl<'de> DeserializeSeed<'de> for Cutter<'_, '_> {
     }
 }
 
-impl<'de> Visitor<'de> for Cutter<'_, '_> {
+impl<'de> Visitor<'de> for FeatureSplitter<'_, '_> {
     /// False for null, which counts as a missing member.
     type Value = bool;
 
@@ -136,7 +136,7 @@ impl<'de> Visitor<'de> for Cutter<'_, '_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut features: A) -> Result<bool, A::Error> {
-        self.tape.borrow_mut().cut();
+        self.recorder.borrow_mut().cut();
         while let Some(IgnoredAny) = features.next_element()? {
             self.hand_over()?;
         }
@@ -181,19 +181,21 @@ fn refusal(error: &serde_json::Error, skipped: u64) -> ReadError {
 
 /// Visits each item of an outermost array or of a collection, and each other outermost object.
 pub(super) fn each_feature<'a>(pieces: Pieces<'a>, visit: Visit<'a>) -> Result<(), ReadError> {
-    let mut tape = Tape { pieces, text: String::new(), cut: 0, line: 1, taken: 0, failure: None };
-    tape.refill()?;
-    tape.taken = tape.text.len() - after_comments(&tape.text).len();
-    tape.cut();
-    let (skipped, tape) = (tape.line - 1, RefCell::new(tape));
-    let cutter = Cutter { tape: &tape, visit: &RefCell::new(visit), is_outermost: true };
+    let mut recorder =
+        RecordingReader { pieces, text: String::new(), cut: 0, line: 1, taken: 0, failure: None };
+    recorder.refill()?;
+    recorder.taken = recorder.text.len() - after_comments(&recorder.text).len();
+    recorder.cut();
+    let (skipped, recorder) = (recorder.line - 1, RefCell::new(recorder));
+    let cutter =
+        FeatureSplitter { recorder: &recorder, visit: &RefCell::new(visit), is_outermost: true };
     let mut parser = serde_json::Deserializer::from_reader(cutter);
     while parser.end().is_err() {
         if let Err(error) = cutter.deserialize(&mut parser) {
-            tape.borrow_mut().failure.get_or_insert_with(|| refusal(&error, skipped));
+            recorder.borrow_mut().failure.get_or_insert_with(|| refusal(&error, skipped));
             break;
         }
-        tape.borrow_mut().cut();
+        recorder.borrow_mut().cut();
     }
-    tape.into_inner().failure.map_or(Ok(()), Err)
+    recorder.into_inner().failure.map_or(Ok(()), Err)
 }

@@ -1,8 +1,24 @@
-//! Reading points from files as people save them.
+//! Reading points and shapes from files as people save them.
+//!
+//! No input makes a reader panic, and none is misread in silence: where a file is ambiguous, the
+//! reader adds a note or returns an error with the line. Numbers stay text until their type is
+//! known, so that they can be read exactly. Read [`points`] first, which detects the format and
+//! calls its reader.
+//!
+//! | format | in |
+//! |---|---|
+//! | delimited tables | [`table`], with [`dialect`], [`delimiter`], [`columns`] and [`decimal_evidence`] |
+//! | TSPLIB, `.node`, word2vec | [`counted_table`] |
+//! | GeoJSON | [`geojson`], with [`json_stream`] and [`properties`] |
+//! | WKT | [`wkt`], [`geometry_column`] |
+//! | NumPy | [`npy`] |
+//! | OBJ, OFF, PLY, STL | [`text_mesh`], [`ply_stl`] |
+//!
+//! [`text`] and [`pieces`] decode any encoding, and [`number`] parses numbers.
 
-mod clues;
 mod columns;
-mod counted;
+mod counted_table;
+mod decimal_evidence;
 mod delimiter;
 mod dialect;
 mod error;
@@ -10,18 +26,18 @@ mod geojson;
 mod geometry;
 mod geometry_column;
 mod json_stream;
-mod listing;
 mod npy;
 mod number;
 mod options;
 mod pieces;
+mod ply_stl;
 mod points;
 mod properties;
 mod shapes;
-mod solid;
 mod source;
 mod table;
 mod text;
+mod text_mesh;
 mod wkt;
 
 pub use error::ReadError;

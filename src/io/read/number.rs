@@ -9,7 +9,7 @@ use num_traits::{Pow, ToPrimitive, Zero};
 use super::ReadError;
 use super::error::quoted;
 use crate::exact::Scalar;
-use crate::io::places::Places;
+use crate::io::row_lines::RowLines;
 use crate::io::rows::{Texts, is_json_number};
 
 /// An exact number may have this many digits, counting those that its exponent stands for.
@@ -133,7 +133,7 @@ impl Mark {
     }
 
     /// The mark for a set of values, unless only the user can say.
-    pub(super) fn settled<'a>(self, values: impl Iterator<Item = &'a str> + Clone) -> Self {
+    pub(super) fn decided<'a>(self, values: impl Iterator<Item = &'a str> + Clone) -> Self {
         if matches!(self, Self::Point | Self::Comma) {
             return self;
         } else if !values.clone().any(|value| value.contains(',')) {
@@ -229,9 +229,9 @@ pub(in crate::io) fn parse_column<T: Readable>(
     name: &str,
     values: &Texts,
     mark: Mark,
-    places: &Places,
+    places: &RowLines,
 ) -> Result<Vec<T>, ReadError> {
-    let mark = mark.settled(values.iter());
+    let mark = mark.decided(values.iter());
     let read = |(row, text)| {
         mark.read(text).map_err(|allowed| places.error(row, refusal(name, text, allowed)))
     };

@@ -5,8 +5,8 @@ use std::io::Read;
 use super::pieces::{self, TextPieces};
 use super::table::Layout;
 use super::{
-    ReadError, ReadOptions, Readable, columns, counted, geojson, json_stream, listing, npy, shapes,
-    solid, text,
+    ReadError, ReadOptions, Readable, columns, counted_table, geojson, json_stream, npy, ply_stl,
+    shapes, text, text_mesh,
 };
 use crate::io::rows::{Rows, Table};
 
@@ -60,11 +60,11 @@ fn read_whole<T: Readable, const N: usize>(
     notes: &mut Vec<String>,
 ) -> Result<Table<T, N>, ReadError> {
     let reordered = |table| reordered(table, options);
-    if solid::is_ply(&bytes) {
-        return reordered(solid::read_ply(&bytes)?);
-    } else if solid::is_binary_stl(&bytes) {
-        return reordered((solid::read_binary_stl(&bytes)?, Rows::default()));
-    } else if solid::is_cut_stl(&bytes) {
+    if ply_stl::is_ply(&bytes) {
+        return reordered(ply_stl::read_ply(&bytes)?);
+    } else if ply_stl::is_binary_stl(&bytes) {
+        return reordered((ply_stl::read_binary_stl(&bytes)?, Rows::default()));
+    } else if ply_stl::is_cut_stl(&bytes) {
         return Err(ReadError::new(
             "this looks like binary STL, but is shorter than its count of triangles says",
         ));
@@ -72,12 +72,12 @@ fn read_whole<T: Readable, const N: usize>(
     let mut text = text::decode(bytes, options, notes)?;
     if let Some(features) = shapes::features(&mut text, options) {
         reordered(features?.into_points()?)
-    } else if let Some(counted) = counted::read(&text, options) {
+    } else if let Some(counted) = counted_table::read(&text, options) {
         counted
-    } else if let Some(keyword) = listing::keyword(&text) {
-        reordered(listing::read_keyed(&text, keyword)?)
-    } else if listing::is_off(&text) {
-        reordered(listing::read_off(&text)?)
+    } else if let Some(keyword) = text_mesh::keyword(&text) {
+        reordered(text_mesh::read_keyed(&text, keyword)?)
+    } else if text_mesh::is_off(&text) {
+        reordered(text_mesh::read_off(&text)?)
     } else {
         Layout::detect(&text, options, N)?.read(&text, options)
     }

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::clues::Clues;
+use super::decimal_evidence::DecimalEvidence;
 use super::dialect::{self, Record, is_comment};
 use super::number::{Mark, looks_numeric, refusal};
 use super::{ReadError, ReadOptions, Readable, columns, delimiter};
-use crate::io::places::Places;
+use crate::io::row_lines::RowLines;
 use crate::io::rows::{Column, Rows, Texts};
 
 /// Wider tables are refused, since every row is padded to the full width.
@@ -185,14 +185,14 @@ impl Layout {
         &self,
         text: &str,
         mut on_axis: impl FnMut(u64, usize, &str) -> Result<(), ReadError>,
-    ) -> Result<(Vec<Texts>, Places), ReadError> {
+    ) -> Result<(Vec<Texts>, RowLines), ReadError> {
         if self.width > MAX_COLUMNS {
             return Err(ReadError::new(format!(
                 "the table has {} columns, but the limit is {MAX_COLUMNS}",
                 self.width
             )));
         }
-        let (mut columns, mut lines) = (vec![Texts::default(); self.width], Places::default());
+        let (mut columns, mut lines) = (vec![Texts::default(); self.width], RowLines::default());
         self.each_row(text, |line, fields| {
             lines.push(line);
             for i in (0..self.width).filter(|i| !self.axes.contains(i)) {
@@ -208,9 +208,9 @@ impl Layout {
         text: &str,
         options: &ReadOptions,
     ) -> Result<(Vec<[T; N]>, Rows), ReadError> {
-        let mut clues = vec![Clues::default(); self.axes.len()];
+        let mut decimal_evidence = vec![DecimalEvidence::default(); self.axes.len()];
         let (columns, lines) = self.split(text, |line, axis, value| {
-            clues[axis].see(line, value);
+            decimal_evidence[axis].see(line, value);
             Ok(())
         })?;
         let stated = match options.decimal_comma {
@@ -219,9 +219,9 @@ impl Layout {
             None if self.delimiter == b';' => Mark::LikelyComma,
             None => Mark::Unknown,
         };
-        let mark = stated.settled(clues.iter().flat_map(Clues::values));
+        let mark = stated.decided(decimal_evidence.iter().flat_map(DecimalEvidence::values));
         if mark != stated && self.delimiter != b',' {
-            self.refuse_mixed_marks(&columns, &clues)?;
+            self.refuse_mixed_marks(&columns, &decimal_evidence)?;
         }
         let mut points = Vec::with_capacity(lines.len());
         self.each_row(text, |line, fields| {
@@ -234,10 +234,10 @@ impl Layout {
             Ok(())
         })?;
         refuse_total(&columns, &lines)?;
-        let has_mark = clues.iter().flat_map(Clues::values).next().is_some();
+        let has_mark = decimal_evidence.iter().flat_map(DecimalEvidence::values).next().is_some();
         let known = Some(mark).filter(|_| has_mark || options.decimal_comma.is_some());
         let mut rows = self.rows(columns, lines, stated);
-        rows.notes.extend(columns::doubt(&self.header, &self.axes, options));
+        rows.notes.extend(columns::ambiguity_note(&self.header, &self.axes, options));
         for column in rows.columns.iter_mut().filter(|column| !column.is_numeric) {
             column.json = known.and_then(|mark| mark.as_json(&column.values));
         }
@@ -245,13 +245,22 @@ impl Layout {
     }
 
     /// Beside a column with decimal commas, the point in 512.345 may group thousands.
-    fn refuse_mixed_marks(&self, columns: &[Texts], clues: &[Clues]) -> Result<(), ReadError> {
+    fn refuse_mixed_marks(
+        &self,
+        columns: &[Texts],
+        decimal_evidence: &[DecimalEvidence],
+    ) -> Result<(), ReadError> {
         let has_commas = |column: &Texts| Mark::proved_among(column.iter()) == Some(Mark::Comma);
-        let first_point = (self.axes.iter().zip(clues))
-            .find_map(|(&axis, clues)| Some((axis, clues.first_point.as_ref()?)));
+        let first_point =
+            (self.axes.iter().zip(decimal_evidence)).find_map(|(&axis, decimal_evidence)| {
+                Some((axis, decimal_evidence.first_point.as_ref()?))
+            });
         match first_point {
             Some((axis, (line, value)))
-                if Mark::proved_among(clues.iter().flat_map(Clues::values)).is_none()
+                if Mark::proved_among(
+                    decimal_evidence.iter().flat_map(DecimalEvidence::values),
+                )
+                .is_none()
                     && columns.iter().any(has_commas) =>
             {
                 let allowed = "clear: other columns have decimal commas, so its point may group thousands; give --decimal";
@@ -262,7 +271,7 @@ impl Layout {
     }
 
     /// What is left of a table besides its coordinates.
-    pub(super) fn rows(&self, columns: Vec<Texts>, lines: Places, mark: Mark) -> Rows {
+    pub(super) fn rows(&self, columns: Vec<Texts>, lines: RowLines, mark: Mark) -> Rows {
         let is_carried = |(i, values): &(usize, Texts)| {
             !self.axes.contains(i)
                 && (self.header.get(*i).is_some_and(|name| !name.is_empty())
@@ -280,7 +289,7 @@ impl Layout {
 }
 
 /// A spreadsheet's closing row of sums would be a site far from all others.
-fn refuse_total(columns: &[Texts], lines: &Places) -> Result<(), ReadError> {
+fn refuse_total(columns: &[Texts], lines: &RowLines) -> Result<(), ReadError> {
     const WORDS: [&str; 11] = [
         "total",
         "totals",

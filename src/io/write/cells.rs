@@ -6,7 +6,7 @@ use super::syntax::{ARRAY, Float, array, csv_field, json_string, list};
 use crate::cells::{Owner, Tiling};
 use crate::io::Rows;
 use crate::shape::Polygon;
-use crate::threads;
+use crate::support::threads;
 
 /// Cells that one thread formats at a time, and how many such batches are held at once.
 const BATCH: usize = 256;

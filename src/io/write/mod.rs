@@ -1,17 +1,22 @@
 //! Writing results as files and pictures.
+//!
+//! Each writer streams to any `Write`, prints floats so that they read back the same, and escapes
+//! users' text for its format ([`syntax`]). Its output does not depend on the number of threads.
+//! Read [`cells`] first for data files. For pictures, read [`picture`], which collects the
+//! [`layer`]s that [`svg`] and `png` render.
 
 mod answers;
 #[cfg(feature = "png")]
 mod canvas;
 mod cells;
 mod colors;
+mod decorations;
 mod graph;
 mod hull;
 mod layer;
 mod picture;
 #[cfg(feature = "png")]
 mod png;
-mod sheet;
 mod surface;
 mod svg;
 mod syntax;

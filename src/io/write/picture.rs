@@ -12,6 +12,7 @@ const SIZE: f64 = 1000.0;
 /// What a line or a dot stands for, which decides how it looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(alias = "style")]
 pub enum Ink {
     /// Borders between cells.
     Border,

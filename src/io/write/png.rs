@@ -8,8 +8,8 @@ use fontdb::{Database, Family, ID, Query, Weight};
 
 use super::Picture;
 use super::canvas::Canvas;
+use super::decorations::MARGIN;
 use super::layer::{Color, Join, Layer, Style, Text};
-use super::sheet::MARGIN;
 use crate::shape::{Accuracy, Point, Rect, sides};
 
 /// Pixels for each unit of the SVG.

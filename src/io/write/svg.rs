@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 use std::io::{self, BufWriter, Write};
 
 use super::Picture;
+use super::decorations::MARGIN;
 use super::layer::{Color, Join, Layer, Style, Text};
-use super::sheet::MARGIN;
 use super::syntax::{Float, xml_text};
 use crate::shape::Point;
 

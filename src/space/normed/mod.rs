@@ -1,4 +1,7 @@
 //! The plane under any smooth, strictly convex norm, with circles found numerically.
+//!
+//! This file scales each problem to a size of 1 and decides what convexity alone can. [`solve`] has
+//! the numerical methods, each with a bound on its steps.
 
 mod solve;
 
@@ -123,7 +126,8 @@ impl<T: Scalar, N: Norm> Space<T> for Normed<N> {
     }
 
     fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
-        // Convexity alone settles all but a query that makes a convex quadrilateral.
+        // The ball is convex, and that decides every case but a query that makes a convex
+        // quadrilateral with the triangle.
         let turns = [[a, b], [b, c], [c, a]].map(|[from, to]| self.orientation([from, to, query]));
         let count = |turn: Ordering| turns.iter().filter(|&&other| other == turn).count();
         match (count(Ordering::Less), count(Ordering::Greater)) {

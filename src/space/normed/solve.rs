@@ -218,16 +218,16 @@ pub(super) fn center(norm: &impl Norm, b: Point, c: Point) -> Point {
 #[cold]
 fn break_tie(norm: &impl Norm, b: Point, c: Point, query: Point) -> Ordering {
     let center = center(norm, b, c);
-    let doubt = 10.0 * RESOLUTION * max_norm(center).max(1.0);
+    let error = 10.0 * RESOLUTION * max_norm(center).max(1.0);
     let margin = excess(norm, center, query);
-    if margin.abs() > 100.0 * doubt * norm.length([1.0, 1.0]) {
+    if margin.abs() > 100.0 * error * norm.length([1.0, 1.0]) {
         return margin.total_cmp(&0.0);
     }
     let mut level =
         [[0.0; 2], b, c].into_iter().filter(|&corner| are_level(norm, center, [corner, query]));
     let steady_sign = |corner: Point| {
         let signs = [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(|nudge| {
-            norm.growth(minus(corner, along(center, nudge, doubt)), minus(query, corner))
+            norm.growth(minus(corner, along(center, nudge, error)), minus(query, corner))
                 .partial_cmp(&0.0)
         });
         signs[0].filter(|_| signs == [signs[0]; 4])

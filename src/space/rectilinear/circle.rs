@@ -270,8 +270,9 @@ impl<'a, T: Scalar, const TURN: bool> Sites<'a, T, TURN> {
     }
 }
 
-/// `lattice` has the sites' [`small_offsets`](Number::small_offsets), and `from_center` is what [`from_center`](super::square::from_center) has found, if anything. It tells the quadrant
-/// of each site that is not at a corner of the square.
+/// The exact in-circle test. `lattice` has the sites' [`small_offsets`](Number::small_offsets), if
+/// they have any. `from_center` is the result of [`from_center`](super::square::from_center), if
+/// any, which gives the quadrant of each site that is not at a corner of the square.
 #[inline(never)]
 pub(super) fn in_circle<T: Scalar, const TURN: bool>(
     sites: [&Site<T>; 4],

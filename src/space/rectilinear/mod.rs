@@ -1,9 +1,13 @@
 //! L1 and L∞, which are one space turned by 45°.
 //!
 //! Both are taken as the limit, for ε → 0, of the distance plus ε times the squared Euclidean
-//! distance. That gives a tied point to the site that is nearer in the Euclidean sense. It also makes
-//! balls strictly convex, and Euclidean from very far away, so that one ghost site is enough and no
-//! frame is needed. A triangle whose centre recedes to infinity as ε vanishes is no vertex.
+//! distance. That gives a tied point to the site that is nearer in the Euclidean sense. It also
+//! makes balls strictly convex, and Euclidean from very far away, so that one ghost vertex is
+//! enough and no frame of far sites is needed. A triangle whose centre recedes to infinity as ε
+//! vanishes is no Voronoi vertex.
+//!
+//! Read this file first. [`square`] is the floating-point filter, [`circle`] the exact test, and
+//! [`wedge`] a shortcut for triangles without a centre.
 
 mod circle;
 mod square;
@@ -15,7 +19,7 @@ use super::forward::forward;
 use super::site::sign;
 use super::{Site, Space};
 use crate::exact::predicates::{self, difference};
-use crate::exact::{Formula, Number, Ring, Scalar, Screen, Wide};
+use crate::exact::{BatchFilter, Formula, Number, Ring, Scalar, Wide};
 use crate::shape::vector::{along, max_norm, midpoint, minus};
 use crate::shape::{Curve, Point};
 use circle::{compare, diamond_frame, times};
@@ -115,8 +119,8 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
         }
     }
 
-    fn screen(&self) -> Option<Screen> {
-        Some(Screen::Filter(square::filter::<SQUARE>))
+    fn batch_filter(&self) -> Option<BatchFilter> {
+        Some(BatchFilter::Custom(square::filter::<SQUARE>))
     }
 
     fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {

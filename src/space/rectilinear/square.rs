@@ -5,12 +5,12 @@ use std::cmp::Ordering;
 use fearless_simd::{Level, dispatch};
 
 use super::circle::{compare_squared, diamond_frame};
-use crate::bits::WORD;
 use crate::exact::{Scalar, Triangles};
 use crate::shape::Point;
 use crate::shape::vector::{along, greatest, is_finite, least, max_norm, minus};
 use crate::space::Site;
 use crate::space::circle::floats;
+use crate::support::bits::WORD;
 
 /// On bits, since the compiler makes a branch of a choice between floats.
 #[inline(always)]
@@ -125,7 +125,7 @@ fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
     center
 }
 
-/// [`quick_in_circle`] for many tests, as a [`Screen::Filter`](crate::exact::Screen::Filter).
+/// [`quick_in_circle`] for many tests, as a [`BatchFilter::Custom`](crate::exact::BatchFilter::Custom).
 pub(super) fn filter<const SQUARE: bool>([a, b, c]: &Triangles, depths: &mut [f64]) {
     // The compiler does several turns of this loop in each instruction.
     dispatch!(Level::new(), _ => for i in 0..depths.len().min(WORD) {
@@ -155,8 +155,8 @@ fn depth<const SQUARE: bool>(a: Point, b: Point, c: Point) -> (f64, bool) {
     // The site that is in the middle there holds a third side.
     let third = pick(a[0] == middle, a[1], pick(b[0] == middle, b[1], c[1]));
     let rise = third - level;
-    let reach = third * 1_f64.copysign(rise);
-    let depth = least(least(-low, high), least(reach, high - low - reach));
+    let distance_to_side = third * 1_f64.copysign(rise);
+    let depth = least(least(-low, high), least(distance_to_side, high - low - distance_to_side));
 
     let gaps = least(middle - low, high - middle);
     let clearance = least(least(gaps, rise.abs()), least((width - height).abs(), depth.abs()));

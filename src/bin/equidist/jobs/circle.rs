@@ -6,7 +6,7 @@ use equidist::io::{Ink, Readable, write_circle};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{Format, Planar, positions};
+use crate::options::{CommonOptions, Format, positions};
 
 #[derive(Args)]
 #[command(
@@ -14,13 +14,13 @@ use crate::options::{Format, Planar, positions};
 )]
 pub struct CircleJob {
     #[command(flatten)]
-    pub planar: Planar,
+    pub common: CommonOptions,
 }
 
 impl Job for CircleJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
-        let (format, clip) = self.planar.settle(&[Format::Json], true)?;
+        let CommonOptions { input, output, region, drawing } = &self.common;
+        let (format, clip) = self.common.resolve(&[Format::Json], true)?;
         let (diagram, rows) = input.diagram(space)?;
         if region.clip.is_none() && diagram.space().period().is_some() {
             return Err(Failure::Usage("this space wraps round and has no convex hull, so --clip must say where the centre may be".into()));
@@ -34,9 +34,9 @@ impl Job for CircleJob {
         } else if !format.is_picture() {
             return output.write(|out| write_circle(out, &circle));
         }
-        let mut picture = look.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
+        let mut picture = drawing.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
         picture.circle(diagram.space(), &circle, Ink::Highlight);
-        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)
     }
 }

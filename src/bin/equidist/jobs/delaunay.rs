@@ -5,7 +5,7 @@ use equidist::io::{Ink, Picture, Readable, write_delaunay};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{Format, Planar, links, positions};
+use crate::options::{CommonOptions, Format, links, positions};
 
 #[derive(Args)]
 #[command(
@@ -13,13 +13,13 @@ use crate::options::{Format, Planar, links, positions};
 )]
 pub struct DelaunayJob {
     #[command(flatten)]
-    pub planar: Planar,
+    pub common: CommonOptions,
 }
 
 impl Job for DelaunayJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let Planar { input, output, look, .. } = &self.planar;
-        let (format, clip) = self.planar.settle(&[Format::Json], false)?;
+        let CommonOptions { input, output, drawing, .. } = &self.common;
+        let (format, clip) = self.common.resolve(&[Format::Json], false)?;
         let (diagram, rows) = input.diagram(space)?;
         if format == Format::Summary {
             let counts = [
@@ -33,13 +33,13 @@ impl Job for DelaunayJob {
             return output.write(|out| write_delaunay(out, &diagram));
         }
         let tiling = diagram.tiling(&clip)?;
-        let mut picture = if look.color.is_some() {
-            look.cells(&tiling, &rows)?
+        let mut picture = if drawing.color.is_some() {
+            drawing.cells(&tiling, &rows)?
         } else {
             Picture::blank(&tiling)
         };
         picture.curves(links(&diagram, diagram.delaunay_edges()), Ink::Overlay);
-        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)
     }
 }

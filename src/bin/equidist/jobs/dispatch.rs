@@ -19,7 +19,7 @@ pub fn run(input: &Input, job: &impl Job) -> Result<(), Failure> {
     use SpaceName::{Disk, Euclidean, Fisher, HalfPlane, L1, LInfinity};
 
     match input.space() {
-        name if !input.syntax.exact => job.run::<f64>(name.space()),
+        name if !input.parse.exact => job.run::<f64>(name.space()),
         name @ (Euclidean | HalfPlane | Disk | Fisher | L1 | LInfinity) => {
             job.run::<BigRational>(name.space())
         }

@@ -5,7 +5,7 @@ use equidist::io::{Ink, read_figures};
 use equidist::{Figure, FigureDiagram};
 
 use crate::failure::Failure;
-use crate::options::{CELL_FORMATS, Format, Planar, open, pass_on_notes};
+use crate::options::{CELL_FORMATS, CommonOptions, Format, open, pass_on_notes};
 use crate::progress;
 
 #[derive(Args)]
@@ -17,24 +17,24 @@ pub struct FiguresJob {
     #[arg(long, value_name = "H", allow_hyphen_values = true)]
     spacing: Option<f64>,
     #[command(flatten)]
-    pub planar: Planar,
+    pub common: CommonOptions,
 }
 
 impl FiguresJob {
     pub fn run(&self) -> Result<(), Failure> {
-        let Planar { input, output, look, .. } = &self.planar;
-        if input.syntax.exact {
+        let CommonOptions { input, output, drawing, .. } = &self.common;
+        if input.parse.exact {
             return Err(Failure::Usage(
                 "this job computes its sites in floats, so --exact does not apply".into(),
             ));
         }
-        let ((format, clip), path) = (self.planar.settle(&CELL_FORMATS, true)?, &input.file);
-        if input.syntax.columns.is_some() {
+        let ((format, clip), path) = (self.common.resolve(&CELL_FORMATS, true)?, &input.file);
+        if input.parse.columns.is_some() {
             return Err(Failure::Usage(
                 "figures come from GeoJSON or WKT, so --columns does not apply".into(),
             ));
         }
-        let (figures, rows) = read_figures(open(path)?, &input.syntax.options())
+        let (figures, rows) = read_figures(open(path)?, &input.parse.options())
             .map_err(|error| Failure::in_file(path, error))?;
         pass_on_notes(path, &rows);
         progress::stage(format_args!("working on {} figures", figures.len()));
@@ -54,7 +54,7 @@ impl FiguresJob {
         } else if !format.is_picture() {
             return output.write_cells(format, &tiling, &rows);
         }
-        let mut picture = look.cells(&tiling, &rows)?;
+        let mut picture = drawing.cells(&tiling, &rows)?;
         picture.outlines(tiling.iter().flatten(), Ink::Overlay);
         picture.curves(diagram.outlines(), Ink::Input);
         // Each figure is labelled at its first sample, and one that has no other gets a dot.
@@ -72,7 +72,7 @@ impl FiguresJob {
             anchors.iter().zip(counts).filter(|anchor| anchor.1 == 1).map(|anchor| *anchor.0),
             Ink::Input,
         );
-        look.label(&mut picture, &anchors, &rows)?;
+        drawing.label(&mut picture, &anchors, &rows)?;
         output.write_picture(&picture)
     }
 }

@@ -7,7 +7,7 @@ use equidist::io::{HullFormat, Readable, write_hull};
 use equidist::{BigRational, ConvexHull, HullMethod};
 
 use crate::failure::Failure;
-use crate::options::{Format, Output, Syntax};
+use crate::options::{Format, Output, ParseOptions};
 
 #[derive(Args)]
 #[command(
@@ -20,7 +20,7 @@ pub struct HullJob {
     #[arg(long, default_value = "quickhull")]
     method: Method,
     #[command(flatten)]
-    syntax: Syntax,
+    parse: ParseOptions,
     #[command(flatten)]
     output: Output,
 }
@@ -33,13 +33,13 @@ enum Method {
 
 impl HullJob {
     pub fn run(&self) -> Result<(), Failure> {
-        if self.syntax.exact { self.run_in::<BigRational>() } else { self.run_in::<f64>() }
+        if self.parse.exact { self.run_in::<BigRational>() } else { self.run_in::<f64>() }
     }
 
     fn run_in<T: Readable>(&self) -> Result<(), Failure> {
         let format =
             self.output.choose(&[Format::Json, Format::Obj, Format::Stl, Format::Summary])?;
-        let (points, rows) = self.syntax.read::<T, 3>(&self.file, ["x", "y", "z"])?;
+        let (points, rows) = self.parse.read::<T, 3>(&self.file, ["x", "y", "z"])?;
         let method = match self.method {
             Method::Quickhull => HullMethod::Quickhull,
             Method::Divide => HullMethod::DivideAndConquer,

@@ -1,4 +1,5 @@
-//! The jobs, each a few calls to the library.
+//! The subcommands, one file each. A job reads its input, makes a few calls to the library and
+//! writes the result; it has no geometry of its own. Read `voronoi.rs` first.
 
 mod circle;
 mod delaunay;
@@ -37,13 +38,13 @@ pub enum Command {
 impl Command {
     pub fn run(&self) -> Result<(), Failure> {
         match self {
-            Self::Voronoi(job) => dispatch::run(&job.planar.input, job),
-            Self::Delaunay(job) => dispatch::run(&job.planar.input, job),
+            Self::Voronoi(job) => dispatch::run(&job.common.input, job),
+            Self::Delaunay(job) => dispatch::run(&job.common.input, job),
             Self::Hull(job) => job.run(),
             Self::Figures(job) => job.run(),
-            Self::Nearest(job) => dispatch::run(&job.planar.input, job),
-            Self::Mst(job) => dispatch::run(&job.planar.input, job),
-            Self::EmptyCircle(job) => dispatch::run(&job.planar.input, job),
+            Self::Nearest(job) => dispatch::run(&job.common.input, job),
+            Self::Mst(job) => dispatch::run(&job.common.input, job),
+            Self::EmptyCircle(job) => dispatch::run(&job.common.input, job),
             Self::Relax(job) => job.run(),
         }
     }

@@ -9,7 +9,7 @@ use equidist::{Clip, Space};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{Format, Planar, positions};
+use crate::options::{CommonOptions, Format, positions};
 
 /// How many answers are found at a time.
 const BATCH: usize = 2_000_000;
@@ -18,7 +18,7 @@ const BATCH: usize = 2_000_000;
 #[command(after_help = "Example:\n  equidist nearest airports.csv towns.csv -k 3 --space sphere")]
 pub struct NearestJob {
     #[command(flatten)]
-    pub planar: Planar,
+    pub common: CommonOptions,
     /// The points to search from, in any format that the sites may be in
     #[arg(help_heading = None)]
     queries: PathBuf,
@@ -32,12 +32,12 @@ pub struct NearestJob {
 
 impl Job for NearestJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
-        let (format, clip) = self.planar.settle(&[Format::Csv], false)?;
+        let CommonOptions { input, output, region, drawing } = &self.common;
+        let (format, clip) = self.common.resolve(&[Format::Csv], false)?;
         let (diagram, rows) = input.diagram(space)?;
-        let mut syntax = input.syntax.clone();
-        syntax.columns = self.query_columns.clone().or(syntax.columns);
-        let (queries, query_rows) = syntax.read::<T, 2>(&self.queries, input.axes())?;
+        let mut parse = input.parse.clone();
+        parse.columns = self.query_columns.clone().or(parse.columns);
+        let (queries, query_rows) = parse.read::<T, 2>(&self.queries, input.axes())?;
         if diagram.is_empty() {
             return Err(Failure::in_file(
                 &input.file,
@@ -83,7 +83,7 @@ impl Job for NearestJob {
                 widened(f64::max, tiling.bounds()[1]),
             )?)?;
         }
-        let mut picture = look.diagram(&diagram, &tiling, &rows, region)?;
+        let mut picture = drawing.diagram(&diagram, &tiling, &rows, region)?;
         let found = queries
             .iter()
             .zip(answers)
@@ -95,7 +95,7 @@ impl Job for NearestJob {
             Ink::Highlight,
         );
         picture.dots(places, Ink::Highlight);
-        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)
     }
 }

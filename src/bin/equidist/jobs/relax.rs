@@ -6,7 +6,7 @@ use equidist::space::SpaceName;
 use equidist::{Curve, Euclidean, Voronoi};
 
 use crate::failure::Failure;
-use crate::options::{Format, Planar};
+use crate::options::{CommonOptions, Format};
 use crate::progress;
 
 #[derive(Args)]
@@ -18,19 +18,19 @@ pub struct RelaxJob {
     #[arg(long, value_name = "N", default_value = "10", value_parser = clap::value_parser!(u32).range(0..=1_000_000))]
     steps: u32,
     #[command(flatten)]
-    pub planar: Planar,
+    pub common: CommonOptions,
 }
 
 impl RelaxJob {
     pub fn run(&self) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
-        if input.syntax.exact || !matches!(input.space(), SpaceName::Euclidean) {
+        let CommonOptions { input, output, region, drawing } = &self.common;
+        if input.parse.exact || !matches!(input.space(), SpaceName::Euclidean) {
             return Err(Failure::Usage(
                 "relax needs the space euclidean, and computes in floats, without --exact".into(),
             ));
         }
-        let (format, clip) = self.planar.settle(&[Format::Csv], true)?;
-        let (start, rows) = input.syntax.read::<f64, 2>(&input.file, input.axes())?;
+        let (format, clip) = self.common.resolve(&[Format::Csv], true)?;
+        let (start, rows) = input.parse.read::<f64, 2>(&input.file, input.axes())?;
         let sites = equidist::relax(&start, &clip, self.steps as usize)
             .map_err(|error| input.explain(&rows, error))?;
         let diagram = Voronoi::new(Euclidean, &sites)?;
@@ -47,12 +47,12 @@ impl RelaxJob {
         } else if !format.is_picture() {
             return output.write(|out| write_points(out, &sites, &rows));
         }
-        let mut picture = look.diagram(&diagram, &tiling, &rows, region)?;
+        let mut picture = drawing.diagram(&diagram, &tiling, &rows, region)?;
         picture.curves(
             start.iter().zip(&sites).map(|(&from, &to)| Curve::segment(from, to)),
             Ink::Overlay,
         );
-        look.sites(&mut picture, &sites, &rows)?;
+        drawing.sites(&mut picture, &sites, &rows)?;
         output.write_picture(&picture)
     }
 }

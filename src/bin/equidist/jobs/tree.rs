@@ -5,7 +5,7 @@ use equidist::io::{Ink, Readable, write_tree};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{Format, Planar, links, positions};
+use crate::options::{CommonOptions, Format, links, positions};
 
 #[derive(Args)]
 #[command(
@@ -16,13 +16,13 @@ pub struct TreeJob {
     #[arg(long, value_name = "COLUMN")]
     group: Option<String>,
     #[command(flatten)]
-    pub planar: Planar,
+    pub common: CommonOptions,
 }
 
 impl Job for TreeJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let Planar { input, output, look, .. } = &self.planar;
-        let (format, clip) = self.planar.settle(&[Format::Json], false)?;
+        let CommonOptions { input, output, drawing, .. } = &self.common;
+        let (format, clip) = self.common.resolve(&[Format::Json], false)?;
         let (diagram, rows) = input.diagram(space)?;
         let tree = match &self.group {
             Some(name) => {
@@ -43,9 +43,9 @@ impl Job for TreeJob {
         } else if !format.is_picture() {
             return output.write(|out| write_tree(out, &tree));
         }
-        let mut picture = look.cells(&diagram.tiling(&clip)?, &rows)?;
+        let mut picture = drawing.cells(&diagram.tiling(&clip)?, &rows)?;
         picture.curves(links(&diagram, tree.edges().iter().copied()), Ink::Highlight);
-        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)
     }
 }

@@ -7,7 +7,7 @@ use equidist::{Pseudosphere, Regions, Space, Sphere};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{CELL_FORMATS, Format, Planar, links, positions};
+use crate::options::{CELL_FORMATS, CommonOptions, Format, links, positions};
 use crate::progress;
 
 #[derive(Args)]
@@ -18,7 +18,7 @@ Examples:
   equidist voronoi stations.csv --order 2 --clip=0,0,100,80 -o pairs.svg")]
 pub struct VoronoiJob {
     #[command(flatten)]
-    pub planar: Planar,
+    pub common: CommonOptions,
     /// Draw the Delaunay graph over the cells
     #[arg(long)]
     delaunay: bool,
@@ -51,7 +51,7 @@ impl Variant {
 
 impl Job for VoronoiJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
+        let CommonOptions { input, output, region, drawing } = &self.common;
         if self.variant.is_chosen() {
             return self.run_lifted(space);
         }
@@ -62,7 +62,7 @@ impl Job for VoronoiJob {
         };
         let formats: Vec<Format> =
             CELL_FORMATS.into_iter().chain(surface.map(|_| Format::Obj)).collect();
-        let (format, clip) = self.planar.settle(&formats, true)?;
+        let (format, clip) = self.common.resolve(&formats, true)?;
         let (diagram, rows) = input.diagram(space)?;
         progress::stage("clipping cells");
         let tiling = diagram.tiling(&clip)?;
@@ -83,22 +83,22 @@ impl Job for VoronoiJob {
         } else if !format.is_picture() {
             return output.write_cells(format, &tiling, &rows);
         }
-        let mut picture = look.diagram(&diagram, &tiling, &rows, region)?;
+        let mut picture = drawing.diagram(&diagram, &tiling, &rows, region)?;
         if self.delaunay {
             picture.curves(links(&diagram, diagram.delaunay_edges()), Ink::Overlay);
         }
-        look.sites(&mut picture, &positions(&diagram), &rows)?;
+        drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)
     }
 }
 
 impl VoronoiJob {
     fn run_lifted<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let Planar { input, output, region, look } = &self.planar;
+        let CommonOptions { input, output, region, drawing } = &self.common;
         let lift = input.space().lift().ok_or_else(|| Failure::Usage(
             "this space has no lift; --farthest and --order need euclidean, half-plane, disk, klein, polar or fisher, and --weights needs euclidean".into(),
         ))?;
-        let (format, clip) = self.planar.settle(&CELL_FORMATS, true)?;
+        let (format, clip) = self.common.resolve(&CELL_FORMATS, true)?;
         if self.variant.weights.is_some() && !matches!(input.space(), SpaceName::Euclidean) {
             return Err(Failure::Usage("--weights needs the space euclidean".into()));
         }
@@ -131,13 +131,13 @@ impl VoronoiJob {
         } else if !format.is_picture() {
             return output.write_cells(format, &tiling, &rows);
         }
-        let mut picture = look.bordered(&tiling, &rows, region, regions.borders())?;
+        let mut picture = drawing.bordered(&tiling, &rows, region, regions.borders())?;
         let positions: Vec<[f64; 2]> = points
             .iter()
             .flat_map(|point| space.site(point))
             .map(|site| space.to_picture(site.to_f64()))
             .collect();
-        look.sites(&mut picture, &positions, &rows)?;
+        drawing.sites(&mut picture, &positions, &rows)?;
         output.write_picture(&picture)
     }
 }

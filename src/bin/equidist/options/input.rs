@@ -7,7 +7,7 @@ use equidist::io::{Readable, Rows};
 use equidist::space::SpaceName;
 use equidist::{Space, Voronoi};
 
-use super::syntax::Syntax;
+use super::parse::ParseOptions;
 use crate::failure::Failure;
 use crate::progress;
 
@@ -22,7 +22,7 @@ pub struct Input {
     pub space: Option<SpaceName>,
 
     #[command(flatten)]
-    pub syntax: Syntax,
+    pub parse: ParseOptions,
 }
 
 /// The space that a file's column names point to.
@@ -61,7 +61,7 @@ impl Input {
     }
 
     pub fn read<T: Readable>(&self) -> Result<(Vec<[T; 2]>, Rows), Failure> {
-        let (points, rows) = self.syntax.read(&self.file, self.axes())?;
+        let (points, rows) = self.parse.read(&self.file, self.axes())?;
         if let Some(space) = suggested_space(&rows).filter(|_| self.space.is_none()) {
             let axes: Vec<&str> = rows.axes().collect();
             progress::say(format_args!(

@@ -1,10 +1,11 @@
-//! The options that several jobs share.
+//! The options that several jobs share, one group in each file. Each group checks its own values,
+//! so that bad usage is reported before any work is done. Read [`CommonOptions`] first.
 
 mod input;
-mod look;
 mod output;
+mod parse;
+mod picture;
 mod region;
-mod syntax;
 
 use equidist::Clip;
 use equidist::space::SpaceName;
@@ -13,14 +14,14 @@ use crate::failure::Failure;
 use crate::progress;
 
 pub use input::Input;
-pub use look::{Look, links, positions};
 pub use output::{CELL_FORMATS, Format, Output};
+pub use parse::{ParseOptions, open, pass_on_notes};
+pub use picture::{PictureOptions, links, positions};
 pub use region::Region;
-pub use syntax::{Syntax, open, pass_on_notes};
 
 /// The options of every job in two dimensions.
 #[derive(clap::Args)]
-pub struct Planar {
+pub struct CommonOptions {
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
@@ -28,18 +29,18 @@ pub struct Planar {
     #[command(flatten)]
     pub region: Region,
     #[command(flatten)]
-    pub look: Look,
+    pub drawing: PictureOptions,
 }
 
-impl Planar {
-    /// The format, which is one of the job's `own` unless it is a picture or a summary, and the clip.
+impl CommonOptions {
+    /// The format, which is one of the job's `own` unless it is a drawing or a summary, and the clip.
     /// Tells of any option that will not do what it may seem to. A job that `is_clipped` uses the clip
     /// for more than pictures.
-    pub fn settle(&self, own: &[Format], is_clipped: bool) -> Result<(Format, Clip), Failure> {
+    pub fn resolve(&self, own: &[Format], is_clipped: bool) -> Result<(Format, Clip), Failure> {
         let format = self.output.format(own)?;
         let given = [
-            ("--color", self.look.color.is_some()),
-            ("--labels", self.look.labels.is_some()),
+            ("--color", self.drawing.color.is_some()),
+            ("--labels", self.drawing.labels.is_some()),
             ("--clip", self.region.clip.is_some() && !is_clipped),
         ];
         for (option, _) in given.into_iter().filter(|option| option.1 && !format.is_picture()) {

@@ -6,7 +6,7 @@ use clap::Args;
 use equidist::Clip;
 use equidist::io::{ReadOptions, read_polygons};
 
-use super::syntax::open;
+use super::parse::open;
 use crate::failure::Failure;
 
 /// The region that cells are cut to.

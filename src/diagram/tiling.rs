@@ -1,0 +1,168 @@
+//! What a diagram tells [`cells`](crate::cells) of itself.
+
+use prefetch_index::prefetch_index;
+
+use super::{Erased, Voronoi};
+use crate::cells::{Clip, Dual, Grouping, Owner, Subdivision, Tiling};
+use crate::error::Error;
+use crate::exact::Scalar;
+use crate::mesh::{GHOST, HalfEdge, Mesh, NONE, Role};
+use crate::shape::{Chord, Curve, Domain, Point, Rect};
+use crate::space::{Site, Space};
+use crate::support::bits::WORD;
+
+impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
+    /// The cells as polygons, cut to `clip` and to the space's domain.
+    ///
+    /// # Errors
+    ///
+    /// If the clip's tolerance is too small for its region.
+    #[doc(alias("polygons", "clipped_cells"))]
+    pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
+        let copies = Grouping {
+            tiles: self.owners.len(),
+            have_sites: true,
+            simplification: None,
+            solids: &[],
+        };
+        Tiling::new(Box::new(Sites(self.erased())), self.period.map(|_| copies), clip)
+    }
+}
+
+/// A diagram with one tile for each site.
+pub(crate) struct Sites<'a, T: Scalar>(pub(crate) &'a Erased<'a, T>);
+
+impl<T: Scalar> Sites<'_, T> {
+    #[inline]
+    fn at(&self, half_edge: HalfEdge) -> [&Site<T>; 2] {
+        [self.mesh().origin(half_edge), self.mesh().target(half_edge)]
+            .map(|vertex| self.0.site_at(vertex))
+    }
+}
+
+impl<T: Scalar> Dual for Sites<'_, T> {
+    fn mesh(&self) -> &Mesh {
+        &self.0.triangulation.mesh
+    }
+
+    fn domain(&self) -> Domain {
+        self.0.space.domain()
+    }
+
+    fn role(&self, triangle: u32) -> Role {
+        self.0.role(triangle)
+    }
+
+    fn center(&self, triangle: u32) -> Point {
+        self.0.center(triangle)
+    }
+
+    fn has_cheap_vertices(&self) -> bool {
+        let Voronoi { space, triangulation, .. } = self.0;
+        space.quick_centers().is_some()
+            && space.is_straight()
+            && triangulation.site(GHOST).as_f64().is_some()
+    }
+
+    fn centers(&self, first: u32, centers: &mut [Point]) {
+        let Some(quick) = self.0.space.quick_centers() else { return };
+        let (sites, corners) = (self.0.triangulation.sites(), self.mesh().corner_table());
+        let (mut points, mut found) = ([[[0.0; WORD]; 2]; 3], [[f64::NAN; WORD]; 2]);
+        for (first, centers) in (first..).step_by(WORD).zip(centers.chunks_mut(WORD)) {
+            // The processor cannot foresee the sites of later triangles. Four share a cache line.
+            for line in 0..WORD / 8 {
+                prefetch_index(sites, first as usize / 2 + 512 + 4 * line);
+            }
+            for (i, triangle) in (0..centers.len().min(WORD)).zip(first..) {
+                for (points, vertex) in points.iter_mut().zip(corners(triangle)) {
+                    let site = sites.get(vertex as usize);
+                    [points[0][i], points[1][i]] = site.map_or([f64::NAN; 2], Site::to_f64);
+                }
+            }
+            quick.find(&points, &mut found);
+            (0..WORD).zip(centers).for_each(|(i, center)| *center = [found[0][i], found[1][i]]);
+        }
+    }
+
+    fn corner_sites(&self, triangles: &[u32], found: &mut [[Point; 3]]) {
+        let (sites, corners) = (self.0.triangulation.sites(), self.mesh().corner_table());
+        for (&triangle, found) in triangles.iter().zip(found) {
+            let [a, b, c] = corners(triangle);
+            let at = |vertex: u32| sites[vertex as usize].to_f64();
+            *found = [at(a), at(b), at(c)];
+        }
+    }
+
+    fn to_picture(&self, model: Point) -> Point {
+        self.0.space.to_picture(model)
+    }
+
+    fn bisected_sites(&self, half_edge: HalfEdge) -> [Point; 2] {
+        self.at(half_edge).map(Site::to_f64)
+    }
+
+    fn site(&self, vertex: u32) -> Option<Point> {
+        (self.0.owners[vertex as usize] != NONE).then(|| self.0.picture_of(vertex))
+    }
+
+    fn sagitta(&self, half_edge: HalfEdge, ends: Chord) -> f64 {
+        let [a, b] = self.at(half_edge);
+        self.0.space.sagitta(a, b, ends)
+    }
+
+    fn bisector(&self, half_edge: HalfEdge, ends: [Option<Point>; 2]) -> Curve {
+        let [a, b] = self.at(half_edge);
+        self.0.space.bisector(a, b, ends)
+    }
+
+    fn site_bounds(&self) -> Rect {
+        let diagram = self.0;
+        if self.has_cheap_vertices() {
+            return Rect::around(
+                diagram.used_vertices().map(|vertex| diagram.site_at(vertex).to_f64()),
+            );
+        }
+        Rect::around(
+            diagram.used_vertices().map(|vertex| diagram.picture_of(diagram.canonical(vertex))),
+        )
+    }
+}
+
+impl<T: Scalar> Subdivision for Sites<'_, T> {
+    fn dual(&self) -> &dyn Dual {
+        self
+    }
+
+    fn tile_at(&self, vertex: u32) -> u32 {
+        if self.0.owners[vertex as usize] == NONE { NONE } else { self.0.canonical(vertex) }
+    }
+
+    fn contains(&self, tile: u32, point: Point) -> bool {
+        let Voronoi { space, triangulation, .. } = self.0;
+        let Ok(point) = Site::from_f64(space.to_model(point)) else { return false };
+        let beats = |other: u32| {
+            let order =
+                || space.nearer(triangulation.site(tile), triangulation.site(other), &point);
+            other == tile || order().then(tile.cmp(&other)).is_lt()
+        };
+        self.tile_at(tile) == tile && self.0.adjacent(tile).all(beats)
+    }
+
+    fn cell_count(&self) -> usize {
+        self.0.vertex_of.len()
+    }
+
+    fn tile_of(&self, cell: usize) -> Option<u32> {
+        Some(self.0.vertex_of[cell])
+            .filter(|&vertex| vertex != NONE && self.cell_of(vertex) == cell)
+    }
+
+    fn cell_of(&self, tile: u32) -> usize {
+        self.0.owner(tile).index()
+    }
+
+    fn owner(&self, cell: usize) -> Owner<'_> {
+        let first = self.0.cell(cell).and_then(|cell| cell.duplicate_of());
+        first.map_or(Owner::Input, |first| Owner::Repeat(first.0))
+    }
+}
