@@ -246,7 +246,7 @@ impl<'a> RingBuilder<'a> {
         for half_edge in mesh.outgoing_edges(tile) {
             let corner = vertices.picture(dual, half_edge.triangle(), &mut self.cache);
             if corner != std::mem::replace(&mut last, corner) {
-                crate::support::memory::push(corners, corner);
+                corners.push(corner);
             }
         }
         if corners.first() == Some(&last) {
@@ -282,7 +282,7 @@ impl<'a> RingBuilder<'a> {
                         for point in directed(inner_points, half_edge < twin) {
                             self.rings.corners.push(point);
                         }
-                        crate::support::memory::push(&mut self.rings.corners, to);
+                        self.rings.corners.push(to);
                         self.rings.label(Source::Edge(half_edge));
                         self.last = to;
                     }

@@ -6,10 +6,10 @@ use std::ops::{Add, Mul, Neg, Sub};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::formula::OutOfLine;
 use super::{Formula, Wide};
 
-/// A `Copy` handle to a big integer in a pool that lives for one evaluation.
+/// A `Copy` handle to a big integer in a pool that lives for one evaluation. Its operations are never
+/// inlined, so that a formula over it compiles quickly.
 #[derive(Clone, Copy)]
 struct Pooled<'a> {
     pool: &'a RefCell<Vec<BigInt>>,
@@ -33,6 +33,7 @@ impl Pooled<'_> {
 impl Add for Pooled<'_> {
     type Output = Self;
 
+    #[inline(never)]
     fn add(self, other: Self) -> Self {
         self.derive(other, self.degree, |a, b| a + b)
     }
@@ -41,6 +42,7 @@ impl Add for Pooled<'_> {
 impl Sub for Pooled<'_> {
     type Output = Self;
 
+    #[inline(never)]
     fn sub(self, other: Self) -> Self {
         self.derive(other, self.degree, |a, b| a - b)
     }
@@ -50,6 +52,7 @@ impl Mul for Pooled<'_> {
     type Output = Self;
 
     #[expect(clippy::suspicious_arithmetic_impl, reason = "degrees add")]
+    #[inline(never)]
     fn mul(self, other: Self) -> Self {
         self.derive(other, self.degree + other.degree, |a, b| a * b)
     }
@@ -58,6 +61,7 @@ impl Mul for Pooled<'_> {
 impl Neg for Pooled<'_> {
     type Output = Self;
 
+    #[inline(never)]
     fn neg(self) -> Self {
         self.derive(self, self.degree, |a, _| -a)
     }
@@ -71,8 +75,8 @@ pub(super) fn values<const N: usize, const M: usize>(
 ) -> [Wide; M] {
     integers.reserve(64);
     let pool = &RefCell::new(integers);
-    let variables = std::array::from_fn(|index| OutOfLine(Pooled { pool, index, degree: 1 }));
-    formula.eval(variables).map(|result| result.0.value(unit))
+    let variables = std::array::from_fn(|index| Pooled { pool, index, degree: 1 });
+    formula.eval(variables).map(|result| result.value(unit))
 }
 
 pub(super) fn rounded(integer: &BigInt) -> Wide {

@@ -10,9 +10,6 @@ use super::formula::{Ring, sub_by_negation};
 
 /// A floating-point format that a filter can run in.
 pub(super) trait Rounded: Ring {
-    /// The format in which magnitudes are kept.
-    type Size: Ring + PartialOrd + From<f64>;
-
     /// One operation errs by at most this share of its operands' magnitude.
     const UNIT: f64;
 
@@ -20,12 +17,11 @@ pub(super) trait Rounded: Ring {
     const FLOOR: f64;
 
     fn new(value: f64) -> Self;
-    fn size(self) -> Self::Size;
+    fn size(self) -> f64;
     fn is_negative(self) -> bool;
 }
 
 impl Rounded for f64 {
-    type Size = f64;
     const UNIT: f64 = f64::EPSILON / 2.0;
     const FLOOR: f64 = 1e-300;
 
@@ -51,7 +47,7 @@ impl Rounded for f64 {
 #[derive(Clone, Copy)]
 pub(super) struct Bounded<F: Rounded> {
     pub(super) value: F,
-    magnitude: F::Size,
+    magnitude: f64,
     roundings: u32,
     pub(super) degree: u32,
 }
@@ -65,8 +61,8 @@ impl<F: Rounded> Bounded<F> {
 
     /// The most that the value can be off. One spare rounding covers the higher-order terms.
     #[inline(always)]
-    pub(super) fn error(self) -> F::Size {
-        self.magnitude * F::Size::from(f64::from(self.roundings + 1) * F::UNIT)
+    pub(super) fn error(self) -> f64 {
+        self.magnitude * (f64::from(self.roundings + 1) * F::UNIT)
     }
 
     /// The true sign, if the error is too small to hide it.
@@ -98,7 +94,7 @@ impl<F: Rounded> Mul for Bounded<F> {
     fn mul(self, other: Self) -> Self {
         Self {
             value: self.value * other.value,
-            magnitude: self.magnitude * other.magnitude + F::Size::from(F::FLOOR),
+            magnitude: self.magnitude * other.magnitude + F::FLOOR,
             roundings: self.roundings + other.roundings + 1,
             degree: self.degree + other.degree,
         }

@@ -66,7 +66,6 @@ impl Neg for DoubleDouble {
 sub_by_negation!([] DoubleDouble);
 
 impl Rounded for DoubleDouble {
-    type Size = f64;
     // A sum errs by about 3 · 2⁻¹⁰⁶ of its operands and a product by 8 · 2⁻¹⁰⁶; this is 16 · 2⁻¹⁰⁶.
     const UNIT: f64 = 4.0 * f64::EPSILON * f64::EPSILON;
     const FLOOR: f64 = 1e-270;

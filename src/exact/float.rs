@@ -9,7 +9,6 @@ use num_traits::Float;
 
 use super::bounded::{Bounded, Rounded};
 use super::double_double::DoubleDouble;
-use super::formula::OutOfLine;
 use super::predicates::{Orientation, angle, cross};
 use super::{Formula, Number, Wide, big};
 
@@ -156,22 +155,11 @@ fn hard_sign<const N: usize>(
         let unit = unit_for_residues(variables, 2.0 * error, degree)?;
         Some(residues(formula, variables, unit)[0].cmp(&0))
     };
-    let sign = if (1e-250..1e250).contains(&error) {
-        from_residue(error).or_else(|| {
-            let [fine] = filtered::<DoubleDouble, N, 1>(formula, variables);
-            fine.sign().or_else(|| from_residue(fine.error()))
-        })
-    } else {
-        // The floats ran out of range rather than precision.
-        let wide = || formula.eval(variables.map(wide_input))[0].0.sign();
-        from_residue(error).or_else(wide)
-    };
+    let sign = from_residue(error).or_else(|| {
+        let [fine] = filtered::<DoubleDouble, N, 1>(formula, variables);
+        fine.sign().or_else(|| from_residue(fine.error()))
+    });
     sign.unwrap_or_else(|| big_values(formula, variables)[0].sign())
-}
-
-#[inline(never)]
-fn wide_input(value: f64) -> OutOfLine<Bounded<Wide>> {
-    OutOfLine(Bounded::exact(value))
 }
 
 /// `value` as an odd integer, or zero, times a power of two.

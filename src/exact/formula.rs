@@ -24,27 +24,6 @@ impl<R> Ring for R where
 {
 }
 
-/// A ring whose operations are function calls. A formula in it compiles quickly, which suits a rare stage.
-#[derive(Clone, Copy)]
-pub(super) struct OutOfLine<R>(pub(super) R);
-
-macro_rules! out_of_line {
-    ($trait:ident, $method:ident $(, $other:ident)?) => {
-        impl<R: Ring> $trait for OutOfLine<R> {
-            type Output = Self;
-
-            #[inline(never)]
-            fn $method(self $(, $other: Self)?) -> Self {
-                Self(self.0.$method($($other.0)?))
-            }
-        }
-    };
-}
-out_of_line!(Add, add, other);
-out_of_line!(Sub, sub, other);
-out_of_line!(Mul, mul, other);
-out_of_line!(Neg, neg);
-
 /// `M` polynomials in `N` variables.
 ///
 /// Each must be homogeneous, so that clearing denominators keeps its sign. A formula that needs a

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg};
 
-use super::bounded::Rounded;
 use super::formula::sub_by_negation;
 
 const EXPONENT_BITS: u64 = 0x7ff << 52;
@@ -138,26 +137,5 @@ impl PartialOrd for Wide {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         (*self - *other).fraction.partial_cmp(&0.0)
-    }
-}
-
-impl Rounded for Wide {
-    type Size = Self;
-    const UNIT: f64 = f64::EPSILON / 2.0;
-    const FLOOR: f64 = 0.0;
-
-    #[inline]
-    fn new(value: f64) -> Self {
-        value.into()
-    }
-
-    #[inline]
-    fn size(self) -> Self {
-        self.abs()
-    }
-
-    #[inline]
-    fn is_negative(self) -> bool {
-        self.fraction < 0.0
     }
 }

@@ -72,7 +72,7 @@ impl Cavity {
                     outgoing[apex as usize].set(NONE);
                     let [first, second] = edge.expand(triangles);
                     *edge = first;
-                    crate::support::memory::push(&mut self.boundary, second);
+                    self.boundary.push(second);
                     continue;
                 }
             }

@@ -10,32 +10,6 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
     vector
 }
 
-/// Adds to a list that is nearly always short, but may come to have an item for every site.
-#[inline(always)]
-pub(crate) fn push<T>(list: &mut Vec<T>, item: T) {
-    if list.len() == list.capacity() {
-        grow(list);
-    }
-    list.push(item);
-}
-
-/// glibc may keep a freed block of up to this size for the thread that had it, so a long list skips those sizes.
-/// Room that is never written to costs no memory.
-const MOST_KEPT: usize = 32 << 20;
-
-#[cold]
-fn grow<T>(list: &mut Vec<T>) {
-    let is_long = size_of_val(&list[..]) >= 1 << 19;
-    list.reserve(if is_long { MOST_KEPT / size_of::<T>() } else { 1 });
-}
-
-/// An empty vector for one job, with room for `capacity` items. No thread keeps much of its memory afterwards.
-#[inline]
-pub(crate) fn scratch<T>(capacity: usize) -> Vec<T> {
-    let is_long = capacity * size_of::<T>() >= 1 << 20;
-    with_capacity(if is_long { capacity.max(MOST_KEPT.div_ceil(size_of::<T>())) } else { capacity })
-}
-
 #[cfg(all(target_os = "linux", not(miri)))]
 #[inline]
 #[allow(unsafe_code)]

@@ -12,7 +12,7 @@ use super::{Entry, MAX_RETRIES, Output, Sorter};
 use crate::exact::Scalar;
 use crate::shape::Rect;
 use crate::space::Site;
-use crate::support::memory::scratch;
+use crate::support::memory;
 use crate::support::threads::{self, BLOCK};
 
 /// The first bits of a key pick its bucket, which is a job of its own.
@@ -62,7 +62,7 @@ struct Bucket<T: Scalar> {
 
 impl<T: Scalar> Bucket<T> {
     fn gather(blocks: &[Block<'_, T>], bucket: usize, size: usize) -> Self {
-        let (mut sites, mut entries) = (scratch(size), scratch(size));
+        let (mut sites, mut entries) = (memory::with_capacity(size), memory::with_capacity(size));
         for block in blocks {
             sites.extend_from_slice(&block.sites[block.piece(bucket)]);
             entries.extend_from_slice(&block.entries[block.piece(bucket)]);
@@ -73,7 +73,7 @@ impl<T: Scalar> Bucket<T> {
 }
 
 fn inputs_of(entries: &[Entry]) -> Vec<u32> {
-    let mut inputs = scratch(entries.len());
+    let mut inputs = memory::with_capacity(entries.len());
     inputs.extend(entries.iter().map(|&entry| entry as u32));
     inputs
 }

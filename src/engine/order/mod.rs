@@ -18,8 +18,6 @@ mod hilbert;
 mod medians;
 mod radix;
 
-use smallvec::SmallVec;
-
 use self::hilbert::Grid;
 use self::radix::sort_keys;
 use crate::exact::Scalar;
@@ -63,7 +61,7 @@ impl<T: Scalar> Sorted<T> {
         };
         let all = Output { sites: &mut sorted.sites[1..], inputs: &mut sorted.inputs[1..] };
         let repeats = if sites.len() <= 2 * threads::BLOCK {
-            let mut entries: SmallVec<[Entry; 32]> = (0..sites.len() as u64).collect();
+            let mut entries: Vec<Entry> = (0..sites.len() as u64).collect();
             Sorter { sites: &sites }.sort(&mut entries, MAX_RETRIES);
             all.fill(&entries, &sites, |index| index)
         } else {

@@ -16,7 +16,7 @@ pub(super) fn sort_keys(entries: &mut [Entry], mask: u32) {
     let passes = 2 * mask.count_ones().div_ceil(2 * entries.len().ilog2().clamp(8, 11));
     let width = mask.count_ones().div_ceil(passes);
     let (mut spare, mut ends) =
-        (crate::support::memory::scratch(entries.len()), vec![0; 1 << width]);
+        (crate::support::memory::with_capacity(entries.len()), vec![0; 1 << width]);
     spare.resize(entries.len(), 0);
     for pass in (0..passes).step_by(2) {
         let shift = 32 + mask.trailing_zeros() + pass * width;

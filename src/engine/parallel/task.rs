@@ -4,11 +4,7 @@ use crate::engine::Predicates;
 use crate::engine::conflict::QueryPoint;
 use crate::exact::Scalar;
 use crate::mesh::{BoundaryEdge, Cavity, HalfEdge, Mesh, Partition};
-use crate::shape::vector::{half_span, max_norm};
 use crate::space::Site;
-
-/// Among fewer sites, no walk is long enough to be worth a shortcut.
-const SMALL_MESH: usize = 4096;
 
 /// If two vertices are this close in the spatial order, a walk to the second starts at the first,
 /// without a look at its BRIO parent.
@@ -86,7 +82,6 @@ impl<T: Scalar> Task<'_, T> {
         for _ in 0..count {
             let Some(&vertex) = stream.rest.first() else { return };
             if let Some(near) = self.start(stream.last, vertex)
-                && let near = self.shortcut(stream.rest, near).unwrap_or(near)
                 && let Some(triangle) = self.insert(vertex, near, scratch.cavity)
             {
                 stream.advance(triangle);
@@ -140,23 +135,6 @@ impl<T: Scalar> Task<'_, T> {
             }
             _ => self.triangle_at((self.parent)(vertex)),
         }
-    }
-
-    /// A better start than `here` for the walk to the first of `rest`, if there is one. Where sites
-    /// lie on a curve, the spatial order often jumps, and then only the parent of the sites after
-    /// the jump is near.
-    #[inline(always)]
-    fn shortcut(&self, rest: &[u32], here: u32) -> Option<u32> {
-        if self.sites.len() <= SMALL_MESH {
-            return None;
-        }
-        let place = |vertex: u32| self.sites[vertex as usize].to_f64();
-        let gap = |vertex: u32| max_norm(half_span(place(rest[0]), place(vertex)));
-        // A BRIO block has seven sites in this round, so this one belongs to the next block.
-        let parent = (self.parent)(*rest.get(7)?);
-        let is_nearer =
-            self.mesh.corners(here).into_iter().all(|corner| 2.0 * gap(parent) < gap(corner));
-        is_nearer.then(|| self.triangle_at(parent)).flatten()
     }
 
     /// A triangle at `vertex` whose corners are all in the partition, if one is found quickly.
