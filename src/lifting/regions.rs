@@ -120,9 +120,14 @@ impl Regions {
     fn by_input(dual: MosaicDual, firsts: &[u32], inputs: usize, repeats: Vec<(u32, u32)>) -> Self {
         let (mut corners, mut regions) = (vec![NONE; inputs], vec![NONE; firsts.len() + 1]);
         for (corner, &input) in (0..).zip(firsts) {
-            if firsts.len() == 1 || dual.edges(corner).next().is_some() {
+            if dual.edges(corner).next().is_some() {
                 (corners[input as usize], regions[corner as usize]) = (corner, input);
             }
+        }
+        // No region has an edge if there is only one, or after wrong answers. It then covers all.
+        if let Some(&input) = firsts.first().filter(|_| regions.iter().all(|&input| input == NONE))
+        {
+            (corners[input as usize], regions[0]) = (0, input);
         }
         Self { dual, corners, regions, repeats, sets: None }
     }
@@ -184,7 +189,10 @@ impl Regions {
                 2 * MAX_WORK,
             )?;
         }
-        // Sorting by the first two sites reads no set, and mostly settles the order.
+        if found.is_empty() {
+            return Err(Error::Inconsistent {});
+        }
+        // Sorting by the first two sites reads no set, and mostly decides the order.
         let set = |place: u32| &sets[place as usize * k..][..k];
         let key = |set: &[u32]| u64::from(set[0]) << 32 | u64::from(set[1 % k]);
         let mut order: Vec<(u64, u32)> = sets.chunks(k).map(key).zip(0..).collect();

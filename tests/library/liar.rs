@@ -1,10 +1,13 @@
 //! A space that answers anything at all cannot break a diagram.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
+use std::hint::black_box;
 use std::sync::Mutex;
 
-use equidist::{Clip, Curve, Euclidean, Regions, Site, Space, Voronoi};
+use equidist::{Clip, Curve, Euclidean, Regions, Site, SiteId, Space, Voronoi};
 
+use crate::oracle::verify_cover;
 use crate::support::{Point, grid, scatter};
 
 /// Lies with a set chance: at random, or always with one answer.
@@ -89,21 +92,35 @@ impl Space for Liar {
 
 impl equidist::Lift for Liar {}
 
+/// Asserts that each of `sites` is one of `count`, and is listed once.
+fn assert_distinct(sites: impl IntoIterator<Item = SiteId>, count: usize) {
+    let mut seen = BTreeSet::new();
+    for site in sites {
+        assert!(site.index() < count && seen.insert(site), "{site} is unknown or is listed twice");
+    }
+}
+
+fn unit_square() -> Clip {
+    Clip::rectangle([0.0; 2], [1.0; 2]).unwrap()
+}
+
 #[test]
 fn any_answers_can_be_lifted() {
+    let mut orders_built = 0;
     for seed in 0..400 {
         let sites = scatter(4 + seed as usize % 40, seed);
         assert_eq!(Voronoi::by_lifting(Liar::new(seed), &sites).unwrap().check_topology(), Ok(()));
-        let clip = Clip::default();
-        assert_eq!(
-            Regions::farthest(Liar::new(seed), &sites).unwrap().tiling(&clip).unwrap().len(),
-            sites.len()
-        );
+        let farthest = Regions::farthest(Liar::new(seed), &sites).unwrap();
+        verify_cover(&farthest.tiling(&unit_square()).unwrap());
         match Regions::order(Liar::new(seed), &sites, 1 + seed as usize % (sites.len() - 1)) {
-            Ok(regions) => assert_eq!(regions.tiling(&clip).unwrap().iter().count(), regions.len()),
+            Ok(regions) => {
+                verify_cover(&regions.tiling(&unit_square()).unwrap());
+                orders_built += 1;
+            }
             Err(error) => assert!(matches!(error, equidist::Error::Inconsistent { .. })),
         }
     }
+    assert!(orders_built > 0, "every order was refused");
 }
 
 #[test]
@@ -117,7 +134,8 @@ fn any_answers_give_a_valid_subdivision() {
             diagram.insert(site).unwrap();
         }
         assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
-        assert_eq!(diagram.len(), sites.len());
+        let positions: Vec<Point> = diagram.cells().map(|cell| cell.position()).collect();
+        assert_eq!(positions, sites, "seed {seed}");
     }
 }
 
@@ -135,10 +153,14 @@ fn any_answers_can_be_read_and_drawn() {
         let count = 1 + seed as usize % 25;
         let diagram = Voronoi::new(Liar::new(seed), scatter(count, seed)).unwrap();
         assert!(diagram.vertices().all(|vertex| vertex.sites().len() >= 3));
-        assert!(diagram.edges().count() <= 3 * count);
-        assert!(diagram.convex_hull().len() <= count);
-        assert_eq!(diagram.cells().map(|cell| cell.area()).collect::<Vec<_>>().len(), count);
-        let tiling = diagram.tiling(&Clip::rectangle([0.0; 2], [1.0; 2]).unwrap()).unwrap();
-        assert_eq!(tiling.iter().collect::<Vec<_>>().len(), count);
+        // Euler's formula bounds the edges of a planar graph.
+        assert!(diagram.edges().count() <= (3 * count).saturating_sub(6).max(count - 1));
+        assert_distinct(diagram.convex_hull(), count);
+        for cell in diagram.cells() {
+            assert_distinct(cell.neighbors().chain([cell.id()]), count);
+            // Wrong answers allow any area, but the call must return.
+            black_box(cell.area());
+        }
+        verify_cover(&diagram.tiling(&unit_square()).unwrap());
     }
 }
