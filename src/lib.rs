@@ -79,4 +79,5 @@ pub use space::{
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/writing-a-space.md")]
 #[doc = include_str!("../docs/migrating.md")]
+#[cfg_attr(feature = "io", doc = include_str!("../docs/tutorial.md"))]
 struct Manual;
