@@ -131,9 +131,10 @@ pub fn small() {
     }
 }
 
-/// Time against size, as a multiple of the time for a million sites. Each size is built until ten million
-/// sites have gone in, so that all are as open to a slow spell. Such spells outlast a turn, so times are
-/// compared within each turn, and the median turn counts.
+/// Time against size, as a multiple of the time for a million sites. Each size is built until ten
+/// million sites have gone in, so that all are equally exposed to slowdowns of the machine. Those
+/// last longer than one turn through all sizes, so times are compared within each turn, and the
+/// median turn counts.
 pub fn scaling() {
     const TURNS: usize = 11;
     let inputs =

@@ -118,7 +118,8 @@ fn directed(points: &[Point], is_forwards: bool) -> impl Iterator<Item = Point> 
         .map(move |i| points[select_unpredictable(is_forwards, i, points.len() - 1 - i)])
 }
 
-/// A cell at the border of the region starts at its leftmost corner, or the lowest of those, as a box does.
+/// Rotates a ring to start at its least corner, by x and then y. Cells on the border of the region
+/// start there.
 pub(super) fn start_at_least_corner(ring: &mut [Point]) {
     let least = (0..ring.len()).min_by_key(|&i| key(ring[i]));
     ring.rotate_left(least.unwrap_or(0));
@@ -128,7 +129,7 @@ pub(super) fn start_at_least_corner(ring: &mut [Point]) {
 struct LongPath {
     /// The places of the corners that it runs from and to.
     ends: [usize; 2],
-    /// What it has added to `windings`, `turns` and `extra_windings`.
+    /// What it has added to `windings`, `quarters_passed` and `extra_windings`.
     counts: [i32; 3],
 }
 
@@ -154,7 +155,7 @@ pub(super) struct RingBuilder<'a> {
     /// How often the rings pass the start of the perimeter, and how often they pass the start of
     /// any of its quarters.
     pub(super) windings: i32,
-    pub(super) turns: i32,
+    pub(super) quarters_passed: i32,
 }
 
 impl<'a> RingBuilder<'a> {
@@ -179,7 +180,7 @@ impl<'a> RingBuilder<'a> {
             long_path: None,
             parts: Vec::new(),
             windings: 0,
-            turns: 0,
+            quarters_passed: 0,
         }
     }
 
@@ -201,11 +202,12 @@ impl<'a> RingBuilder<'a> {
     /// Builds the rings of a tile, with `extra_windings` more windings of the perimeter than its
     /// edges give.
     #[inline]
-    pub(super) fn draw(&mut self, tile: u32, extra_windings: i32) {
+    pub(super) fn build_rings(&mut self, tile: u32, extra_windings: i32) {
         self.rings.corners.clear();
         self.rings.ends.clear();
         self.rings.label(Source::Border);
-        (self.tile, self.extra_windings, self.windings, self.turns) = (tile, extra_windings, 0, 0);
+        (self.tile, self.extra_windings, self.windings, self.quarters_passed) =
+            (tile, extra_windings, 0, 0);
         self.has_only_vertices = self.borders.is_none() && extra_windings == 0;
         let mesh = self.mesh;
         if let Some(borders) = self.borders {
@@ -336,12 +338,14 @@ impl<'a> RingBuilder<'a> {
     fn join_along_perimeter(&mut self, point: Point) {
         let perimeter = &self.edges.window.perimeter;
         let way = [perimeter.nearest(self.last), perimeter.nearest(point)];
-        let is_long = perimeter.turns(way[0], way[1]) >= 2;
+        let is_long = perimeter.quarters_passed(way[0], way[1]) >= 2;
         if is_long && self.split_loop(way) {
             return self.lead_to(point);
         }
-        let (first, before) =
-            (self.rings.corners.len() - 1, [self.windings, self.turns, self.extra_windings]);
+        let (first, before) = (
+            self.rings.corners.len() - 1,
+            [self.windings, self.quarters_passed, self.extra_windings],
+        );
         self.rings.corners.extend(Some(way[0]).filter(|&exit| exit != self.last));
         self.rings.label(Source::Extension);
         self.follow_perimeter(way);
@@ -350,7 +354,7 @@ impl<'a> RingBuilder<'a> {
         if is_long {
             let counts = [
                 self.windings - before[0],
-                self.turns - before[1],
+                self.quarters_passed - before[1],
                 self.extra_windings - before[2],
             ];
             self.long_path = Some(LongPath { ends: [first, self.rings.corners.len() - 1], counts });
@@ -365,13 +369,15 @@ impl<'a> RingBuilder<'a> {
         let Some(LongPath { ends, counts }) = self.long_path.take() else { return false };
         let (perimeter, [exit, entry]) =
             (&self.edges.window.perimeter, ends.map(|i| self.rings.corners[i]));
-        let is_short =
-            |from, to| perimeter.turns(perimeter.nearest(from), perimeter.nearest(to)) < 2;
+        let is_short = |from, to| {
+            perimeter.quarters_passed(perimeter.nearest(from), perimeter.nearest(to)) < 2
+        };
         let is_split = is_short(way[0], entry) && is_short(exit, way[1]);
         if is_split {
             self.lead_to(entry);
             self.parts.push(self.rings.split_off(ends[0] + 1, ends[1]));
-            (self.windings, self.turns) = (self.windings - counts[0], self.turns - counts[1]);
+            (self.windings, self.quarters_passed) =
+                (self.windings - counts[0], self.quarters_passed - counts[1]);
             (self.extra_windings, self.last) = (self.extra_windings - counts[2], exit);
         }
         is_split
@@ -382,16 +388,16 @@ impl<'a> RingBuilder<'a> {
     #[inline]
     fn follow_perimeter(&mut self, [from, to]: [Point; 2]) {
         let (perimeter, site) = (&self.edges.window.perimeter, self.site());
-        let mut turns = perimeter.turns(from, to);
+        let mut quarters_passed = perimeter.quarters_passed(from, to);
         self.is_on_perimeter = true;
-        if turns >= 2 || from == to {
-            turns += 4 * std::mem::take(&mut self.extra_windings);
+        if quarters_passed >= 2 || from == to {
+            quarters_passed += 4 * std::mem::take(&mut self.extra_windings);
         }
-        self.windings += (perimeter.quarter(from) + turns).div_euclid(4);
-        self.turns += turns.abs();
+        self.windings += (perimeter.quarter(from) + quarters_passed).div_euclid(4);
+        self.quarters_passed += quarters_passed.abs();
         let corners = &mut self.rings.corners;
         let first = corners.len() - 1;
-        perimeter.walk([from, to], turns, corners);
+        perimeter.walk([from, to], quarters_passed, corners);
         if corners[corners.len() - 1] != to {
             corners.push(to);
         }

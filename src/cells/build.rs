@@ -9,7 +9,7 @@ use super::outline::{Cursor, winding_of};
 use super::overlay::{is_counter_clockwise, simple_loops};
 use super::simple::{MonotoneChains, is_star_shaped};
 use super::stars::StarFilter;
-use super::tiling::Shape;
+use super::tiling::TileState;
 use super::vertices::Vertices;
 use super::window::Window;
 use super::{Clip, Grouping, Subdivision, Tiling};
@@ -21,7 +21,7 @@ use crate::support::threads::{self, BLOCK};
 /// Edges are flattened more finely in at most so many rounds.
 const ROUNDS: usize = 12;
 
-/// What the test of a tile has found, where there is more to say than its [`Shape`].
+/// What the test of a tile has found, where there is more to say than its [`TileState`].
 #[derive(Default)]
 pub(super) struct TestResult {
     /// The tile's windings of the perimeter, and how many of those had to be added to what its
@@ -54,31 +54,31 @@ impl<'a> Tester<'a> {
         builder: &mut RingBuilder<'_>,
         tile: u32,
         extra_windings: Option<i32>,
-    ) -> (Shape, Option<TestResult>) {
-        let mut results =
+    ) -> (TileState, Option<TestResult>) {
+        let mut result =
             TestResult { extra_windings: extra_windings.unwrap_or(0), ..TestResult::default() };
-        builder.draw(tile, results.extra_windings);
-        if builder.turns >= 2 && extra_windings.is_none() {
-            results.extra_windings = self.missing_windings(tile, &builder.rings);
-            builder.draw(tile, results.extra_windings);
+        builder.build_rings(tile, result.extra_windings);
+        if builder.quarters_passed >= 2 && extra_windings.is_none() {
+            result.extra_windings = self.missing_windings(tile, &builder.rings);
+            builder.build_rings(tile, result.extra_windings);
         }
-        results.windings = builder.windings;
-        let mut shape = self.shape(builder, &mut results.polygons);
-        if let Some(borders) = self.tiling.borders.as_ref().filter(|_| shape != Shape::Empty) {
+        result.windings = builder.windings;
+        let mut state = self.classify(builder, &mut result.polygons);
+        if let Some(borders) = self.tiling.borders.as_ref().filter(|_| state != TileState::Empty) {
             let (rings, bounds) = (&builder.rings, builder.rings.bounds());
             let winding = winding_of(rings);
             let is_near = |rect: crate::shape::Rect| rect.meets(bounds);
-            borders.solid_boxes.for_each(is_near, |solid| {
-                let (owner, solid) = &borders.solids[solid as usize];
-                if *owner != tile && solid.overlaps(rings, &winding) {
-                    results.partners.push(*owner);
-                    shape = Shape::Tangled;
+            borders.figure_polygon_boxes.for_each(is_near, |figure_polygon| {
+                let (owner, figure_polygon) = &borders.figure_polygons[figure_polygon as usize];
+                if *owner != tile && figure_polygon.overlaps(rings, &winding) {
+                    result.partners.push(*owner);
+                    state = TileState::Tangled;
                 }
             });
         }
-        let is_ordinary = matches!(shape, Shape::Empty | Shape::Vertices | Shape::Ring)
-            && (results.windings, results.extra_windings) == (0, 0);
-        (shape, (!is_ordinary).then_some(results))
+        let is_ordinary = matches!(state, TileState::Empty | TileState::Vertices | TileState::Ring)
+            && (result.windings, result.extra_windings) == (0, 0);
+        (state, (!is_ordinary).then_some(result))
     }
 
     /// The windings to add to a ring that follows half of the perimeter or more. Such a ring may
@@ -99,16 +99,16 @@ impl<'a> Tester<'a> {
     }
 
     #[inline]
-    fn shape(&mut self, builder: &RingBuilder<'_>, polygons: &mut Vec<Polygon>) -> Shape {
+    fn classify(&mut self, builder: &RingBuilder<'_>, polygons: &mut Vec<Polygon>) -> TileState {
         let rings = &builder.rings;
         if rings.corners.is_empty() {
-            return Shape::Empty;
+            return TileState::Empty;
         }
         if let (Some(outline), Some(cursor)) = (&self.tiling.edges.window.outline, &mut self.cursor)
         {
             match outline.side_of(rings.bounds(), cursor) {
                 Some(true) => {}
-                Some(false) => return Shape::Empty,
+                Some(false) => return TileState::Empty,
                 None => {
                     let (mut chords, mut is_once) = (Vec::with_capacity(16), true);
                     outline.cut(rings, cursor, |chord, _, count| {
@@ -123,17 +123,17 @@ impl<'a> Tester<'a> {
                         start_at_least_corner(&mut corners[ring.clone()]);
                         polygons.push(Polygon::new(corners[ring].to_vec(), Vec::new()));
                     }
-                    return if is_valid { Shape::Polygons } else { Shape::Tangled };
+                    return if is_valid { TileState::Polygons } else { TileState::Tangled };
                 }
             }
         }
         if !self.are_shells(&rings.corners, rings.ranges(), builder.site()) {
-            Shape::Tangled
+            TileState::Tangled
         } else if rings.ranges().len() == 1 {
-            if builder.has_only_vertices { Shape::Vertices } else { Shape::Ring }
+            if builder.has_only_vertices { TileState::Vertices } else { TileState::Ring }
         } else {
             polygons.extend(rings.iter().map(|ring| Polygon::new(ring.to_vec(), Vec::new())));
-            Shape::Polygons
+            TileState::Polygons
         }
     }
 
@@ -179,19 +179,20 @@ impl<'a> Tiling<'a> {
         let vertices = Vertices::new(cells.dual(), filter.as_ref());
         let tiles =
             grouping.as_ref().map_or(cells.dual().mesh().vertex_capacity(), |groups| groups.tiles);
-        let unfiltered = || vec![if has_area { Shape::Untested } else { Shape::Empty }; tiles];
-        let shapes = filter.map_or_else(unfiltered, StarFilter::into_shapes);
+        let unfiltered =
+            || vec![if has_area { TileState::Untested } else { TileState::Empty }; tiles];
+        let states = filter.map_or_else(unfiltered, StarFilter::into_states);
         let edges = Edges::new(cells, window, vertices);
         let borders = grouping.map(|grouping| GroupBorders::new(&edges, &grouping));
         let (extra_windings, polygons) = Default::default();
-        let mut tiling = Self { edges, borders, shapes, extra_windings, polygons };
+        let mut tiling = Self { edges, borders, states, extra_windings, polygons };
         if has_area {
             let mut results = tiling.test_all();
             tiling.refine(&mut results);
             tiling.balance_windings(&mut results);
             tiling.repair(&results)?;
             for (tile, found) in results {
-                if tiling.shapes[tile as usize] == Shape::Polygons {
+                if tiling.states[tile as usize] == TileState::Polygons {
                     tiling.polygons.entry(tile).or_insert(found.polygons);
                 }
             }
@@ -200,25 +201,25 @@ impl<'a> Tiling<'a> {
     }
 
     fn test_all(&mut self) -> BTreeMap<u32, TestResult> {
-        let mut shapes = std::mem::take(&mut self.shapes);
+        let mut states = std::mem::take(&mut self.states);
         let results =
-            threads::map(shapes.chunks_mut(BLOCK).enumerate().collect(), |(block, shapes)| {
+            threads::map(states.chunks_mut(BLOCK).enumerate().collect(), |(block, states)| {
                 let (first, mut tester, mut results) =
                     (block * BLOCK, Tester::new(self), Vec::new());
                 let is_untested: Vec<bool> =
-                    shapes.iter().map(|&shape| shape == Shape::Untested).collect();
+                    states.iter().map(|&state| state == TileState::Untested).collect();
                 self.each_tile(
-                    first..first + shapes.len(),
+                    first..first + states.len(),
                     |tile| is_untested[tile - first],
                     |tile, builder| {
                         let found;
-                        (shapes[tile as usize - first], found) = tester.test(builder, tile, None);
+                        (states[tile as usize - first], found) = tester.test(builder, tile, None);
                         results.extend(found.map(|found| (tile, found)));
                     },
                 );
                 results
             });
-        self.shapes = shapes;
+        self.states = states;
         results.into_iter().flatten().collect()
     }
 
@@ -235,8 +236,8 @@ impl<'a> Tiling<'a> {
                 .map(|&tile| tester.test(&mut builder, tile, extra_windings))
                 .collect::<Vec<_>>()
         });
-        for (&tile, (shape, found)) in tiles.iter().zip(outcomes.into_iter().flatten()) {
-            self.shapes[tile as usize] = shape;
+        for (&tile, (state, found)) in tiles.iter().zip(outcomes.into_iter().flatten()) {
+            self.states[tile as usize] = state;
             results.remove(&tile);
             results.extend(found.map(|found| (tile, found)));
         }
@@ -247,11 +248,11 @@ impl<'a> Tiling<'a> {
         let mut tiles: Vec<u32> = results.keys().copied().collect();
         // A cheap dual has only straight edges.
         for _ in 0..if self.edges.vertices.are_kept() { ROUNDS } else { 0 } {
-            tiles.retain(|&tile| self.shapes[tile as usize] == Shape::Tangled);
+            tiles.retain(|&tile| self.states[tile as usize] == TileState::Tangled);
             let faulty = threads::map(tiles.chunks(256).collect(), |tiles| {
                 let (mut tester, mut builder) = (Tester::new(self), self.builder(0).with_sources());
                 let faulty = tiles.iter().flat_map(|tile| {
-                    builder.draw(*tile, results[tile].extra_windings);
+                    builder.build_rings(*tile, results[tile].extra_windings);
                     tester.faulty_edges(&builder.rings)
                 });
                 faulty.collect::<Vec<_>>()
@@ -285,11 +286,11 @@ impl<'a> Tiling<'a> {
         let extra_windings = results.iter().map(|(&tile, found)| (tile, found.extra_windings));
         self.extra_windings = extra_windings.filter(|windings| windings.1 != 0).collect();
         // Windings that cancel each other must be repaired in one patch.
-        let lapped: Vec<u32> =
+        let winding_tiles: Vec<u32> =
             results.iter().filter(|found| found.1.windings != 0).map(|found| *found.0).collect();
-        if let [first, _, ..] = lapped[..] {
-            self.shapes[first as usize] = Shape::Tangled;
-            results.entry(first).or_default().partners.extend(lapped);
+        if let [first, _, ..] = winding_tiles[..] {
+            self.states[first as usize] = TileState::Tangled;
+            results.entry(first).or_default().partners.extend(winding_tiles);
         }
     }
 

@@ -25,7 +25,7 @@ pub(crate) struct Grouping<'a> {
     pub(crate) simplification: Option<Simplification>,
     /// The polygons among some figures, each with its tile. Their insides belong to that tile
     /// whatever its edges say. Where two overlap, the earlier wins.
-    pub(crate) solids: &'a [(u32, Vec<Chord>)],
+    pub(crate) figure_polygons: &'a [(u32, Vec<Chord>)],
 }
 
 /// The borders between groups of cells, as loops of half-edges.
@@ -39,26 +39,34 @@ pub(super) struct GroupBorders {
     /// By triangle: whether its vertex is left out. Empty if none is.
     pub(super) is_skipped: Vec<bool>,
     /// Each with its tile.
-    pub(super) solids: Vec<(u32, Outline)>,
-    pub(super) solid_boxes: BoxTree,
-    /// The numbers of each tile's solids.
-    pub(super) solids_of: Groups,
+    pub(super) figure_polygons: Vec<(u32, Outline)>,
+    pub(super) figure_polygon_boxes: BoxTree,
+    /// The numbers of each tile's figure polygons.
+    pub(super) figure_polygons_of: Groups,
 }
 
 impl GroupBorders {
     pub(super) fn new(edges: &Edges<'_>, grouping: &Grouping<'_>) -> Self {
         let mesh = edges.cells.dual().mesh();
         let tiles = threads::generate(mesh.vertex_capacity(), |i| edges.cells.tile_at(i as u32));
-        let solids: Vec<_> =
-            grouping.solids.iter().map(|solid| (solid.0, Outline::new(solid.1.clone()))).collect();
+        let figure_polygons: Vec<_> = grouping
+            .figure_polygons
+            .iter()
+            .map(|figure_polygon| (figure_polygon.0, Outline::new(figure_polygon.1.clone())))
+            .collect();
         let mut borders = Self {
             tiles,
             have_sites: grouping.have_sites,
             loops: Groups::new(0, std::iter::empty()),
             is_skipped: Vec::new(),
-            solid_boxes: BoxTree::new(solids.iter().map(|solid| solid.1.bounds())),
-            solids_of: Groups::new(grouping.tiles, solids.iter().map(|solid| solid.0).zip(0..)),
-            solids,
+            figure_polygon_boxes: BoxTree::new(
+                figure_polygons.iter().map(|figure_polygon| figure_polygon.1.bounds()),
+            ),
+            figure_polygons_of: Groups::new(
+                grouping.tiles,
+                figure_polygons.iter().map(|figure_polygon| figure_polygon.0).zip(0..),
+            ),
+            figure_polygons,
         };
         let (mut seen, mut firsts) = (vec![0_u8; mesh.triangle_capacity()], Vec::new());
         for first in mesh.triangles().flat_map(HalfEdge::all) {

@@ -7,9 +7,10 @@
 //! once. The same holds for a patch of cells in place of one cell, so each fault can be repaired
 //! where it is.
 //!
-//! The steps are the same in every space, and each runs on all threads. They follow no one paper;
-//! the repair is a form of snap rounding (Hobby), checked by Shamos and Hoey's sweep. Read
-//! [`build`] first, since it calls the steps in order.
+//! The steps are the same in every space, and most run on all threads. They follow no one paper;
+//! the repair rounds and snaps crossings, and is checked by Shamos and Hoey's sweep. Read [`build`]
+//! first, since it calls the steps in order. It builds, cuts and tests the rings of each tile in
+//! one pass.
 //!
 //! | step | in |
 //! |---|---|
@@ -19,6 +20,7 @@
 //! | join a cell's edges into rings, and close them along the perimeter | [`boundary`], [`groups`] |
 //! | cut the rings to the user's outline | [`outline`] |
 //! | test that they are simple, and where they are not, flatten their edges more finely | [`stars`], [`simple`], [`build`] |
+//! | make the rings wind round the perimeter once in all | [`build`] |
 //! | repair what is left, a patch at a time | [`repair`], [`overlay`] |
 //! | hand out the polygons | [`tiling`] |
 //!

@@ -1,7 +1,7 @@
 //! Polygons with an index, and the cutting of a tile's rings to them.
 //!
-//! Every test is exact, and is made as if the outline lay an infinitesimal to the right and far less up. So no corner
-//! is ever on a side, and all tiles agree on each crossing.
+//! Every test is exact, and is made as if the polygon were translated by (ε, ε²) for an
+//! infinitesimal ε. So no corner is ever on a side, and all tiles agree on each crossing.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -15,7 +15,8 @@ use crate::shape::{BoxTree, Chord, Point, Rect};
 /// Rings with this many corners get an index.
 const LONG_RING: usize = 256;
 
-/// Closed chains. A point is inside if they wind round it counter-clockwise.
+/// An indexed polygon: the clip's outline, or a polygon among some figures. It is a set of closed
+/// chains, and a point is inside if they wind round it counter-clockwise.
 #[derive(Debug)]
 pub(crate) struct Outline {
     pub(crate) sides: Vec<Chord>,

@@ -76,7 +76,7 @@ impl Perimeter {
 
     /// How many quarters begin on the way counter-clockwise from one point of the line to another, exactly.
     #[inline]
-    pub(super) fn turns(&self, from: Point, to: Point) -> i32 {
+    pub(super) fn quarters_passed(&self, from: Point, to: Point) -> i32 {
         let (first, last) = (self.quarter(from), self.quarter(to));
         let order = || match self.sides {
             Some(_) if first < 2 => compare(from, to),
@@ -86,24 +86,32 @@ impl Perimeter {
         if first == last && order() == Ordering::Greater { 4 } else { (last - first).rem_euclid(4) }
     }
 
-    /// Appends the corners between two points, on a way with so many `turns`. If those are negative, or if none
-    /// would not do, it is clockwise.
+    /// Appends the perimeter's corners between two points, on the path that passes the start of so
+    /// many quarters. It runs clockwise if that number is negative, or if it is 0 while `to` comes
+    /// before `from` in their quarter.
     #[inline]
-    pub(super) fn walk(&self, [from, to]: [Point; 2], turns: i32, corners: &mut Vec<Point>) {
+    pub(super) fn walk(
+        &self,
+        [from, to]: [Point; 2],
+        quarters_passed: i32,
+        corners: &mut Vec<Point>,
+    ) {
         let first = corners.len();
-        if turns < 0 || (turns == 0 && self.turns(from, to) == 4) {
-            self.walk([to, from], -turns, corners);
+        if quarters_passed < 0 || (quarters_passed == 0 && self.quarters_passed(from, to) == 4) {
+            self.walk([to, from], -quarters_passed, corners);
             return corners[first..].reverse();
         }
         // On the circle, a corner within rounding of an end would add only a sliver.
         let is_before = |a: Point, b: Point| self.sides.is_none() && cross(a, b) > 1e-14;
-        for turn in 0..=turns {
+        for turn in 0..=quarters_passed {
             let mut part = &self.quarters[((self.quarter(from) + turn) % 4) as usize][..];
             if turn == 0 {
                 part = &part[part.partition_point(|&corner| !is_before(from, corner))..];
             }
             let is_passed = |&&corner: &&Point| {
-                turn < turns || is_before(corner, to) || (self.sides.is_some() && corner != to)
+                turn < quarters_passed
+                    || is_before(corner, to)
+                    || (self.sides.is_some() && corner != to)
             };
             corners.extend(part.iter().take_while(is_passed));
         }

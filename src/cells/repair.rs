@@ -11,7 +11,7 @@ use super::Tiling;
 use super::boundary::Source;
 use super::build::TestResult;
 use super::overlay::{Layer, Segment, Winding, overlay, polygons};
-use super::tiling::Shape;
+use super::tiling::TileState;
 use crate::error::Error;
 use crate::shape::vector::key;
 use crate::shape::{Chord, Point, Polygon, winding_number};
@@ -26,7 +26,8 @@ enum Attempt {
     Grow(Vec<u32>),
 }
 
-/// The sides of a patch. Layer `i` is its tile `i`, and the solids come after the tiles.
+/// The sides of a patch. Layer `i` is its tile `i`, and the polygons of figures come after the
+/// tiles.
 #[derive(Default)]
 struct Patch {
     segments: Vec<Segment>,
@@ -34,21 +35,21 @@ struct Patch {
     frontier: Vec<(Chord, u32)>,
     /// The layers of the tiles whose rings hold their sites, with those sites.
     sites: Vec<(Layer, Point)>,
-    /// The layer of the tile of each solid.
-    solids: Vec<Layer>,
+    /// For each polygon of a figure, the layer of its tile.
+    figure_polygons: Vec<Layer>,
 }
 
 impl Tiling<'_> {
     pub(super) fn repair(&mut self, results: &BTreeMap<u32, TestResult>) -> Result<(), Error> {
         let tangled =
-            results.iter().filter(|found| self.shapes[*found.0 as usize] == Shape::Tangled);
+            results.iter().filter(|found| self.states[*found.0 as usize] == TileState::Tangled);
         let mut links: Vec<[u32; 2]> = tangled
             .flat_map(|(&tile, found)| {
                 found.partners.iter().copied().chain([tile]).map(move |other| [tile, other])
             })
             .collect();
         let (mut places, mut tiles, mut forest) = (HashMap::new(), Vec::new(), UnionFind::new(0));
-        // Each failure takes in twice as many rings of neighbours as the last, so there are few rounds.
+        // Each failure doubles the depth of neighbours that join, so there are few rounds.
         for round in 0_u32.. {
             if links.is_empty() {
                 break;
@@ -71,8 +72,8 @@ impl Tiling<'_> {
             }
             let attempts = threads::map(patches.into_values().collect(), |mut patch| {
                 patch.sort_unstable();
-                let rings = (1_usize << round.min(30)) / 8;
-                (self.attempt(&patch, rings), patch)
+                let depth = (1_usize << round.min(30)) / 8;
+                (self.attempt(&patch, depth), patch)
             });
             for (attempt, patch) in attempts {
                 match attempt? {
@@ -80,7 +81,9 @@ impl Tiling<'_> {
                         links.extend(more.into_iter().map(|tile| [patch[0], tile]))
                     }
                     Attempt::Done(polygons) => {
-                        patch.iter().for_each(|&tile| self.shapes[tile as usize] = Shape::Polygons);
+                        patch
+                            .iter()
+                            .for_each(|&tile| self.states[tile as usize] = TileState::Polygons);
                         self.polygons.extend(patch.into_iter().zip(polygons));
                     }
                 }
@@ -96,7 +99,7 @@ impl Tiling<'_> {
         let (mut cursor, mut extensions) =
             (outline.map(|outline| outline.cursor()), BTreeMap::new());
         for (layer, &tile) in (0..).map(Layer).zip(tiles) {
-            self.draw(tile, &mut builder);
+            self.build_rings(tile, &mut builder);
             let (rings, site) = (&builder.rings, builder.site());
             let mut add = |chord: Chord, source, count| {
                 patch.segments.push(Segment::new(chord, Winding::of(layer, count)));
@@ -126,34 +129,40 @@ impl Tiling<'_> {
         // Which tile is beyond an extension is not known. Its own stands in, and its neighbours will join.
         patch.frontier.extend(extensions.into_values());
         if let Some(borders) = &self.borders {
-            let solids = (0..).zip(tiles).flat_map(|(i, &tile)| {
-                borders.solids_of.get(tile).iter().map(move |&solid| (solid, Layer(i)))
+            let figure_polygons = (0..).zip(tiles).flat_map(|(i, &tile)| {
+                borders
+                    .figure_polygons_of
+                    .get(tile)
+                    .iter()
+                    .map(move |&figure_polygon| (figure_polygon, Layer(i)))
             });
-            for (layer, (solid, owner)) in
-                (tiles.len() as u32..).zip(solids.collect::<BTreeSet<_>>())
+            for (layer, (figure_polygon, owner)) in
+                (tiles.len() as u32..).zip(figure_polygons.collect::<BTreeSet<_>>())
             {
-                let sides = &borders.solids[solid as usize].1.sides;
+                let sides = &borders.figure_polygons[figure_polygon as usize].1.sides;
                 patch.segments.extend(
                     sides.iter().map(|&side| Segment::new(side, Winding::of(Layer(layer), 1))),
                 );
-                patch.solids.push(owner);
+                patch.figure_polygons.push(owner);
             }
         }
         patch
     }
 
-    /// If the frontier is disturbed, asks for the tiles beyond it and so many `rings` of their neighbours.
-    fn attempt(&self, tiles: &[u32], rings: usize) -> Result<Attempt, Error> {
-        let first_solid = Layer(tiles.len() as u32);
+    /// Overlays a patch. If its frontier is disturbed, asks for the tiles beyond it, and for their
+    /// neighbours up to `depth`.
+    fn attempt(&self, tiles: &[u32], depth: usize) -> Result<Attempt, Error> {
+        let first_figure = Layer(tiles.len() as u32);
         // Tiles that win the faces which several wind round, so as to keep their sites.
         let mut favoured: BTreeSet<Layer> = BTreeSet::new();
         loop {
-            let Patch { segments, mut frontier, sites, solids } = self.patch(tiles);
+            let Patch { segments, mut frontier, sites, figure_polygons } = self.patch(tiles);
             let borders = overlay(segments, &|winding| {
-                let around = || winding.layers().filter(|layer| layer.0 < first_solid);
+                let around = || winding.layers().filter(|layer| layer.0 < first_figure);
                 let holders = || around().filter(|layer| layer.1 > 0).map(|layer| layer.0);
-                let solid = winding.layers().find(|layer| layer.0 >= first_solid);
-                let owner = solid.map(|layer| solids[(layer.0.0 - first_solid.0) as usize]);
+                let figure_polygon = winding.layers().find(|layer| layer.0 >= first_figure);
+                let owner = figure_polygon
+                    .map(|layer| figure_polygons[(layer.0.0 - first_figure.0) as usize]);
                 let owner = owner.or_else(|| holders().find(|layer| favoured.contains(layer)));
                 owner
                     .or_else(|| holders().next())
@@ -164,16 +173,17 @@ impl Tiling<'_> {
                 !kept.remove(&[from, to].map(key)) || kept.contains(&[to, from].map(key))
             });
             let more =
-                self.surroundings(tiles, frontier.into_iter().map(|side| side.1).collect(), rings);
+                self.surroundings(tiles, frontier.into_iter().map(|side| side.1).collect(), depth);
             if !more.is_empty() {
                 return Ok(Attempt::Grow(more));
             }
-            let mut shapes = vec![Vec::new(); tiles.len()];
+            let mut polygons_of = vec![Vec::new(); tiles.len()];
             for sides in borders.chunk_by(|a, b| a.0 == b.0) {
-                shapes[sides[0].0.0 as usize] = polygons(sides.iter().map(|side| side.1).collect());
+                polygons_of[sides[0].0.0 as usize] =
+                    polygons(sides.iter().map(|side| side.1).collect());
             }
             let holds = |layer: Layer, site| {
-                shapes[layer.0 as usize].iter().any(|part: &Polygon| part.contains(site))
+                polygons_of[layer.0 as usize].iter().any(|part: &Polygon| part.contains(site))
             };
             let is_in_region = |site| {
                 self.edges.window.outline.as_ref().is_none_or(|outline| outline.contains(site))
@@ -184,18 +194,19 @@ impl Tiling<'_> {
             let is_first = favoured.is_empty();
             favoured.extend(lost.map(|site| site.0));
             if !is_first || favoured.is_empty() {
-                return Ok(Attempt::Done(shapes));
+                return Ok(Attempt::Done(polygons_of));
             }
         }
     }
 
-    /// The tiles outside a patch that are within so many `rings` of the `seeds`, or the nearest that there are.
-    fn surroundings(&self, patch: &[u32], mut seeds: Vec<u32>, rings: usize) -> Vec<u32> {
+    /// The tiles outside a patch that are at most `depth` steps from the `seeds`, or else the
+    /// nearest that there are.
+    fn surroundings(&self, patch: &[u32], mut seeds: Vec<u32>, depth: usize) -> Vec<u32> {
         let (mut seen, mut outside) = (HashSet::new(), Vec::new());
-        for ring in 0.. {
+        for distance in 0.. {
             seeds.retain(|&tile| seen.insert(tile));
             outside.extend(seeds.iter().filter(|tile| patch.binary_search(tile).is_err()));
-            if seeds.is_empty() || (ring >= rings && !outside.is_empty()) {
+            if seeds.is_empty() || (distance >= depth && !outside.is_empty()) {
                 break;
             }
             seeds = seeds.into_iter().flat_map(|tile| self.neighbors(tile)).collect();

@@ -17,7 +17,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::Dual;
 use super::outline::Cursor;
-use super::tiling::Shape;
+use super::tiling::TileState;
 use super::window::Window;
 use crate::exact::Number;
 use crate::shape::{Point, Rect};
@@ -103,13 +103,13 @@ impl<'a> StarFilter<'a> {
         }
     }
 
-    /// The shape of each cell. Those that are uncertain are [`Shape::Untested`].
-    pub(super) fn into_shapes(self) -> Vec<Shape> {
-        let shape = |mark: AtomicU8| match mark.into_inner() {
-            INSIDE => Shape::Vertices,
-            OUTSIDE => Shape::Empty,
-            _ => Shape::Untested,
+    /// The state of each cell. Those that are uncertain are [`TileState::Untested`].
+    pub(super) fn into_states(self) -> Vec<TileState> {
+        let state = |mark: AtomicU8| match mark.into_inner() {
+            INSIDE => TileState::Vertices,
+            OUTSIDE => TileState::Empty,
+            _ => TileState::Untested,
         };
-        self.marks.into_iter().map(shape).collect()
+        self.marks.into_iter().map(state).collect()
     }
 }

@@ -15,7 +15,7 @@ use crate::support::threads;
 
 /// What a tile has come out as.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub(super) enum TileState {
     Untested,
     Empty,
     /// One simple ring, whose corners are the cell's Voronoi vertices.
@@ -41,7 +41,7 @@ pub struct Tiling<'a> {
     /// For tiles of several sites.
     pub(super) borders: Option<GroupBorders>,
     /// By tile.
-    pub(super) shapes: Vec<Shape>,
+    pub(super) states: Vec<TileState>,
     /// The windings of the perimeter that a tile has besides those that its edges give.
     pub(super) extra_windings: BTreeMap<u32, i32>,
     pub(super) polygons: HashMap<u32, Vec<Polygon>, IndexHasher>,
@@ -54,16 +54,16 @@ impl Tiling<'_> {
     }
 
     #[inline]
-    pub(super) fn draw(&self, tile: u32, builder: &mut RingBuilder<'_>) {
-        builder.draw(tile, self.extra_windings.get(&tile).copied().unwrap_or(0));
+    pub(super) fn build_rings(&self, tile: u32, builder: &mut RingBuilder<'_>) {
+        builder.build_rings(tile, self.extra_windings.get(&tile).copied().unwrap_or(0));
     }
 
     /// The corners of a tile that is one ring and is not kept.
     #[inline(always)]
     fn ring<'b>(&self, tile: u32, builder: &'b mut RingBuilder<'_>) -> Option<&'b mut Vec<Point>> {
-        match self.shapes[tile as usize] {
-            Shape::Vertices => builder.join_vertices(tile),
-            Shape::Ring => self.draw(tile, builder),
+        match self.states[tile as usize] {
+            TileState::Vertices => builder.join_vertices(tile),
+            TileState::Ring => self.build_rings(tile, builder),
             _ => return None,
         }
         Some(&mut builder.rings.corners)
@@ -150,9 +150,9 @@ impl Tiling<'_> {
         &self,
         add: &(dyn Fn(&mut A, usize, &[Polygon]) + Sync),
     ) -> Vec<A> {
-        threads::blocks(self.shapes.len(), |block| {
+        threads::blocks(self.states.len(), |block| {
             let (mut total, mut ring) = (A::default(), [Polygon::EMPTY]);
-            let is_drawn = |tile: usize| self.shapes[tile] != Shape::Empty;
+            let is_drawn = |tile: usize| self.states[tile] != TileState::Empty;
             self.each_tile(block, is_drawn, |tile, builder| {
                 let polygons = if let Some(corners) = self.ring(tile, builder) {
                     ring[0].swap_exterior(corners);

@@ -24,12 +24,12 @@ pub(super) struct Window {
     pub(super) sample_points: Vec<Point>,
 }
 
-/// A margin of `share` of each side, and of enough ulps to be one.
-fn with_margin(rect: Rect, share: Point) -> Rect {
+/// Grows `rect` by `margin` along each axis, and by at least 256 ulps.
+fn with_margin(rect: Rect, margin: Point) -> Rect {
     let least = |i: usize| {
         256.0 * f64::EPSILON * max_norm([rect.min[i], rect.max[i]]).max(f64::MIN_POSITIVE)
     };
-    rect.grown([0, 1].map(|i| share[i].max(least(i))))
+    rect.grown([0, 1].map(|i| margin[i].max(least(i))))
 }
 
 /// The domain along each axis where it is bounded, and otherwise the sites with a margin.
@@ -134,7 +134,7 @@ impl Window {
         along(corner, half_span(corner, self.frame.center()), 1e-9)
     }
 
-    /// Five points at odd places among the corners of the convex region.
+    /// Five points in general position, inside the part of the domain that is in bounds.
     fn spread_samples(&self) -> Vec<Point> {
         let mut corners = self.bounds.corners().to_vec();
         if self.domain.is_disk {

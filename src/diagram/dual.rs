@@ -43,7 +43,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// Whether `half_edge` is dual to an edge of the diagram.
     pub(super) fn is_edge(&self, half_edge: HalfEdge) -> bool {
         self.triangulation.joins_sites(half_edge, |triangle| self.role(triangle))
-            && !self.is_seam(half_edge)
+            && !self.joins_own_copy(half_edge)
             && !self.is_diagonal(half_edge)
     }
 

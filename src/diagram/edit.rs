@@ -21,7 +21,7 @@ pub(super) struct SharedVertices {
     copies: BTreeSet<(u32, u32)>,
 }
 
-fn of(pairs: &BTreeSet<(u32, u32)>, canonical: u32) -> impl Iterator<Item = u32> {
+fn paired_with(pairs: &BTreeSet<(u32, u32)>, canonical: u32) -> impl Iterator<Item = u32> {
     pairs.range((canonical, 0)..=(canonical, u32::MAX)).map(|pair| pair.1)
 }
 
@@ -108,13 +108,15 @@ impl<T: Scalar> Erased<'_, T> {
 
     /// The inputs at a canonical vertex, in increasing order.
     pub(crate) fn inputs_at(&self, canonical: u32) -> impl Iterator<Item = SiteId> {
-        [self.owner(canonical)].into_iter().chain(of(&self.shared().repeats, canonical).map(SiteId))
+        [self.owner(canonical)]
+            .into_iter()
+            .chain(paired_with(&self.shared().repeats, canonical).map(SiteId))
     }
 
     /// Makes `owner` the first input at a canonical vertex and at its copies, and returns the
     /// copies.
     fn set_owner(&mut self, canonical: u32, owner: u32) -> Vec<u32> {
-        let copies: Vec<u32> = of(&self.shared().copies, canonical).collect();
+        let copies: Vec<u32> = paired_with(&self.shared().copies, canonical).collect();
         copies.iter().chain([&canonical]).for_each(|&vertex| self.owners[vertex as usize] = owner);
         copies
     }

@@ -26,7 +26,7 @@ mod voronoi;
 
 pub use cell::Cell;
 pub use edge::Edge;
-pub(crate) use tiling::Sites;
+pub(crate) use tiling::SiteTiles;
 pub use vertex::Vertex;
 pub(crate) use voronoi::Erased;
 pub use voronoi::Voronoi;

@@ -60,12 +60,12 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     pub(super) fn is_listed_edge(&self, half_edge: HalfEdge) -> bool {
         let ends =
             [self.triangulation.mesh.origin(half_edge), self.triangulation.mesh.target(half_edge)];
-        self.is_listed(ends) && !self.is_seam(half_edge)
+        self.is_listed(ends) && !self.joins_own_copy(half_edge)
     }
 
     /// Whether `half_edge`, which has no ghost, joins a site to a copy of itself.
     #[inline]
-    pub(super) fn is_seam(&self, half_edge: HalfEdge) -> bool {
+    pub(super) fn joins_own_copy(&self, half_edge: HalfEdge) -> bool {
         self.canonical(self.triangulation.mesh.origin(half_edge))
             == self.canonical(self.triangulation.mesh.target(half_edge))
     }

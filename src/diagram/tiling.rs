@@ -16,23 +16,24 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     ///
     /// # Errors
     ///
-    /// If the clip's tolerance is too small for its region.
+    /// If the clip's tolerance is too small for its region, or if a space's wrong answers tangle the cells
+    /// beyond repair.
     #[doc(alias("polygons", "clipped_cells"))]
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
         let copies = Grouping {
             tiles: self.owners.len(),
             have_sites: true,
             simplification: None,
-            solids: &[],
+            figure_polygons: &[],
         };
-        Tiling::new(Box::new(Sites(self.erased())), self.period.map(|_| copies), clip)
+        Tiling::new(Box::new(SiteTiles(self.erased())), self.period.map(|_| copies), clip)
     }
 }
 
 /// A diagram with one tile for each site.
-pub(crate) struct Sites<'a, T: Scalar>(pub(crate) &'a Erased<'a, T>);
+pub(crate) struct SiteTiles<'a, T: Scalar>(pub(crate) &'a Erased<'a, T>);
 
-impl<T: Scalar> Sites<'_, T> {
+impl<T: Scalar> SiteTiles<'_, T> {
     #[inline]
     fn at(&self, half_edge: HalfEdge) -> [&Site<T>; 2] {
         [self.mesh().origin(half_edge), self.mesh().target(half_edge)]
@@ -40,7 +41,7 @@ impl<T: Scalar> Sites<'_, T> {
     }
 }
 
-impl<T: Scalar> Dual for Sites<'_, T> {
+impl<T: Scalar> Dual for SiteTiles<'_, T> {
     fn mesh(&self) -> &Mesh {
         &self.0.triangulation.mesh
     }
@@ -128,7 +129,7 @@ impl<T: Scalar> Dual for Sites<'_, T> {
     }
 }
 
-impl<T: Scalar> Subdivision for Sites<'_, T> {
+impl<T: Scalar> Subdivision for SiteTiles<'_, T> {
     fn dual(&self) -> &dyn Dual {
         self
     }

@@ -1,4 +1,4 @@
-//! Building and changing a diagram, and the link between inputs and mesh vertices.
+//! Building a diagram, and the link between inputs and mesh vertices.
 
 use std::fmt;
 use std::sync::OnceLock;
@@ -77,8 +77,8 @@ fn triangulate<T: Scalar>(space: &dyn Space<T>, mut sites: Vec<Site<T>>) -> Part
         if let Some(&ahead) = owners.get(vertex + 32) {
             prefetch_index(&vertex_of, ahead as usize);
         }
-        if let Some(canonical) = vertex_of.get(owners[vertex] as usize) {
-            canonical.store(vertex as u32, Relaxed);
+        if let Some(slot) = vertex_of.get(owners[vertex] as usize) {
+            slot.store(vertex as u32, Relaxed);
         }
     });
     let mut vertex_of: Vec<u32> = vertex_of.into_iter().map(AtomicU32::into_inner).collect();
@@ -133,7 +133,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         self
     }
 
-    /// Checks that this is the true diagram: no triangle is folded over, the outline is convex, and
+    /// Checks that this is the true diagram: no triangle is folded over, the hull is convex, and
     /// no circle has a site inside. The check is as exact as the space is.
     ///
     /// # Errors

@@ -13,12 +13,14 @@
 //!   1. locate        2. grow          3. retriangulate
 //! ```
 //!
-//! [`parallel`](super::parallel) runs these same three steps for many sites at a time.
+//! The three steps are here twice. [`Triangulation::insert_vertex`] serves edits and the log-step
+//! order, and is the one to read. [`QueryPoint::insert_within`] serves bulk insertion, for which
+//! [`parallel`](super::parallel) schedules it, and also has a batched form of it.
 
 use super::conflict::QueryPoint;
 use super::{Predicates, Triangulation};
 use crate::exact::Scalar;
-use crate::mesh::{BoundaryEdge, GHOST, HalfEdge, Partition};
+use crate::mesh::{BoundaryEdge, Cavity, GHOST, HalfEdge, Partition};
 
 impl<T: Scalar> Triangulation<T> {
     /// Inserts `vertex`, which has its site but no triangles yet. The sites that are in the mesh
@@ -52,7 +54,7 @@ impl<T: Scalar> Triangulation<T> {
         };
 
         // 2. Grow the conflict region. The cavity's guard keeps it a disk, whatever the answers are.
-        let first = BoundaryEdge::facing(first, vertex);
+        let first = BoundaryEdge::seed(first, vertex);
         cavity.grow(mesh, first, Partition::ALL, |corners| query.conflicts(corners));
         *work += steps + cavity.corners(mesh).len();
         if let Some(repeated) = cavity.corners(mesh).find(is_repeat) {
@@ -63,5 +65,35 @@ impl<T: Scalar> Triangulation<T> {
         // 3. Retriangulate: join the new vertex to each edge of the cavity's boundary.
         cavity.retriangulate(mesh);
         None
+    }
+}
+
+impl<T: Scalar> QueryPoint<'_, T> {
+    /// The same three steps for bulk insertion, where the point, which is the site of `vertex`, is
+    /// known to be no repeat. The walk begins at the triangle `start`.
+    ///
+    /// Returns one of the new triangles, or `None`, with nothing changed, if a step would leave the
+    /// `partition`.
+    #[inline(always)]
+    pub(super) fn insert_within(
+        &self,
+        partition: Partition,
+        vertex: u32,
+        start: u32,
+        cavity: &mut Cavity,
+    ) -> Option<u32> {
+        let first = match self.walk(start, partition) {
+            Ok(first) => first,
+            Err(stop) if partition == Partition::ALL => self.locate_by_distance(stop),
+            Err(_) => return None,
+        };
+        let is_grown = cavity.grow(
+            self.mesh,
+            BoundaryEdge::seed(first, vertex),
+            partition,
+            #[inline(always)]
+            |corners| self.conflicts(corners),
+        );
+        if is_grown { Some(cavity.retriangulate(self.mesh)) } else { None }
     }
 }

@@ -12,11 +12,11 @@ use crate::space::Site;
 use crate::support::threads;
 
 /// So few sites are not worth rounds.
-const FEW: u32 = 24;
+const MAX_SITES_WITHOUT_ROUNDS: u32 = 24;
 
 /// The mesh of more sites than this overflows the cache, so the earlier rounds get a mesh of their
 /// own.
-const MANY: u32 = 1 << 14;
+const MAX_SITES_IN_CACHE: u32 = 1 << 14;
 
 impl<T: Scalar> Triangulation<T> {
     /// The triangulation of distinct `sites`, which follow the ghost's placeholder in spatial order.
@@ -48,8 +48,8 @@ impl<T: Scalar> Triangulation<T> {
             };
         (built.path, built.len) = (None, brio.count as usize);
         let scheduler = Scheduler::new(predicates, &built.mesh, &built.sites);
-        if brio.count <= FEW {
-            let rest: SmallVec<[u32; FEW as usize]> =
+        if brio.count <= MAX_SITES_WITHOUT_ROUNDS {
+            let rest: SmallVec<[u32; MAX_SITES_WITHOUT_ROUNDS as usize]> =
                 (1..=brio.count).filter(|vertex| !seeds.contains(vertex)).collect();
             scheduler.insert_serially(&rest, &|_| seeds[0], &mut built.cavity);
             return built;
@@ -76,7 +76,7 @@ impl<T: Scalar> Triangulation<T> {
         sites: &[Site<T>],
         max_partitions: &mut usize,
     ) -> Option<Mesh> {
-        let count = Some(sites.len() as u32 - 1).filter(|&count| count > MANY)?;
+        let count = Some(sites.len() as u32 - 1).filter(|&count| count > MAX_SITES_IN_CACHE)?;
         let earlier_rounds = Brio { count }.earlier_rounds();
         let sample =
             threads::generate(earlier_rounds.len(), |i| sites[earlier_rounds[i] as usize].clone());

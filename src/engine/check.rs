@@ -16,7 +16,7 @@ impl<T: Scalar> Triangulation<T> {
     }
 
     /// Checks a topologically valid mesh against a space. If all triangles are counter-clockwise
-    /// and their outline is one convex loop, they tile its inside. If each edge is then locally
+    /// and their boundary is one convex loop, they tile its inside. If each edge is then locally
     /// Delaunay, so is the whole triangulation (Delaunay's lemma).
     pub(crate) fn check_geometry(&self, predicates: &Predicates<'_, T>) -> Result<(), Defect> {
         let require = |holds: bool, rule, vertices: &[u32]| {

@@ -14,7 +14,7 @@ use crate::mesh::{GHOST, HalfEdge, ShortList};
 
 /// Up to this many neighbours, each triangle of the hole is found by trying every corner. Beyond
 /// that, the neighbours are triangulated on their own first.
-const FEW: usize = 64;
+const MAX_BRUTE_FORCE_DEGREE: usize = 64;
 
 impl<T: Scalar> Triangulation<T> {
     /// Removes a vertex that is in use, changing only the triangles at it.
@@ -50,14 +50,14 @@ impl<T: Scalar> Triangulation<T> {
         outgoing.rotate_left(ghost.unwrap_or_default());
         let corners: ShortList<u32> =
             outgoing.iter().map(|&half_edge| self.mesh.target(half_edge)).collect();
-        let real_site = &corners[usize::from(ghost.is_some())..];
+        let finite_neighbors = &corners[usize::from(ghost.is_some())..];
         let is_straight =
             |three: &[u32]| predicates.orientation([0, 1, 2].map(|i| self.site(three[i]))).is_eq();
-        if real_site.len() == self.len
-            && (self.len == 2 || (ghost.is_some() && real_site.windows(3).all(is_straight)))
+        if finite_neighbors.len() == self.len
+            && (self.len == 2 || (ghost.is_some() && finite_neighbors.windows(3).all(is_straight)))
         {
-            self.mesh.clear(&[real_site, &[vertex]].concat());
-            return self.lay_path(real_site.to_vec());
+            self.mesh.clear(&[finite_neighbors, &[vertex]].concat());
+            return self.lay_path(finite_neighbors.to_vec());
         }
         self.fill_hole(predicates, &outgoing, &corners);
     }
@@ -66,18 +66,19 @@ impl<T: Scalar> Triangulation<T> {
     fn fill_hole(&self, predicates: &Predicates<'_, T>, outgoing: &[HalfEdge], corners: &[u32]) {
         let site = |place: usize| self.site(corners[place]);
         // Graham's scan finds the corners that will be on the convex hull.
-        let mut outline: ShortList<usize> = ShortList::new();
+        let mut hull: ShortList<usize> = ShortList::new();
         for place in (1..corners.len()).filter(|_| corners[0] == GHOST) {
-            while matches!(outline[..], [.., a, b] if predicates.orientation([a, b, place].map(site)).is_gt())
+            while matches!(hull[..], [.., a, b] if predicates.orientation([a, b, place].map(site)).is_gt())
             {
-                outline.pop();
+                hull.pop();
             }
-            outline.push(place);
+            hull.push(place);
         }
-        let known = (corners.len() > FEW).then(|| self.apexes(predicates, corners));
+        let known =
+            (corners.len() > MAX_BRUTE_FORCE_DEGREE).then(|| self.apexes(predicates, corners));
         self.mesh.remove(outgoing, |from, to| {
             if corners[from] == GHOST {
-                return outline[outline.partition_point(|&place| place < to).saturating_sub(1)];
+                return hull[hull.partition_point(|&place| place < to).saturating_sub(1)];
             } else if let Some(&apex) = known
                 .as_ref()
                 .and_then(|known| known.get(&[to, from]))

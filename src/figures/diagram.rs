@@ -5,7 +5,7 @@ use std::fmt;
 use super::Figure;
 use super::figure::along_chord;
 use crate::cells::{Clip, Dual, Grouping, Simplification, Subdivision, Tiling, chords_of};
-use crate::diagram::{Sites, Voronoi};
+use crate::diagram::{SiteTiles, Voronoi};
 use crate::error::Error;
 use crate::ids::SiteId;
 use crate::mesh::NONE;
@@ -39,7 +39,7 @@ pub struct FigureDiagram<S> {
     pub(super) lines: Vec<u32>,
     figures: Vec<u32>,
     /// The picture of each polygon, with its figure, from the smallest to the largest.
-    pub(super) solids: Vec<(u32, Vec<Chord>)>,
+    pub(super) figure_polygons: Vec<(u32, Vec<Chord>)>,
     /// The spacing, if it holds in the picture and edges are straight there.
     flat_spacing: Option<f64>,
 }
@@ -103,13 +103,13 @@ impl<S: Space> FigureDiagram<S> {
             .flat_map(|(i, figure)| figure.polygons().map(move |polygon| (i, polygon)))
             .collect();
         polygons.sort_by_cached_key(|(_, polygon)| polygon.area().max(0.0).to_bits());
-        let solids = polygons
+        let figure_polygons = polygons
             .into_iter()
             .map(|(figure, polygon)| (figure, picture_of(&space, polygon, spacing)))
             .collect();
         let samples = Voronoi::of_curves(space, sites, &lines)?;
         lines.push(samples.len() as u32);
-        Ok(Self { samples, lines, figures: firsts, solids, flat_spacing })
+        Ok(Self { samples, lines, figures: firsts, figure_polygons, flat_spacing })
     }
 
     /// The number of figures.
@@ -159,9 +159,14 @@ impl<S: Space> FigureDiagram<S> {
         let simplification = self
             .flat_spacing
             .map(|spacing| Simplification { clearance: 2.0 * spacing, slack: slack(spacing) });
-        let grouping =
-            Grouping { tiles: self.len(), have_sites: false, simplification, solids: &self.solids };
-        let tiles = FigureTiles { samples: Sites(self.samples.erased()), firsts: &self.figures };
+        let grouping = Grouping {
+            tiles: self.len(),
+            have_sites: false,
+            simplification,
+            figure_polygons: &self.figure_polygons,
+        };
+        let tiles =
+            FigureTiles { samples: SiteTiles(self.samples.erased()), firsts: &self.figures };
         Tiling::new(Box::new(tiles), Some(grouping), clip)
     }
 }
@@ -174,7 +179,7 @@ impl<S: fmt::Debug> fmt::Debug for FigureDiagram<S> {
 
 /// One tile for each figure.
 struct FigureTiles<'a> {
-    samples: Sites<'a, f64>,
+    samples: SiteTiles<'a, f64>,
     /// The first sample of each figure, and after them the number of samples.
     firsts: &'a [u32],
 }

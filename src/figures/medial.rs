@@ -63,9 +63,9 @@ impl MedialAxis {
             return Err(Error::parameter("the pruning", pruning, "at least 0"));
         }
         check_polygon(0, polygon)?;
-        let FigureDiagram { samples, lines, solids, .. } =
+        let FigureDiagram { samples, lines, figure_polygons, .. } =
             FigureDiagram::new(space, &[Figure::polygon(polygon.clone())], spacing)?;
-        let inside = Outline::new(solids.into_iter().flat_map(|solid| solid.1).collect());
+        let inside = Outline::new(figure_polygons.into_iter().flat_map(|solid| solid.1).collect());
         let sites: Vec<_> = samples.cells().map(|cell| cell.site()).collect();
         let mut travelled = vec![0.0];
         for pair in sites.windows(2) {

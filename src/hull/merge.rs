@@ -13,13 +13,13 @@
 //! ```
 //!
 //! On each hull, the faces that the band hides form a hole. It starts as one face, and grows by a
-//! face whenever the wrapping passes over an edge. No blue edge is ever passed over, so the outline
-//! ahead, the paper's green edges, always leads back to the start.
+//! face whenever the wrapping passes over an edge. No blue edge is ever passed over, so the part of
+//! the hole's boundary that lies ahead, the paper's green edges, always leads back to the start.
 //!
 //! The paper leaves three things open, and these rules are added:
 //!
 //! - an edge that has been passed over from its other end is passed over here too, without a test;
-//! - a hull whose outline has come back to the start offers no more edges;
+//! - a hull whose hole boundary has come back to the start offers no more edges;
 //! - a band that would leave fewer than four vertices is no merge, and the caller keeps one half.
 
 use std::collections::HashMap;
@@ -38,10 +38,10 @@ enum Mark {
 struct Front<'a> {
     mesh: &'a Mesh,
     is_second: bool,
-    /// By half-edge, of which those on the outline have the hole on their left.
+    /// By half-edge, of which those on the hole's boundary have the hole on their left.
     marks: Vec<Mark>,
-    /// The next half-edge of the outline. It starts at the pivot on the second hull, and ends there
-    /// on the first.
+    /// The next half-edge of the hole's boundary. It starts at the pivot on the second hull, and
+    /// ends there on the first.
     half_edge: HalfEdge,
 }
 

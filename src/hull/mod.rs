@@ -1,9 +1,9 @@
 //! Convex hulls in three dimensions.
 //!
-//! Both algorithms take every geometric decision from an [`Oracle`], and both end with a
-//! triangulated sphere whatever it answers. With the exact oracle of [`points`] they give the very
-//! same hull, since [`faces`] merges coplanar triangles and puts them in a canonical order. Read
-//! [`convex`] first.
+//! Both algorithms ask an [`Oracle`] for the decisions that floats cannot prove, and both end with
+//! a triangulated sphere whatever it answers. With the exact oracle of [`points`] they give the
+//! very same hull, since [`faces`] merges coplanar triangles and puts them in a canonical order.
+//! Read [`convex`] first.
 //!
 //! | file | its job |
 //! |---|---|

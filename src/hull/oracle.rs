@@ -24,8 +24,8 @@ pub(crate) trait Oracle: Sync {
     fn minor(&self, minor: Minor) -> Ordering;
 }
 
-/// The sign of the determinant of distinct points along one axis fewer, once each point has been moved
-/// by an infinitesimal (Edelsbrunner and Mücke's simulation of simplicity). It is never `Equal`.
+/// The orientation of d + 1 distinct points, projected onto d axes, after each has been moved by an
+/// infinitesimal (Edelsbrunner and Mücke's simulation of simplicity). It is never `Equal`.
 ///
 /// Points move down in z, by far less up in y, and by far less again up in x; on each axis a point
 /// moves far more than any with a lower number.

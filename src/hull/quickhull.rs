@@ -58,7 +58,7 @@ impl Plane {
 
     /// Whether `point` is strictly outside, if floats can tell.
     #[inline(always)]
-    fn is_below(&self, point: Vector) -> Option<bool> {
+    fn is_visible_from(&self, point: Vector) -> Option<bool> {
         let height = self.height(point);
         (height.abs() > self.error).then_some(height > 0.0)
     }
@@ -187,7 +187,7 @@ impl Quickhull<'_> {
         let (planes, oracle) = (&self.planes, self.set.oracle);
         self.cone.attach(&mut self.mesh, face, apex.point, |face, [a, b, c]| {
             planes[face as usize]
-                .is_below(apex.position)
+                .is_visible_from(apex.position)
                 .unwrap_or_else(|| oracle.orientation([a, b, c, apex.point]).is_gt())
         });
     }
@@ -218,8 +218,8 @@ impl Quickhull<'_> {
         'points: for outside in points.filter(|outside| outside.point != apex) {
             for i in 0..self.cone.added.len() {
                 let face = self.cone.added[i];
-                let answer = self.planes[face as usize].is_below(outside.position);
-                if answer.unwrap_or_else(|| self.ask(face, outside, apex)) {
+                let answer = self.planes[face as usize].is_visible_from(outside.position);
+                if answer.unwrap_or_else(|| self.is_visible_exactly(face, outside, apex)) {
                     let list = &mut self.outside_sets[face as usize];
                     if list.capacity() == 0 {
                         *list = self.spare.pop().unwrap_or_default();
@@ -231,9 +231,10 @@ impl Quickhull<'_> {
         }
     }
 
-    /// Whether a point sees a new face. Every repeat of the apex comes here, since it is in the plane.
+    /// Whether a point sees a new face, by the oracle. Every repeat of the apex comes here, since it is in
+    /// the face's plane, and is recorded in `firsts`.
     #[inline(never)]
-    fn ask(
+    fn is_visible_exactly(
         &mut self,
         face: u32,
         OutsidePoint { position, point }: OutsidePoint,

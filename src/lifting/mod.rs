@@ -5,6 +5,9 @@
 //! The same holds in any space with a [`Lift`](crate::Lift). The space's own in-circle test serves
 //! as the hull's orientation test, so no lifted point is ever computed or rounded.
 //!
+//! The oracle that the hull is given negates z. This lower hull is therefore the oracle's upper
+//! hull, whose faces are counter-clockwise from above, as triangles of the plane are.
+//!
 //! Read [`regions`] first, and then [`mosaic`].
 //!
 //! | file | its job |

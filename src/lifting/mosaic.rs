@@ -9,7 +9,7 @@
 //! a, b and c:
 //!
 //! ```text
-//!          {c}                    {b,c}---{c,a}
+//!          {c}                    {c,a}---{b,c}
 //!         /   \        next           \   /
 //!       {a}---{b}      order          {a,b}
 //!
@@ -31,9 +31,10 @@ use crate::mesh::{HalfEdge, Mesh, NONE};
 use crate::support::memory;
 
 /// Up to this many corners, a polygon is cut by trying each.
-const FEW: usize = 24;
+const MAX_BRUTE_FORCE_CORNERS: usize = 24;
 
-/// How the three regions at a vertex differ, in terms of the three sites on its circle.
+/// How the three regions at a Voronoi vertex differ, in terms of the three sites on its circle. A
+/// single triangle is new in this order, and a double one was a single one in the order below.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     /// Corner i has site i.
@@ -236,7 +237,8 @@ impl Mosaic {
 
     /// Cuts a polygon into triangles whose circles hold none of its sites. Fails if it has one corner.
     fn fill(&mut self, lifted_sites: &dyn LiftedSites, polygon: &[Corner]) -> Option<()> {
-        let apexes = (polygon.len() > FEW).then(|| apexes(lifted_sites, polygon));
+        let apexes =
+            (polygon.len() > MAX_BRUTE_FORCE_CORNERS).then(|| apexes(lifted_sites, polygon));
         let last = polygon.len().checked_sub(1).filter(|&last| last > 0)?;
         let mut pending = SmallVec::<[_; 8]>::new();
         pending.push((0, last, polygon[last].outside_edge));

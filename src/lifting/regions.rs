@@ -138,7 +138,7 @@ impl Regions {
     /// # Errors
     ///
     /// As for [`Voronoi::new`](crate::Voronoi::new); unless `k` is from 1 to one less than the number
-    /// of distinct sites; or if k² n is over 250 million, or the result would list more sites than that.
+    /// of distinct sites; or if k² n is over 250 million, or the result would list over 500 million sites.
     pub fn order<T: Scalar, P: Coordinates<Scalar = T>>(
         space: impl Lift<T> + Send + 'static,
         sites: impl IntoIterator<Item = P>,

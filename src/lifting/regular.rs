@@ -50,7 +50,8 @@ pub(super) fn hull(oracle: &dyn Oracle, sites: &[u32]) -> Mesh {
     }
 }
 
-/// The sites in rounds of growing size, each along the curve (Amenta, Choi and Rote's BRIO).
+/// The sites in rounds of growing size, each in Hilbert order. It is like a BRIO, but takes every
+/// eighth site in place of a random sample.
 fn insertion_order(along_curve: &[u32]) -> Vec<u32> {
     let round = |stride: usize| {
         let places = (stride..=along_curve.len()).step_by(stride);

@@ -32,12 +32,12 @@ pub(crate) struct BoundaryEdge {
 }
 
 impl BoundaryEdge {
-    pub(crate) const NONE: Self = Self::facing(0, 0);
+    pub(crate) const NONE: Self = Self::seed(0, 0);
 
-    /// An edge that belongs to no cavity yet. It only names a triangle and the vertex to test
-    /// against it.
+    /// The start of a walk or of a cavity: it only names a triangle and the vertex to test against
+    /// it. It has this type so that a batch can test walks and boundary edges in the same loop.
     #[inline(always)]
-    pub(crate) const fn facing(triangle: u32, vertex: u32) -> Self {
+    pub(crate) const fn seed(triangle: u32, vertex: u32) -> Self {
         Self { half_edge: HalfEdge::new(triangle, 0), vertex, triangle: 0, next: 0 }
     }
 

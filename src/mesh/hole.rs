@@ -46,9 +46,9 @@ impl Mesh {
             .any(|&[from, _, to]| self.are_neighbors(polygon[from].0, polygon[to].0))
         {
             let corners: std::collections::HashSet<u32> =
-                polygon.iter().map(|half_edge| half_edge.0).collect();
-            let is_free = |half_edge: &(u32, HalfEdge)| {
-                self.neighbors(half_edge.0).filter(|other| corners.contains(other)).count() == 2
+                polygon.iter().map(|&(corner, _)| corner).collect();
+            let is_free = |&(corner, _): &(u32, HalfEdge)| {
+                self.neighbors(corner).filter(|other| corners.contains(other)).count() == 2
             };
             let fan_center = polygon.iter().position(is_free).unwrap_or_default();
             polygon.rotate_left(fan_center);

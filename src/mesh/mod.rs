@@ -4,8 +4,9 @@
 //! joined to every vertex of the convex hull. The surface of a 3D convex hull is a sphere already.
 //!
 //! Each operation takes its geometric decisions from a callback, and has a combinatorial *guard*
-//! that overrules any decision that would break the mesh. So the mesh stays a sphere with no double
-//! edge, whatever the callback answers. This is the topology-oriented method of Iri and Sugihara.
+//! that overrules any decision that would break the mesh. So whatever the callback answers, the
+//! mesh stays a sphere, and has no double edge except those to the ghost while all vertices are
+//! collinear. This is the topology-oriented method of Iri and Sugihara (§5).
 //!
 //! Read [`store`] first, and then [`cavity`].
 //!

@@ -21,7 +21,7 @@ pub struct PoincareDisk;
 
 /// 1 − |p|².
 #[inline(always)]
-fn depth<R: Ring>(x: R, y: R, one: R) -> R {
+fn one_minus_norm2<R: Ring>(x: R, y: R, one: R) -> R {
     one.squared() - lift::<R, false>([x, y])
 }
 
@@ -30,14 +30,14 @@ fn depth<R: Ring>(x: R, y: R, one: R) -> R {
 #[inline(always)]
 fn circle<R: Ring>([ax, ay, bx, by, cx, cy, one]: [R; 7]) -> [R; 4] {
     let (area, [x, y]) = circle_through::<R, false>([bx - ax, by - ay], [cx - ax, cy - ay]);
-    let margin = area * depth(ax, ay, one) - (x * ax + y * ay);
+    let margin = area * one_minus_norm2(ax, ay, one) - (x * ax + y * ay);
     let k = area.doubled();
     let clearance = margin.squared() - lift::<R, false>([x, y]) * one.squared();
     [x + k * ax, y + k * ay, k * one.squared() - margin, clearance]
 }
 
 formula! {
-    pub(super) Depth[x, y, one] -> 1 { [depth(x, y, one)] }
+    pub(super) OneMinusNorm2[x, y, one] -> 1 { [one_minus_norm2(x, y, one)] }
 }
 
 formula! {
@@ -49,17 +49,17 @@ formula! {
 }
 
 formula! {
-    /// Has the sign of d(a, q) − d(b, q), since cosh d(a, q) grows with |a − q|² / depth(a).
+    /// Has the sign of d(a, q) − d(b, q), since cosh d(a, q) grows with |a − q|² / (1 − |a|²).
     Nearer[ax, ay, bx, by, qx, qy, one] -> 1 {
         let (to_a, to_b) = (lift::<R, false>([ax - qx, ay - qy]), lift::<R, false>([bx - qx, by - qy]));
-        [to_a * depth(bx, by, one) - to_b * depth(ax, ay, one)]
+        [to_a * one_minus_norm2(bx, by, one) - to_b * one_minus_norm2(ax, ay, one)]
     }
 }
 
 formula! {
     /// The bisector meets the rim where z · normal = offset. The last value is |normal|² − offset².
     Bisector[ax, ay, bx, by, one] -> 4 {
-        let (da, db) = (depth(ax, ay, one), depth(bx, by, one));
+        let (da, db) = (one_minus_norm2(ax, ay, one), one_minus_norm2(bx, by, one));
         [bx * da - ax * db, by * da - ay * db, da - db, da * db * lift::<R, false>([bx - ax, by - ay])]
     }
 }
@@ -74,7 +74,7 @@ formula! {
 }
 
 /// 1 − |p|² for a point in floats, accurate up to the rim.
-pub(super) fn depth_at([x, y]: Point) -> f64 {
+pub(super) fn one_minus_norm2_at([x, y]: Point) -> f64 {
     let (xx, yy) = (x * x, y * y);
     let (large, small) = if xx > yy { (xx, yy) } else { (yy, xx) };
     let rest = 1.0 - large;
@@ -92,7 +92,12 @@ fn bend(from: Point, to: Point) -> f64 {
 #[inline]
 fn half_bend(from: Point, to: Point) -> Point {
     let step = minus(to, from);
-    [0.5 * (depth_at(from).max(0.0) + depth_at(to).max(0.0) + dot(step, step)), -cross(from, step)]
+    [
+        0.5 * (one_minus_norm2_at(from).max(0.0)
+            + one_minus_norm2_at(to).max(0.0)
+            + dot(step, step)),
+        -cross(from, step),
+    ]
 }
 
 /// A bound on how far the geodesic between two points strays from their chord.
@@ -117,7 +122,7 @@ pub(super) fn arc(from: Point, to: Point) -> Curve {
 #[inline]
 fn quick_center(triangle: [Point; 3]) -> Option<Point> {
     let (a, (offset, error)) = (triangle[0], rough_offset::<false>(triangle));
-    let (margin, center) = (depth_at(a) - 2.0 * dot(offset, a), along(a, offset, 1.0));
+    let (margin, center) = (one_minus_norm2_at(a) - 2.0 * dot(offset, a), along(a, offset, 1.0));
     let root = (margin * margin - 4.0 * dot(offset, offset)).sqrt();
     // The circle is inside the rim, so `margin` is the largest term under the root.
     let is_accurate =
@@ -129,10 +134,10 @@ fn quick_center(triangle: [Point; 3]) -> Option<Point> {
 pub(super) fn ideal_ends<T: Scalar>(a: &Site<T>, b: &Site<T>) -> [Point; 2] {
     if let Some((a, b)) = a.as_f64().zip(b.as_f64()) {
         // The values of `Bisector` in floats, which will do unless the normal is far shorter than its terms.
-        let (step, depths) = (minus(b, a), [a, b].map(depth_at));
+        let (step, factors) = (minus(b, a), [a, b].map(one_minus_norm2_at));
         let offset = 2.0 * dot(a, step) + dot(step, step);
-        let [x, y] = along(step.map(|x| x * depths[0]), a, offset);
-        let root = (depths[0] * depths[1] * dot(step, step)).sqrt();
+        let [x, y] = along(step.map(|x| x * factors[0]), a, offset);
+        let root = (factors[0] * factors[1] * dot(step, step)).sqrt();
         if dot(step, step) > 1e-200 && max_norm(step) < 16.0 * max_norm([x, y]) {
             let ends = [-root, root].map(|side| [offset * x - side * y, offset * y + side * x]);
             return ends.map(|end| end.map(|x| x / length(end)));
@@ -150,7 +155,7 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     }
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
-        let ([da], [db]) = (values(Depth, &[a]), values(Depth, &[b]));
+        let ([da], [db]) = (values(OneMinusNorm2, &[a]), values(OneMinusNorm2, &[b]));
         let square = lift::<Wide, false>(difference(&a.0, &b.0)) / (da * db).abs();
         let sinh = square.sqrt().to_f64();
         if sinh < 1e100 { 2.0 * sinh.asinh() } else { square.doubled().doubled().ln() }
@@ -192,7 +197,7 @@ impl<T: Scalar> Space<T> for PoincareDisk {
 
     #[inline]
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
-        let inside = sign(Depth, &[&input]).is_gt();
+        let inside = sign(OneMinusNorm2, &[&input]).is_gt();
         input.require(inside, "x² + y² must be less than 1")
     }
 
@@ -216,14 +221,15 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     /// The integral of 2 (x dy − y dx) / (1 − x² − y²) round the ring, by Green's theorem.
     fn polygon_area(&self, ring: &[Point]) -> f64 {
         // The corners that stand for ideal points are within a few ulps of the rim.
-        if ring.iter().any(|&corner| depth_at(corner) <= 8.0 * f64::EPSILON) {
+        if ring.iter().any(|&corner| one_minus_norm2_at(corner) <= 8.0 * f64::EPSILON) {
             return f64::INFINITY.copysign(signed_area(ring));
         }
         let swept = |[from, to]: [Point; 2]| {
             let step = minus(to, from);
-            let (square, depths) = (dot(step, step), depth_at(from) * depth_at(to));
-            let root = (dot(from, step).powi(2) + square * depth_at(from)).sqrt();
-            let klein_length = (root / depths.sqrt()).asinh();
+            let (square, factors) =
+                (dot(step, step), one_minus_norm2_at(from) * one_minus_norm2_at(to));
+            let root = (dot(from, step).powi(2) + square * one_minus_norm2_at(from)).sqrt();
+            let klein_length = (root / factors.sqrt()).asinh();
             if root > 0.0 { 2.0 * cross(from, step) * klein_length / root } else { 0.0 }
         };
         sides(ring).map(swept).sum()

@@ -1,4 +1,4 @@
-//! Handing methods of [`Space`] on to another space.
+//! Handing methods of `Space` on to another space.
 
 use std::sync::Arc;
 

@@ -1,6 +1,6 @@
 //! The Klein disk, worked out in the Poincaré disk and drawn with straight edges.
 
-use super::disk::{self, depth_at};
+use super::disk::{self, one_minus_norm2_at};
 use super::forward::forward;
 use super::half_plane::or_ideal;
 use super::models::{disk_to_klein, klein_to_disk};
@@ -44,7 +44,7 @@ impl<T: Scalar> Space<T> for Klein {
     }
 
     fn polygon_area(&self, ring: &[Point]) -> f64 {
-        if ring.iter().any(|&corner| depth_at(corner) <= 8.0 * f64::EPSILON) {
+        if ring.iter().any(|&corner| one_minus_norm2_at(corner) <= 8.0 * f64::EPSILON) {
             return f64::INFINITY.copysign(signed_area(ring));
         }
         disk::geodesic_area(&ring.iter().copied().map(klein_to_disk).collect::<Vec<_>>())

@@ -12,7 +12,7 @@
 //! assert_eq!(disk_to_half_plane([-0.5, 0.0]), [0.0, 3.0]);
 //! ```
 
-use super::disk::depth_at;
+use super::disk::one_minus_norm2_at;
 use crate::shape::Point;
 use crate::shape::vector::{dot, length, max_norm};
 
@@ -22,18 +22,18 @@ pub fn half_plane_to_disk([x, y]: Point) -> Point {
         return [-1.0, 0.0];
     }
     let size = x * x + (1.0 + y) * (1.0 + y);
-    [depth_at([x, y]) / size, 2.0 * x / size]
+    [one_minus_norm2_at([x, y]) / size, 2.0 * x / size]
 }
 
 /// Onishi's g(w) = i (1 − w) / (1 + w), the inverse of [`half_plane_to_disk`].
 pub fn disk_to_half_plane([x, y]: Point) -> Point {
     let size = (1.0 + x) * (1.0 + x) + y * y;
-    [2.0 * y / size, depth_at([x, y]) / size]
+    [2.0 * y / size, one_minus_norm2_at([x, y]) / size]
 }
 
 /// From the Klein disk to the Poincaré disk.
 pub fn klein_to_disk(point: Point) -> Point {
-    let divisor = 1.0 + depth_at(point).max(0.0).sqrt();
+    let divisor = 1.0 + one_minus_norm2_at(point).max(0.0).sqrt();
     point.map(|x| x / divisor)
 }
 
@@ -50,7 +50,7 @@ pub fn polar_to_disk([r, theta]: Point) -> Point {
 
 /// From the Poincaré disk to (r, θ), with θ in −π..=π.
 pub fn disk_to_polar(point: Point) -> Point {
-    [2.0 * (length(point) / depth_at(point).sqrt()).asinh(), point[1].atan2(point[0])]
+    [2.0 * (length(point) / one_minus_norm2_at(point).sqrt()).asinh(), point[1].atan2(point[0])]
 }
 
 /// From (r, θ) to the half-plane, without passing through the disk.
@@ -69,7 +69,10 @@ pub fn polar_to_half_plane([r, theta]: Point) -> Point {
 
 /// From the half-plane to (r, θ), with θ in −π..=π.
 pub fn half_plane_to_polar([x, y]: Point) -> Point {
-    [2.0 * (x.hypot(y - 1.0) / (2.0 * y.sqrt())).asinh(), (2.0 * x).atan2(depth_at([x, y]))]
+    [
+        2.0 * (x.hypot(y - 1.0) / (2.0 * y.sqrt())).asinh(),
+        (2.0 * x).atan2(one_minus_norm2_at([x, y])),
+    ]
 }
 
 /// From (r, θ) to the point (x, y, t) of the hyperboloid t² − x² − y² = 1.
@@ -84,7 +87,7 @@ pub fn hyperboloid_to_polar([x, y, _]: [f64; 3]) -> Point {
 
 /// From the Poincaré disk to the hyperboloid.
 pub fn disk_to_hyperboloid(point: Point) -> [f64; 3] {
-    [2.0 * point[0], 2.0 * point[1], 1.0 + dot(point, point)].map(|x| x / depth_at(point))
+    [2.0 * point[0], 2.0 * point[1], 1.0 + dot(point, point)].map(|x| x / one_minus_norm2_at(point))
 }
 
 /// From the hyperboloid to the Poincaré disk.

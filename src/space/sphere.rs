@@ -100,23 +100,23 @@ fn axis<T: Scalar>(a: &Site<T>, b: &Site<T>) -> Vector {
 
 /// 1 + |p|².
 #[inline(always)]
-fn height<R: Ring>(x: R, y: R, one: R) -> R {
+fn one_plus_norm2<R: Ring>(x: R, y: R, one: R) -> R {
     one.squared() + lift::<R, false>([x, y])
 }
 
 formula! {
     /// Points along the unit vector of `a` less that of `b`.
     Chord[ax, ay, bx, by, one] -> 3 {
-        let (ha, hb) = (height(ax, ay, one), height(bx, by, one));
+        let (ha, hb) = (one_plus_norm2(ax, ay, one), one_plus_norm2(bx, by, one));
         [ax * hb - bx * ha, ay * hb - by * ha, hb - ha]
     }
 }
 
 formula! {
-    /// Has the sign of d(a, q) − d(b, q), since the chord's square grows with |a − q|² / height(a).
+    /// Has the sign of d(a, q) − d(b, q), since the chord's square grows with |a − q|² / (1 + |a|²).
     Nearer[ax, ay, bx, by, qx, qy, one] -> 1 {
         let (to_a, to_b) = (lift::<R, false>([ax - qx, ay - qy]), lift::<R, false>([bx - qx, by - qy]));
-        [to_a * height(bx, by, one) - to_b * height(ax, ay, one)]
+        [to_a * one_plus_norm2(bx, by, one) - to_b * one_plus_norm2(ax, ay, one)]
     }
 }
 
@@ -205,7 +205,8 @@ impl<T: Scalar> Space<T> for Sphere {
         if across > 0.2 || to_pole <= 0.0 {
             return f64::INFINITY;
         }
-        // That times the square of the length is this, to first order. The rest is covered by 8 / 6.
+        // To first order, `bend` is that curvature times the squared length, and the sagitta is
+        // `bend` / 8. Dividing by 6 covers the higher orders.
         let bend =
             across * (0.5 * across * across + 2.0 * up * up / to_pole) / length([across, up]);
         if across == 0.0 { 0.0 } else { (bend / 6.0).to_degrees() * (1.0 + up / to_pole) }

@@ -93,7 +93,7 @@ fn no_edge_strays_beyond_its_sagitta(space: &dyn Geometry, layout: &[Point]) {
     }
 }
 
-fn passes_the_kit(space: &dyn Geometry) {
+fn passes_conformance(space: &dyn Geometry) {
     let lattice = crate::support::grid(4).into_iter().map(|point| point.map(|x| x / 4.0));
     if let Err(violation) =
         conformance::check(&space, lattice.chain(scatter(12, 5)).map(|unit| space.place(unit)))
@@ -139,7 +139,7 @@ macro_rules! suites {
 
             #[test]
             fn conforms() {
-                passes_the_kit(&$space);
+                passes_conformance(&$space);
             }
 
             #[test]

@@ -1,10 +1,12 @@
-//! The planar overlay of closed chains of segments, by iterated snap rounding.
+//! The planar overlay of closed chains of segments, by repeated splitting and rounding, with snap
+//! rounding as the fallback.
 //!
 //! A [`sweep`] cuts segments where they cross, and rounds each crossing to floats. That bends the
 //! segments, which can make new crossings, so sweeps are repeated until one finds none. Early
 //! passes only round. Later ones also snap segments to nearby corners, and then to ever coarser
-//! grids, so that the process ends. The last pass changes nothing, and so proves with exact
-//! predicates that the result is a planar graph.
+//! grids. Unlike classical snap rounding there are no hot pixels, so a limit on the passes makes
+//! sure that it ends. The last pass changes nothing, and so proves with exact predicates that the
+//! result is a planar graph.
 //!
 //! Read [`overlay()`] first. [`status`] is the sweep line's data structure, [`winding`] holds
 //! winding numbers, and [`rings`] joins the result into polygons.

@@ -26,7 +26,8 @@ impl Grid {
         Self { corner: bounds.min, scale, mask: key_mask(count) }
     }
 
-    /// The bits of an entry from here up tell apart cells that hold some dozens of even points.
+    /// The bits of an entry from this one up pick a coarser grid cell, which holds a few dozen
+    /// points if they are uniform.
     pub(super) fn coarse_shift(&self) -> u32 {
         ((32 + self.mask.trailing_zeros() + 12) & !1).min(62)
     }

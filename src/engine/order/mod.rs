@@ -187,11 +187,9 @@ mod tests {
         let cases = [(0, 1), (500, 20), (50_000, 1), (50_000, 200), (50_000, 1 << 30)];
         // Far sites leave the rest in one bucket, and then in one bucket of that.
         let far: [&[i64]; 3] = [&[], &[1 << 60], &[1 << 60, 1 << 50, 1 << 40, 1 << 30]];
-        for ((count, half_edge), far) in
-            cases.into_iter().flat_map(|case| far.map(|far| (case, far)))
-        {
+        for ((count, side), far) in cases.into_iter().flat_map(|case| far.map(|far| (case, far))) {
             let mut sites: Vec<Site<i64>> = (0..count)
-                .map(|_| Site::new([rng.i64(0..half_edge), rng.i64(0..half_edge)]).unwrap())
+                .map(|_| Site::new([rng.i64(0..side), rng.i64(0..side)]).unwrap())
                 .collect();
             sites.iter_mut().zip(far).for_each(|(site, &x)| *site = Site::new([x, x]).unwrap());
             let mut first = BTreeMap::new();

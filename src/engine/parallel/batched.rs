@@ -109,9 +109,7 @@ impl<T: Scalar> Task<'_, T> {
             for slot in bits::ones(outcome.inserted) {
                 streams[slot].advance(batch.hint(slot));
                 match streams[slot].nearby_start() {
-                    Some((vertex, triangle)) => {
-                        walks[slot] = BoundaryEdge::facing(triangle, vertex)
-                    }
+                    Some((vertex, triangle)) => walks[slot] = BoundaryEdge::seed(triangle, vertex),
                     None => idle |= 1 << slot,
                 }
                 streams[slot].penalty = streams[slot].penalty.saturating_sub(1);
@@ -167,7 +165,7 @@ impl<T: Scalar> Task<'_, T> {
                 continue;
             };
             match self.start(stream.last, vertex) {
-                Some(triangle) => return Some(BoundaryEdge::facing(triangle, vertex)),
+                Some(triangle) => return Some(BoundaryEdge::seed(triangle, vertex)),
                 None => stream.fail(&mut scratch.deferred),
             }
         }

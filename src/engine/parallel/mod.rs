@@ -1,9 +1,10 @@
 //! Bulk insertion on many threads and in batches.
 //!
-//! This folder is only an optimisation. It gives the triangulation that
-//! [`bowyer_watson`](super::bowyer_watson) gives site by site, with the same guard against wrong
-//! answers. The division of work depends on the input alone, so any number of threads builds the
-//! very same mesh. Read [`scheduler`] first.
+//! This folder is an optimisation of inserting the sites one by one with
+//! [`bowyer_watson`](super::bowyer_watson). It gives the same triangulation, with the same guard
+//! against wrong answers. Every bulk insertion passes through it, but a small one is a single task
+//! without batches. The division of work depends on the input alone, so any number of threads
+//! builds the very same mesh. Read [`scheduler`] first.
 //!
 //! | file | its job |
 //! |---|---|

@@ -3,7 +3,7 @@
 use crate::engine::Predicates;
 use crate::engine::conflict::QueryPoint;
 use crate::exact::Scalar;
-use crate::mesh::{BoundaryEdge, Cavity, HalfEdge, Mesh, Partition};
+use crate::mesh::{Cavity, HalfEdge, Mesh, Partition};
 use crate::space::Site;
 
 /// If two vertices are this close in the spatial order, a walk to the second starts at the first,
@@ -82,7 +82,12 @@ impl<T: Scalar> Task<'_, T> {
         for _ in 0..count {
             let Some(&vertex) = stream.rest.first() else { return };
             if let Some(near) = self.start(stream.last, vertex)
-                && let Some(triangle) = self.insert(vertex, near, scratch.cavity)
+                && let Some(triangle) = self.query_point(vertex).insert_within(
+                    self.partition,
+                    vertex,
+                    near,
+                    scratch.cavity,
+                )
             {
                 stream.advance(triangle);
             } else {
@@ -95,31 +100,6 @@ impl<T: Scalar> Task<'_, T> {
     pub(super) fn query_point(&self, vertex: u32) -> QueryPoint<'_, T> {
         let Self { predicates, mesh, sites, .. } = *self;
         QueryPoint { predicates, mesh, sites, point: &sites[vertex as usize] }
-    }
-
-    /// The three steps of [`bowyer_watson`](crate::engine::bowyer_watson), for a site that is known
-    /// to be no repeat. Returns one of the new triangles, or `None`, with nothing changed, if a
-    /// step would leave the partition.
-    #[inline(always)]
-    fn insert(&self, vertex: u32, near: u32, cavity: &mut Cavity) -> Option<u32> {
-        let (mesh, partition, query) = (self.mesh, self.partition, self.query_point(vertex));
-        let start = match query.walk(near, partition) {
-            Ok(start) => start,
-            Err(stop) if partition == Partition::ALL => query.locate_by_distance(stop),
-            Err(_) => return None,
-        };
-        let start = BoundaryEdge::facing(start, vertex);
-        if cavity.grow(
-            mesh,
-            start,
-            partition,
-            #[inline(always)]
-            |corners| query.conflicts(corners),
-        ) {
-            Some(cavity.retriangulate(mesh))
-        } else {
-            None
-        }
     }
 
     /// A triangle in the partition to walk to `vertex` from. It is at the `last` vertex that was

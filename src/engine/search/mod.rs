@@ -27,7 +27,7 @@ use high_degree::HIGH_DEGREE;
 pub(super) use high_degree::NeighborIndexes;
 
 /// A triangulation of up to this many sites has no level above it.
-const FEW: usize = 48;
+const MAX_TOP_LEVEL_SITES: usize = 48;
 
 /// Whether a vertex is among the one in sixteen that are in the level above.
 pub(in crate::engine) fn is_sampled(vertex: u32) -> bool {
@@ -110,9 +110,10 @@ impl<T: Scalar> Triangulation<T> {
                 self.subset(predicates, (1..self.sites.len() as u32).filter(is_chosen).collect()),
             )
         };
-        let found = (self.len > FEW).then(|| self.above.get_or_init(sample)).and_then(|level| {
-            Some(level.below[level.sample.nearest_vertex(predicates, point)? as usize])
-        });
+        let found =
+            (self.len > MAX_TOP_LEVEL_SITES).then(|| self.above.get_or_init(sample)).and_then(
+                |level| Some(level.below[level.sample.nearest_vertex(predicates, point)? as usize]),
+            );
         // After wrong answers, a site that has been removed may linger in the sample.
         found
             .filter(|&vertex| self.mesh.outgoing_edge(vertex).is_some())

@@ -52,8 +52,9 @@ fn tsplib(text: &str) -> Option<Counted<'_>> {
     })
 }
 
-/// The first line is the count and the dimension; in a `.node` file also the numbers of attributes and
-/// of markers. It is one only if the next line fits, and could not be a row like it.
+/// A table whose first line has the count and the dimension, and in a `.node` file also the numbers
+/// of attributes and of markers. That line counts as a header only if the next has the declared
+/// width, and it could not itself be a row of data.
 fn with_count_header(text: &str) -> Option<Counted<'_>> {
     let mut lines = content(text);
     let (line, first) = lines.next()?;

@@ -74,7 +74,7 @@ pub fn write_cells(
     out.flush()
 }
 
-/// The columns' names, with an underscore added to any that is taken.
+/// The columns' names, with `_2`, `_3` and so on added to any that is taken.
 pub(super) fn distinct_names(rows: &Rows, reserved: &[&str]) -> Vec<String> {
     let mut taken: std::collections::HashSet<String> =
         reserved.iter().map(|&name| name.into()).collect();
