@@ -6,7 +6,7 @@ use super::lifted_sites::LiftedSites;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Formula, Number, Ring, Wide, formula};
 use crate::hull::{Minor, Oracle, X, Y};
-use crate::shape::vector::left;
+use crate::shape::vector::{along, dot, is_finite, left, max_norm, minus};
 use crate::shape::{Curve, Domain, Point};
 
 /// Each site's place and weight.
@@ -83,6 +83,34 @@ impl<N: Number> Weighted<N> {
         N::sign(formula, self.variables(sites, &[&N::ONE]))
     }
 
+    /// [`Center`] in plain floats, if a bound on their error shows it to be within a few ulps.
+    #[inline]
+    fn quick_center(&self, [a, b, c]: [u32; 3]) -> Option<Point> {
+        let floats = |site: u32| {
+            let ([x, y], weight) = &self.0[site as usize];
+            Some(([x.as_f64()?, y.as_f64()?], weight.as_f64()?))
+        };
+        let (origin, weight) = floats(a)?;
+        // A site's offset, its height on the lift, and the size of the terms in that height.
+        let relative = |(place, other): (Point, f64)| {
+            let offset = minus(place, origin);
+            let (square, excess) = (dot(offset, offset), other - weight);
+            (offset, square - excess, square + excess.abs())
+        };
+        let ((b, b_height, b_size), (c, c_height, c_size)) =
+            (relative(floats(b)?), relative(floats(c)?));
+        let divisor = 2.0 * cross(b, c);
+        let offset = [b_height * c[1] - c_height * b[1], c_height * b[0] - b_height * c[0]]
+            .map(|x| x / divisor);
+        let area_terms = (b[0] * c[1]).abs() + (b[1] * c[0]).abs();
+        let terms =
+            b_size * max_norm(c) + c_size * max_norm(b) + 2.0 * area_terms * max_norm(offset);
+        let (center, size) = (along(origin, offset, 1.0), divisor.abs());
+        // These tests rule out underflow, cancellation and overflow.
+        (size > 1e-150 && terms / size < max_norm(center) && is_finite(center) && size.is_finite())
+            .then_some(center)
+    }
+
     fn point<const L: usize>(&self, formula: impl Formula<L, 3>, sites: &[u32]) -> Point {
         let [x, y, weight] = N::values(formula, self.variables(sites, &[&N::ONE]));
         [x, y].map(|x| (x / weight).to_f64())
@@ -118,7 +146,7 @@ impl<N: Number> LiftedSites for Weighted<N> {
     }
 
     fn center(&self, triangle: [u32; 3]) -> Point {
-        self.point(Center, &triangle)
+        self.quick_center(triangle).unwrap_or_else(|| self.point(Center, &triangle))
     }
 
     fn sagitta(&self, _: [u32; 2], _: [Point; 2]) -> f64 {
