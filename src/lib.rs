@@ -13,7 +13,7 @@
 //! | for | start at |
 //! |---|---|
 //! | cells, edges, Delaunay triangles, edits and queries | [`Voronoi`] |
-//! | cells as polygons | [`Clip`], [`Tiling`] |
+//! | cells as polygons, and their areas | [`Clip`], [`Tiling`], [`Measures`] |
 //! | a geometry, or one of your own | [`space`], [`conformance`] |
 //! | farthest-site, order-k and power diagrams | [`Regions`] |
 //! | regions of lines and areas, and skeletons | [`FigureDiagram`], [`MedialAxis`] |
@@ -56,7 +56,7 @@ mod shape;
 pub mod space;
 mod support;
 
-pub use cells::{Clip, Tiling};
+pub use cells::{Clip, Measures, Tiling};
 pub use diagram::{Cell, Edge, Vertex, Voronoi};
 pub use error::{Defect, DomainError, Error};
 pub use exact::Scalar;

@@ -3,13 +3,18 @@
 use std::sync::Arc;
 
 use super::Outline;
-use super::overlay::{self, Layer, Segment, Snapping, Sweep, Winding, merge_equal};
+use super::overlay::{self, Layer, Segment, Winding};
+use super::validity::{INSIDE, check_polygon, segments_of};
 use crate::error::Error;
-use crate::shape::{Chord, Point, Polygon, Rect, sides, signed_area};
+use crate::shape::vector::plus;
+use crate::shape::{Domain, Point, Polygon, Rect, sides};
+
+const DOMAIN: Layer = Layer(1);
 
 /// The region that cells are cut to, and how closely their curves are followed.
 ///
-/// The region is in picture coordinates and is always cut to the space's domain. The default is the
+/// The region is in picture coordinates and is always cut to the space's domain, after any part
+/// that runs past a [seam](Domain) has been brought back. The default is the
 /// whole domain where that is bounded, and otherwise the sites' box with a margin.
 ///
 /// ```
@@ -24,7 +29,7 @@ use crate::shape::{Chord, Point, Polygon, Rect, sides, signed_area};
 pub struct Clip {
     pub(crate) bounds: Option<Rect>,
     /// Closed chains with the region on their left, unless it is all of the bounds.
-    pub(super) outline: Option<Arc<Outline>>,
+    pub(crate) outline: Option<Arc<Outline>>,
     pub(crate) tolerance: Option<f64>,
 }
 
@@ -36,6 +41,25 @@ impl Clip {
     /// If the box has no area, or a coordinate is NaN or beyond ±10³⁰⁷.
     pub fn rectangle(min: Point, max: Point) -> Result<Self, Error> {
         Ok(Self { bounds: Some(Rect::checked(min, max)?), ..Self::default() })
+    }
+
+    /// The same, but along an axis where `domain` wraps round, `min` may be the greater. The box then
+    /// runs across the seam, as one from 170 to −170 runs across the date line.
+    ///
+    /// ```
+    /// use equidist::{Clip, Space, Sphere, Voronoi};
+    ///
+    /// let pacific = Clip::rectangle_in(Space::<f64>::domain(&Sphere), [170.0, 40.0], [-170.0, 50.0])?;
+    /// assert_eq!(Voronoi::new(Sphere, [[175, 45]])?.tiling(&pacific)?.area(), 200.0);
+    /// # Ok::<(), equidist::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`rectangle`](Self::rectangle).
+    pub fn rectangle_in(domain: Domain, min: Point, max: Point) -> Result<Self, Error> {
+        let beyond = |i: usize| domain.period(i).filter(|_| min[i] > max[i]).unwrap_or(0.0);
+        Self::rectangle(min, plus(max, [0, 1].map(beyond)))
     }
 
     /// Cuts to the union of `polygons`, which may be concave and have holes. Rings may run either way.
@@ -53,6 +77,7 @@ impl Clip {
     /// # Errors
     ///
     /// If there are none, or one has no area, crosses itself, or has a hole that is not inside it.
+    /// [`Polygon::repaired`] mends small faults.
     pub fn polygons(polygons: impl IntoIterator<Item = Polygon>) -> Result<Self, Error> {
         let mut segments = Vec::new();
         for (index, polygon) in polygons.into_iter().enumerate() {
@@ -62,15 +87,72 @@ impl Clip {
         if segments.is_empty() {
             return Err(Error::parameter("the number of polygons", 0, "at least 1"));
         }
-        let union =
-            overlay::overlay(segments, &|winding| (winding.count(INSIDE) > 0).then_some(INSIDE))?;
-        let rings = overlay::rings_of(union.into_iter().map(|border| border.1).collect());
+        Self::of_segments(segments, |winding| winding.count(INSIDE) > 0)
+    }
+
+    /// The region of closed chains where their winding `is_inside`.
+    fn of_segments(segments: Vec<Segment>, is_inside: fn(&Winding) -> bool) -> Result<Self, Error> {
+        let borders = overlay::overlay(segments, &|winding| is_inside(winding).then_some(INSIDE))?;
+        let rings = overlay::rings_of(borders.into_iter().map(|border| border.1).collect());
         let outline = Outline::new(rings.iter().flat_map(|ring| sides(ring)).collect());
         Ok(Self {
             bounds: Some(outline.bounds()),
             outline: Some(Arc::new(outline)),
             tolerance: None,
         })
+    }
+
+    /// The same region of a space with seams, but with all of it inside the domain.
+    pub(crate) fn wrapped(&self, domain: Domain) -> Result<Self, Error> {
+        let is_inside = |rect: &Rect| domain.bounds.intersection(*rect) == *rect;
+        let Some(mut asked) =
+            self.bounds.filter(|asked| domain.wraps != [false; 2] && !is_inside(asked))
+        else {
+            return Ok(self.clone());
+        };
+        let mut reach = domain.bounds;
+        for i in 0..2 {
+            if !domain.wraps[i] {
+                (reach.min[i], reach.max[i]) =
+                    (reach.min[i].max(asked.min[i]), reach.max[i].min(asked.max[i]));
+            } else if self.outline.is_none()
+                && domain.period(i) <= Some(asked.max[i] - asked.min[i])
+            {
+                (asked.min[i], asked.max[i]) = (reach.min[i], reach.max[i]);
+            }
+        }
+        if !reach.has_area() {
+            return Ok(self.clone());
+        }
+        let shifts = domain.shifts(asked)?;
+        if let (&[shift], None) = (&shifts[..], &self.outline) {
+            let shifted = Rect { min: plus(asked.min, shift), max: plus(asked.max, shift) };
+            return Ok(Self {
+                bounds: Some(shifted.intersection(reach))
+                    .filter(|rect| rect.has_area())
+                    .or(self.bounds),
+                ..self.clone()
+            });
+        }
+        let border = self
+            .outline
+            .as_ref()
+            .map_or_else(|| sides(&asked.corners()).collect(), |outline| outline.sides.clone());
+        let copies = shifts.iter().flat_map(|&shift| {
+            border.iter().map(move |side| (side.map(|end| plus(end, shift)), INSIDE))
+        });
+        let corners = reach.corners();
+        let segments = copies.chain(sides(&corners).map(|side| (side, DOMAIN)));
+        let segments = segments.map(|(side, layer)| Segment::new(side, Winding::of(layer, 1)));
+        let wrapped = Self::of_segments(segments.collect(), |winding| {
+            winding.count(INSIDE) > 0 && winding.count(DOMAIN) > 0
+        })?;
+        let Some(bounds) = wrapped.bounds.filter(|bounds| bounds.has_area()) else {
+            return Ok(self.clone());
+        };
+        // The two parts of a small region are far apart, which must not make its curves coarser.
+        let tolerance = (asked.size().min(bounds.size()) / 1e4).max(2e-9 * bounds.size());
+        Ok(Self { tolerance: self.tolerance.or(Some(tolerance)), ..wrapped })
     }
 
     /// The region, unless it is the default.
@@ -85,54 +167,5 @@ impl Clip {
     #[must_use]
     pub fn with_tolerance(self, tolerance: f64) -> Self {
         Self { tolerance: Some(tolerance), ..self }
-    }
-}
-
-/// The sides of a polygon with its inside on their left, whichever way its rings are listed.
-pub(crate) fn chords_of(polygon: &Polygon) -> impl Iterator<Item = Chord> {
-    polygon.rings().enumerate().flat_map(|(i, ring)| {
-        let area = signed_area(ring);
-        let is_counter_clockwise =
-            if area.is_normal() { area > 0.0 } else { overlay::is_counter_clockwise(ring) };
-        let sides = sides(ring).filter(|[from, to]| from != to);
-        sides.map(
-            move |[from, to]| {
-                if is_counter_clockwise == (i == 0) { [from, to] } else { [to, from] }
-            },
-        )
-    })
-}
-
-const INSIDE: Layer = Layer(0);
-
-fn segments_of(polygon: &Polygon) -> impl Iterator<Item = Segment> {
-    chords_of(polygon).map(|chord| Segment::new(chord, Winding::of(INSIDE, 1)))
-}
-
-/// Checks that the polygon at `index` has an inside, and that its rings neither cross nor stray.
-pub(crate) fn check_polygon(index: usize, polygon: &Polygon) -> Result<(), Error> {
-    let fault = |fault, near: Point| Err(Error::Outline { index, near, fault });
-    if let Some(&corner) =
-        polygon.rings().flatten().find(|&&corner| !Rect::DRAWABLE.contains(corner))
-    {
-        return fault("has a corner that is NaN or beyond ±1e307", corner);
-    }
-    let (mut segments, wrong): (Vec<Segment>, _) = (segments_of(polygon).collect(), Layer(1));
-    merge_equal(&mut segments);
-    let owner = |winding: &Winding| match winding.count(INSIDE) {
-        0 => None,
-        1 => Some(INSIDE),
-        _ => Some(wrong),
-    };
-    let sweep = Sweep::run(segments, &owner, Snapping::default(), 0);
-    if let Some(crossing) = sweep.first_crossing {
-        fault("crosses itself", crossing)
-    } else if let Some(side) = sweep.finished.iter().find(|side| side.owners.contains(&Some(wrong)))
-    {
-        fault("overlaps itself, or has a hole outside it,", side.ends[0])
-    } else if sweep.finished.iter().all(|side| side.owners == [None; 2]) {
-        fault("has no area", polygon.exterior().first().copied().unwrap_or_default())
-    } else {
-        Ok(())
     }
 }

@@ -14,7 +14,7 @@
 //!
 //! | step | in |
 //! |---|---|
-//! | choose the window | [`clip`], [`window`], [`perimeter`] |
+//! | choose the window | [`clip`], [`validity`], [`window`], [`perimeter`] |
 //! | compute each Voronoi vertex | [`vertices`] |
 //! | flatten each edge, so that no chord cuts off a site | [`flatten`] |
 //! | join a cell's edges into rings, and close them along the perimeter | [`boundary`], [`groups`] |
@@ -22,7 +22,7 @@
 //! | test that they are simple, and where they are not, flatten their edges more finely | [`stars`], [`simple`], [`build`] |
 //! | make the rings wind round the perimeter once in all | [`build`] |
 //! | repair what is left, a patch at a time | [`repair`], [`overlay`] |
-//! | hand out the polygons | [`tiling`] |
+//! | hand out the polygons, or measure them | [`tiling`], [`measures`] |
 //!
 //! These terms are used throughout:
 //!
@@ -41,6 +41,7 @@ mod build;
 mod clip;
 mod flatten;
 mod groups;
+mod measures;
 mod outline;
 mod overlay;
 mod perimeter;
@@ -51,12 +52,15 @@ mod subdivision;
 #[cfg(test)]
 mod tests;
 mod tiling;
+mod validity;
 mod vertices;
 mod window;
 
 pub use clip::Clip;
-pub(crate) use clip::{check_polygon, chords_of};
 pub(crate) use groups::{Grouping, Simplification};
-pub(crate) use outline::Outline;
+pub(crate) use measures::Measurable;
+pub use measures::Measures;
+pub(crate) use outline::{Outline, near};
 pub(crate) use subdivision::{Dual, Owner, Subdivision};
 pub use tiling::Tiling;
+pub(crate) use validity::{check_polygon, chords_of};

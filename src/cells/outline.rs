@@ -45,7 +45,7 @@ fn crossing_sign(chord: Chord, side: Chord, has_side_moved: bool) -> i32 {
 
 /// A test for boxes that holds for all that `chord` meets.
 #[inline]
-fn near(chord: Chord) -> impl Fn(Rect) -> bool {
+pub(crate) fn near(chord: Chord) -> impl Fn(Rect) -> bool {
     let (around, span) = (Rect::around(chord), minus(chord[1], chord[0]));
     let slack = 1e-14 * max_norm(span) * max_norm(chord[0]).max(max_norm(chord[1]));
     move |rect| {
@@ -124,11 +124,16 @@ impl Outline {
         (cursor.point, cursor.clear) = (point, Rect::EMPTY);
     }
 
+    /// Whether the box of some side meets `rect`.
+    pub(super) fn comes_near(&self, rect: Rect) -> bool {
+        self.tree.any(|other| other.meets(rect), |_| true)
+    }
+
     /// Whether a box is inside, if no side comes near it.
     #[inline]
     pub(super) fn side_of(&self, rect: Rect, cursor: &mut Cursor) -> Option<bool> {
         if !cursor.clear.surrounds(rect) {
-            let is_clear = |&around: &Rect| !self.tree.any(|other| other.meets(around), |_| true);
+            let is_clear = |&around: &Rect| !self.comes_near(around);
             let mut arounds =
                 [8.0, 2.0, 0.0].into_iter().map(|times| rect.grown([times * rect.size(); 2]));
             let clear = arounds.find(is_clear)?;

@@ -47,6 +47,7 @@ fn default_bounds(domain: Rect, sites: Rect) -> Rect {
 impl Window {
     pub(super) fn new(clip: &Clip, dual: &dyn Dual) -> Result<Self, Error> {
         let domain = dual.domain();
+        let clip = &clip.wrapped(domain)?;
         let is_bounded = Rect::DRAWABLE.surrounds(domain.bounds);
         let asked = clip.bounds.unwrap_or_else(|| match is_bounded {
             true => domain.bounds,

@@ -120,38 +120,46 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
     ///
     /// Where edges are neither straight nor geodesics, it is good to about six digits.
     pub fn area(self) -> f64 {
-        if self.duplicate_of().is_some() {
-            return 0.0;
+        self.area_by_formula().unwrap_or_else(|| self.flattened_area())
+    }
+
+    pub(super) fn area_by_formula(self) -> Option<f64> {
+        match self.duplicate_of() {
+            Some(_) => Some(0.0),
+            None => self.diagram.space.cell_area(self.site(), &self.borders()),
         }
-        let Voronoi { space, triangulation, .. } = self.diagram;
+    }
+
+    fn borders(self) -> Vec<Border<'a, T>> {
+        let triangulation = &self.diagram.triangulation;
         let role = |triangle| self.diagram.role(triangle);
         let center = |half_edge: HalfEdge| {
             (role(half_edge.triangle()) == Role::VERTEX)
                 .then(|| self.diagram.center(half_edge.triangle()))
         };
-        let borders: Vec<Border<'_, T>> = self
-            .outgoing_edges()
+        self.outgoing_edges()
             .filter(|&half_edge| self.diagram.triangulation.joins_sites(half_edge, role))
             .map(|half_edge| Border {
                 neighbor: triangulation.site(triangulation.mesh.target(half_edge)),
                 ends: [triangulation.mesh.twin(half_edge), half_edge].map(center),
             })
-            .collect();
-        space.cell_area(self.site(), &borders).unwrap_or_else(|| {
-            if !self.is_bounded() {
-                return f64::INFINITY;
-            }
-            let corners = borders.iter().filter_map(|border| border.ends[0]);
-            let bounds = Rect::around(
-                corners.map(|corner| space.to_picture(corner)).chain([self.position()]),
-            );
-            let frame = bounds.grown([1e3 * bounds.size(); 2]).intersection(Rect::DRAWABLE);
-            let mut chords = Vec::new();
-            for border in &borders {
-                let curve = bisector_between(space, [self.site(), border.neighbor], border.ends);
-                curve.add_chords(&Accuracy::new(frame, 1e-7 * bounds.size()), &mut chords);
-            }
-            space.polygon_area(&chords.iter().map(|chord| chord[0]).collect::<Vec<_>>())
-        })
+            .collect()
+    }
+
+    fn flattened_area(self) -> f64 {
+        if !self.is_bounded() {
+            return f64::INFINITY;
+        }
+        let (space, borders) = (&self.diagram.space, self.borders());
+        let corners = borders.iter().filter_map(|border| border.ends[0]);
+        let bounds =
+            Rect::around(corners.map(|corner| space.to_picture(corner)).chain([self.position()]));
+        let frame = bounds.grown([1e3 * bounds.size(); 2]).intersection(Rect::DRAWABLE);
+        let mut chords = Vec::new();
+        for border in &borders {
+            let curve = bisector_between(space, [self.site(), border.neighbor], border.ends);
+            curve.add_chords(&Accuracy::new(frame, 1e-7 * bounds.size()), &mut chords);
+        }
+        space.polygon_area(&chords.iter().map(|chord| chord[0]).collect::<Vec<_>>())
     }
 }

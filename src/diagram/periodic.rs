@@ -96,7 +96,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     }
 
     pub(super) fn wrapped_point(&self, picture: Point) -> Point {
-        self.period.map_or(picture, |period| wrap(picture, 0.0, period))
+        self.period.map_or(picture, |period| [wrap(picture[0], 0.0, period), picture[1]])
     }
 
     pub(super) fn wrapped_curve(&self, curve: Curve) -> Curve {

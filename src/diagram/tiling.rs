@@ -2,13 +2,13 @@
 
 use prefetch_index::prefetch_index;
 
-use super::{Erased, Voronoi};
-use crate::cells::{Clip, Dual, Grouping, Owner, Subdivision, Tiling};
+use super::{Cell, Erased, Voronoi};
+use crate::cells::{Clip, Dual, Grouping, Measurable, Measures, Owner, Subdivision, Tiling};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, HalfEdge, Mesh, NONE, Role};
 use crate::shape::{Chord, Curve, Domain, Point, Rect};
-use crate::space::{Site, Space};
+use crate::space::{Site, Space, domain_of};
 use crate::support::bits::WORD;
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
@@ -20,13 +20,44 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// beyond repair.
     #[doc(alias("polygons", "clipped_cells"))]
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
+        self.erased().tiles(clip)
+    }
+
+    /// The area of each cell inside `clip`, in the space's own measure, and its neighbours.
+    ///
+    /// # Errors
+    ///
+    /// As for [`tiling`](Self::tiling).
+    pub fn measures(&self, clip: &Clip) -> Result<Measures, Error> {
+        self.erased().measure(clip)
+    }
+}
+
+impl<T: Scalar> Erased<'_, T> {
+    fn measure(&self, clip: &Clip) -> Result<Measures, Error> {
+        let neighbors = |cell| self.cell(cell).into_iter().flat_map(|cell| cell.neighbors());
+        let is_disk = self.space.domain().is_disk;
+        let area = |cell: Cell<'_, _, T>| {
+            cell.area_by_formula()
+                .or_else(|| (is_disk && !cell.is_bounded()).then_some(f64::INFINITY))
+        };
+        let cells = Measurable {
+            tiling: &|clip| self.tiles(clip),
+            polygon_area: &|ring| self.space.polygon_area(ring),
+            cell_area: &|cell| self.cell(cell).map_or(Some(0.0), area),
+            neighbors: &|cell| neighbors(cell).map(|site| site.0).collect(),
+        };
+        Measures::new(&cells, clip)
+    }
+
+    fn tiles(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
         let copies = Grouping {
             tiles: self.owners.len(),
             have_sites: true,
             simplification: None,
             figure_polygons: &[],
         };
-        Tiling::new(Box::new(SiteTiles(self.erased())), self.period.map(|_| copies), clip)
+        Tiling::new(Box::new(SiteTiles(self)), self.period.map(|_| copies), clip)
     }
 }
 
@@ -47,7 +78,7 @@ impl<T: Scalar> Dual for SiteTiles<'_, T> {
     }
 
     fn domain(&self) -> Domain {
-        self.0.space.domain()
+        domain_of(&self.0.space)
     }
 
     fn role(&self, triangle: u32) -> Role {
@@ -150,7 +181,7 @@ impl<T: Scalar> Subdivision for SiteTiles<'_, T> {
     }
 
     fn cell_count(&self) -> usize {
-        self.0.vertex_of.len()
+        self.0.id_count()
     }
 
     fn tile_of(&self, cell: usize) -> Option<u32> {

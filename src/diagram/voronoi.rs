@@ -17,7 +17,7 @@ use crate::mesh::{GHOST, NONE};
 use crate::point::Coordinates;
 use crate::shape::Point;
 use crate::space::{Site, Space, admit_all};
-use crate::support::threads;
+use crate::support::{memory, threads};
 
 /// The Voronoi diagram of some sites in a [`Space`], with its dual, the Delaunay graph.
 ///
@@ -69,6 +69,7 @@ static TRIANGULATE_F64: fn(&dyn Space, Vec<Site>) -> Parts<f64> = triangulate;
 fn triangulate<T: Scalar>(space: &dyn Space<T>, mut sites: Vec<Site<T>>) -> Parts<T> {
     let count = sites.len();
     add_copies(space, &mut sites)?;
+    memory::check("megabytes for the mesh", 52 * sites.len() as u64)?;
     let Sorted { sites, inputs: mut owners, repeats } = Sorted::new(sites);
     // Building needs the most memory, so it comes before the last table.
     let triangulation = Triangulation::build(&Predicates::new(space), sites);
@@ -167,6 +168,11 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// it; [`cells`](Self::cells) has those in use.
     pub fn len(&self) -> usize {
         self.vertex_of.len() - self.removed
+    }
+
+    /// The number of ids that have been given out.
+    pub(crate) fn id_count(&self) -> usize {
+        self.vertex_of.len()
     }
 
     /// Whether there are no sites.

@@ -3,15 +3,17 @@
 use std::fmt;
 
 use super::Figure;
-use super::figure::along_chord;
+use super::figure::{Polyline, along_chord, check_samples, count_along};
+use super::noding::{SLACK, share_corners};
 use crate::cells::{Clip, Dual, Grouping, Simplification, Subdivision, Tiling, chords_of};
 use crate::diagram::{SiteTiles, Voronoi};
 use crate::error::Error;
 use crate::ids::SiteId;
 use crate::mesh::NONE;
-use crate::shape::vector::{length, max_norm, minus};
-use crate::shape::{Chord, Curve, Point, Polygon};
-use crate::space::{Site, Space, admit_all};
+use crate::shape::vector::{length, max_norm, minus, plus};
+use crate::shape::{Chord, Curve, Point, Polygon, Rect};
+use crate::space::{Site, Space, admit_all, domain_of};
+use crate::support::memory;
 
 /// For each of some [`Figure`]s, the region that is nearer to it than to any other.
 ///
@@ -19,7 +21,8 @@ use crate::space::{Site, Space, admit_all};
 /// point in a region is **at most half the spacing** farther from that region's figure than from the
 /// nearest figure. In another space the bound is the length there of half a step.
 ///
-/// Figures may touch, cross and share borders. A polygon keeps all of its inside, except where a smaller
+/// Figures may touch, cross and share borders. What is equally far from two along a stretch that they
+/// share goes to the earlier one. A polygon keeps all of its inside, except where a smaller
 /// polygon lies, so a point or a line within one has no region there.
 ///
 /// ```
@@ -44,7 +47,44 @@ pub struct FigureDiagram<S> {
     flat_spacing: Option<f64>,
 }
 
-/// The sides of a polygon in the picture.
+/// The memory that a sample needs until its cell has been drawn, in the Euclidean plane. Other spaces
+/// keep their vertices and edges, and need as much again.
+const BYTES_A_SAMPLE: u64 = 190;
+
+/// The samples of all figures, and the first sample of each ring and line and of each figure.
+type Samples = (Vec<Point>, Vec<u32>, Vec<u32>);
+
+fn sample(space: &dyn Space, figures: &[Figure], mut spacing: f64) -> Result<Samples, Error> {
+    let copies = if space.period().is_some() { 3 } else { 1 };
+    let bytes = BYTES_A_SAMPLE
+        * copies
+        * if space.is_straight() && space.quick_centers().is_some() { 1 } else { 2 };
+    let check_memory =
+        |count| memory::check("megabytes for the samples at this spacing", count * bytes);
+    check_memory(Figure::count_samples(figures, spacing)?)?;
+    let mut lines = Figure::lines(figures, spacing)?;
+    if share_corners(&mut lines, spacing)? {
+        // Shared corners move a line a little, and a finer spacing makes up for that.
+        spacing *= 1.0 - 4.0 * SLACK;
+        lines = Figure::lines(figures, spacing)?;
+        share_corners(&mut lines, spacing)?;
+    }
+    let count =
+        lines.iter().map(|line| count_along(&line.corners, spacing)).fold(0, u64::saturating_add);
+    check_samples(count).and_then(|()| check_memory(count))?;
+    let (mut points, mut starts, mut firsts) =
+        (Vec::with_capacity(count as usize), Vec::new(), Vec::new());
+    for Polyline { figure, corners } in lines {
+        firsts.resize(figure as usize + 1, points.len() as u32);
+        starts.push(points.len() as u32);
+        points.push(corners[0]);
+        corners.windows(2).for_each(|pair| points.extend(along_chord([pair[0], pair[1]], spacing)));
+    }
+    firsts.resize(figures.len() + 1, points.len() as u32);
+    Ok((points, starts, firsts))
+}
+
+/// The sides of a polygon in the picture, where it may run past a seam.
 fn picture_of(space: &dyn Space, polygon: &Polygon, spacing: f64) -> Vec<Chord> {
     let model = |point: Point| {
         Site::new(point).and_then(|site| space.admit(site)).map_or(point, |site| site.to_f64())
@@ -52,11 +92,7 @@ fn picture_of(space: &dyn Space, polygon: &Polygon, spacing: f64) -> Vec<Chord> 
     let is_own_picture = |&corner: &Point| {
         length(minus(space.to_model(corner), model(corner))) <= 1e-12 * max_norm(model(corner))
     };
-    if let Some(period) = space.period() {
-        let copies = [-period, 0.0, period]
-            .map(|shift| chords_of(polygon).map(move |chord| chord.map(|[x, y]| [x + shift, y])));
-        return copies.into_iter().flatten().collect();
-    } else if polygon.rings().flatten().all(is_own_picture) {
+    if space.period().is_some() || polygon.rings().flatten().all(is_own_picture) {
         return chords_of(polygon).collect();
     }
     let mut chords = Vec::new();
@@ -77,15 +113,11 @@ impl<S: Space> FigureDiagram<S> {
     ///
     /// # Errors
     ///
-    /// If the spacing is not positive or would need over 50 million samples, or if a figure is not
+    /// If the spacing is not positive or would need over 50 million samples or more memory than
+    /// there is, or if a figure is not
     /// finite or leaves the space's domain. The error then has the figure's position.
     pub fn new(space: S, figures: &[Figure], spacing: f64) -> Result<Self, Error> {
-        Figure::check_spacing(figures, spacing)?;
-        let (mut points, mut lines, mut firsts) = (Vec::new(), Vec::new(), vec![0]);
-        for figure in figures {
-            figure.sample(spacing, &mut points, &mut lines)?;
-            firsts.push(points.len() as u32);
-        }
+        let (points, mut lines, firsts) = sample(&space, figures, spacing)?;
         let is_drawn_in_place = |point: &Point| {
             space.site(point).is_ok_and(|site| space.to_picture(site.to_f64()) == *point)
         };
@@ -103,10 +135,16 @@ impl<S: Space> FigureDiagram<S> {
             .flat_map(|(i, figure)| figure.polygons().map(move |polygon| (i, polygon)))
             .collect();
         polygons.sort_by_cached_key(|(_, polygon)| polygon.area().max(0.0).to_bits());
-        let figure_polygons = polygons
-            .into_iter()
-            .map(|(figure, polygon)| (figure, picture_of(&space, polygon, spacing)))
-            .collect();
+        let (domain, mut figure_polygons) = (domain_of(&space), Vec::new());
+        for (figure, polygon) in polygons {
+            let sides = picture_of(&space, polygon, spacing);
+            for shift in domain.shifts(Rect::around(sides.iter().map(|side| side[0])))? {
+                figure_polygons.push((
+                    figure,
+                    sides.iter().map(|side| side.map(|end| plus(end, shift))).collect(),
+                ));
+            }
+        }
         let samples = Voronoi::of_curves(space, sites, &lines)?;
         lines.push(samples.len() as u32);
         Ok(Self { samples, lines, figures: firsts, figure_polygons, flat_spacing })

@@ -103,8 +103,9 @@ impl Figure {
         self.parts.iter().flat_map(Part::rough_lines)
     }
 
-    /// Refuses a spacing that makes no sense, or that needs too many samples, before any is made.
-    pub(super) fn check_spacing(figures: &[Self], spacing: f64) -> Result<(), Error> {
+    /// The number of samples, or for curves a lower bound. It refuses a spacing that makes no sense, or
+    /// that needs too many.
+    pub(super) fn count_samples(figures: &[Self], spacing: f64) -> Result<u64, Error> {
         if !(spacing > 0.0 && spacing.is_finite()) {
             return Err(Error::parameter(
                 "the spacing",
@@ -112,38 +113,42 @@ impl Figure {
                 "finite and greater than 0",
             ));
         }
-        let count = |line: Vec<Point>| {
-            line.windows(2)
-                .map(|pair| steps([pair[0], pair[1]], spacing))
-                .fold(1, u64::saturating_add)
-        };
-        check_samples(
-            figures.iter().flat_map(Self::rough_lines).map(count).fold(0, u64::saturating_add),
-        )
+        let counts =
+            figures.iter().flat_map(Self::rough_lines).map(|line| count_along(&line, spacing));
+        let count = counts.fold(0, u64::saturating_add);
+        check_samples(count).map(|()| count)
     }
 
-    /// Appends the samples of each ring and line, no two in a row further apart than `spacing`, and
-    /// notes where each of those starts.
-    pub(super) fn sample(
-        &self,
-        spacing: f64,
-        samples: &mut Vec<Point>,
-        starts: &mut Vec<u32>,
-    ) -> Result<(), Error> {
-        for part in &self.parts {
-            for line in part.rough_lines().into_iter().filter(|line| !line.is_empty()) {
-                starts.push(samples.len() as u32);
-                samples.push(line[0]);
-                match part {
-                    Part::Path(path) => sample_path(&**path, spacing, samples)?,
-                    _ => line
-                        .windows(2)
-                        .for_each(|pair| samples.extend(along_chord([pair[0], pair[1]], spacing))),
+    /// The rings and lines of all `figures`. The corners of a curve are at most `spacing` apart.
+    pub(super) fn lines(figures: &[Self], spacing: f64) -> Result<Vec<Polyline>, Error> {
+        let (mut lines, mut count) = (Vec::new(), 0);
+        for (figure, part) in (0..)
+            .zip(figures)
+            .flat_map(|(i, figure)| figure.parts.iter().map(move |part| (i, part)))
+        {
+            for mut corners in part.rough_lines().into_iter().filter(|line| !line.is_empty()) {
+                if let Part::Path(path) = part {
+                    corners.truncate(1);
+                    sample_path(&**path, spacing, &mut corners)?;
                 }
+                count += corners.len() as u64;
+                check_samples(count)?;
+                lines.push(Polyline { figure, corners });
             }
         }
-        Ok(())
+        Ok(lines)
     }
+}
+
+/// A ring or a line of a figure. A ring ends with its first corner.
+pub(super) struct Polyline {
+    pub(super) figure: u32,
+    pub(super) corners: Vec<Point>,
+}
+
+/// The number of samples along a polyline.
+pub(super) fn count_along(corners: &[Point], spacing: f64) -> u64 {
+    corners.windows(2).map(|pair| steps([pair[0], pair[1]], spacing)).fold(1, u64::saturating_add)
 }
 
 impl Part {
@@ -161,7 +166,7 @@ impl Part {
     }
 }
 
-fn check_samples(count: u64) -> Result<(), Error> {
+pub(super) fn check_samples(count: u64) -> Result<(), Error> {
     Error::check_limit("samples at this spacing", count, MAX_SAMPLES)
 }
 

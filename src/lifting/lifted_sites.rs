@@ -33,6 +33,9 @@ pub(super) trait LiftedSites: Oracle + Send {
     fn to_picture(&self, model: Point) -> Point;
 
     fn domain(&self) -> Domain;
+
+    /// As in [`Space`](crate::Space).
+    fn polygon_area(&self, ring: &[Point]) -> f64;
 }
 
 /// Whether the lift of three sites on one line, given in order, bends as a bowl does.

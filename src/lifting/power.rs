@@ -174,4 +174,8 @@ impl<N: Number> LiftedSites for Weighted<N> {
     fn domain(&self) -> Domain {
         Domain::PLANE
     }
+
+    fn polygon_area(&self, ring: &[Point]) -> f64 {
+        crate::shape::signed_area(ring)
+    }
 }

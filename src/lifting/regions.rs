@@ -7,7 +7,7 @@ use super::lifted_sites::distinct;
 use super::mosaic::Mosaic;
 use super::power::Weighted;
 use super::space_sites::SpaceSites;
-use crate::cells::{Clip, Dual, Owner, Subdivision, Tiling};
+use crate::cells::{Clip, Dual, Measurable, Measures, Owner, Subdivision, Tiling};
 use crate::error::Error;
 use crate::exact::{Number, Scalar};
 use crate::ids::SiteId;
@@ -241,6 +241,22 @@ impl Regions {
     /// As for [`Voronoi::tiling`](crate::Voronoi::tiling).
     pub fn tiling(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
         Tiling::new(Box::new(RegionTiles { diagram: self }), None, clip)
+    }
+
+    /// The area of each region inside `clip`, in the space's own measure, and its neighbours.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Voronoi::tiling`](crate::Voronoi::tiling).
+    pub fn measures(&self, clip: &Clip) -> Result<Measures, Error> {
+        let neighbors = |index| Region { diagram: self, index }.neighbors();
+        let cells = Measurable {
+            tiling: &|clip| self.tiling(clip),
+            polygon_area: &|ring| self.dual.lifted_sites.polygon_area(ring),
+            cell_area: &|_| None,
+            neighbors: &|index| neighbors(index).map(|region| region.index as u32).collect(),
+        };
+        Measures::new(&cells, clip)
     }
 
     fn set(&self, region: usize) -> Option<&[u32]> {

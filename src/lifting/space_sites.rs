@@ -101,4 +101,8 @@ impl<S: Space<T> + Send, T: Scalar> LiftedSites for SpaceSites<S, T> {
     fn domain(&self) -> Domain {
         self.space.domain()
     }
+
+    fn polygon_area(&self, ring: &[Point]) -> f64 {
+        self.space.polygon_area(ring)
+    }
 }

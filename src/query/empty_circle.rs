@@ -1,18 +1,21 @@
 //! The largest circle with no site inside.
 //!
-//! Its centre is a vertex of the diagram, or on the region's border. The border is followed from cell
-//! to cell with the space's own predicates, so no curve is flattened.
+//! Its centre is a local maximum of the distance to the nearest site, so it is one of these candidates:
+//!
+//! - a vertex of the diagram;
+//! - in a closed space, the [farthest point](Space::farthest_point) of an edge, or of the only site;
+//! - a corner of the region;
+//! - a crossing of the region's border with an edge;
+//! - a [peak](Space::peaks) of the distance along the border, within one cell.
+//!
+//! The border is followed from cell to cell with the space's own predicates, so no curve is flattened.
 
 use crate::cells::{Clip, Outline};
 use crate::diagram::{Erased, Voronoi};
 use crate::error::Error;
 use crate::exact::Scalar;
-use crate::shape::vector::wrap;
-use crate::shape::{Curve, Point, Rect};
-use crate::space::{Circle, Site, Space};
-
-/// A curved border may enter one cell twice, so it is followed in this many pieces.
-const PIECES: usize = 16;
+use crate::shape::{Chord, Curve, Point, Rect};
+use crate::space::{Circle, Site, Space, bisect, domain_of};
 
 /// The best circle so far.
 struct Search<'a, T: Scalar> {
@@ -44,90 +47,52 @@ impl<T: Scalar> Search<'_, T> {
         self.hint
     }
 
-    /// Tries the places along a curve where the distance to the nearest site peaks, if `is_allowed` there.
-    fn follow(&mut self, curve: &Curve, is_allowed: impl Fn(Point) -> bool) {
-        let (path, [low, high]) = curve.parametrized();
-        let ends = curve.ends();
+    /// Tries the candidates along a curve of the border. `peaks` are those of a piece of it.
+    ///
+    /// A piece with both ends in one cell may leave that cell in between. But no point of it is farther
+    /// from its nearest site than from that cell's, so only the peaks of that distance need be tried.
+    fn follow(&mut self, curve: &Curve, peaks: impl Fn(&Site<T>, Chord) -> Vec<f64>) {
+        let (Voronoi { space, .. }, (path, range)) = (self.diagram, curve.parametrized());
         let at = |t: f64| {
-            [low, high]
-                .iter()
-                .position(|&end| end == t)
-                .and_then(|end| ends[end])
-                .unwrap_or_else(|| path(t))
+            let end = range.iter().position(|&end| end == t).and_then(|end| curve.ends()[end]);
+            end.unwrap_or_else(|| path(t))
         };
-        let mut stops = Vec::new();
-        for piece in 0..=PIECES {
-            let t = if piece == PIECES {
-                high
-            } else {
-                low + (high - low) * piece as f64 / PIECES as f64
-            };
-            stops.extend(
-                Some(at(t))
-                    .filter(|&point| is_allowed(point))
-                    .and_then(|point| self.visit(point))
-                    .map(|canonical| (t, canonical)),
-            );
-        }
-        let mut pending: Vec<[Sample; 2]> =
-            stops.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+        let [Some(first), Some(last)] = range.map(|t| self.visit(at(t))) else { return };
+        let mut pending: Vec<[Sample; 2]> = vec![[(range[0], first), (range[1], last)]];
         // Each new sample is in a new cell, unless the space's answers make no sense.
-        for _ in 0..16 * (self.diagram.len() + PIECES) {
+        for _ in 0..16 * (self.diagram.len() + 16) {
             let Some([from, to]) = pending.pop() else { break };
-            let t = if from.1 == to.1 {
-                self.peak(&at, [from, to])
-            } else {
-                self.crossing(&at, [from, to])
-            };
-            let Some(canonical) =
-                Some(at(t)).filter(|&point| is_allowed(point)).and_then(|point| self.visit(point))
-            else {
+            let [a, b] = [from.1, to.1].map(|vertex| self.diagram.site_at(vertex));
+            if from.1 != to.1 {
+                let is_before =
+                    |t| self.site(at(t)).is_some_and(|point| space.nearer(a, b, &point).is_lt());
+                let t = bisect([from.0, to.0], is_before);
+                let third = self
+                    .visit(at(t))
+                    .filter(|&vertex| vertex != from.1 && vertex != to.1 && from.0 < t && t < to.0);
+                pending.extend([
+                    [from, (t, third.unwrap_or(from.1))],
+                    [(t, third.unwrap_or(to.1)), to],
+                ]);
                 continue;
-            };
-            if from.0 < t && t < to.0 && canonical != from.1 && canonical != to.1 {
-                pending.extend([[from, (t, canonical)], [(t, canonical), to]]);
-            } else if from.1 != to.1 {
-                pending.extend([[from, (t, from.1)], [(t, to.1), to]]);
+            }
+            for share in peaks(a, [at(from.0), at(to.0)])
+                .into_iter()
+                .filter(|share| (0.0..=1.0).contains(share))
+            {
+                let t = from.0 + share * (to.0 - from.0);
+                let nearest = self.visit(at(t)).filter(|&vertex| vertex != from.1);
+                // If another site is nearer at the peak, the way there may hold a better centre.
+                let may_be_better =
+                    |point| space.distance(a, &point) * (1.0 - 1e-14) > self.radius();
+                if let Some(vertex) =
+                    nearest.filter(|_| self.site(at(t)).is_some_and(may_be_better))
+                {
+                    pending.extend([[from, (t, vertex)], [(t, vertex), to]]);
+                    break;
+                }
             }
         }
-    }
-
-    /// Where the path is equally far from the sites of two samples, by bisection.
-    fn crossing(
-        &self,
-        at: &impl Fn(f64) -> Point,
-        [(mut from, a), (mut to, b)]: [Sample; 2],
-    ) -> f64 {
-        let Voronoi { space, .. } = self.diagram;
-        for _ in 0..64 {
-            let middle = from.midpoint(to);
-            let is_before = self.site(at(middle)).is_some_and(|point| {
-                space.nearer(self.diagram.site_at(a), self.diagram.site_at(b), &point).is_lt()
-            });
-            *(if is_before { &mut from } else { &mut to }) = middle;
-        }
-        to
-    }
-
-    /// Where the path is farthest from the site that two samples share, by ternary search.
-    fn peak(
-        &self,
-        at: &impl Fn(f64) -> Point,
-        [(mut from, canonical), (mut to, _)]: [Sample; 2],
-    ) -> f64 {
-        let distance = |t: f64| {
-            self.site(at(t))
-                .map(|point| self.diagram.space.distance(self.diagram.site_at(canonical), &point))
-        };
-        let nudge = 1e-6 * (to - from);
-        if distance(from + nudge) <= distance(from) || distance(to - nudge) <= distance(to) {
-            return from;
-        }
-        for _ in 0..60 {
-            let third = (to - from) / 3.0;
-            if distance(from + third) < distance(to - third) { from += third } else { to -= third }
-        }
-        from
     }
 
     /// Tries the vertices for which `is_inside`, given the centre in the model and in the picture.
@@ -139,46 +104,26 @@ impl<T: Scalar> Search<'_, T> {
         }
     }
 
-    /// Where a space closes up, distance can also peak along an edge or inside a cell.
-    fn visit_far_side(&mut self, region: &Outline, bounds: Rect) {
-        for edge in self.diagram.edges() {
-            if edge
-                .vertices()
-                .iter()
-                .any(|end| end.is_none_or(|end| 2.0 * end.radius() > self.radius()))
-            {
-                self.follow(&edge.curve(), |point| region.contains(point));
-            }
-        }
-        // A pole on the border is a whole side of the picture, so a search that starts there cannot
-        // tell which way to go.
-        let mut inner = Search { best: None, ..*self };
-        inner.compass_search(region, bounds);
-        if inner.radius() > self.radius() {
-            self.best = inner.best;
-        }
-    }
-
-    /// Compass search, from the best of a coarse grid.
-    fn compass_search(&mut self, region: &Outline, bounds: Rect) {
-        let Rect { min, max } = bounds;
-        for i in 0..64 {
-            let point = [(0, i % 8), (1, i / 8)].map(|(axis, step)| {
-                min[axis] + (max[axis] - min[axis]) * (f64::from(step) + 0.5) / 8.0
-            });
-            if region.contains(point) {
-                self.visit(point);
-            }
-        }
-        for round in 0..400 {
-            let Some(Circle { center: [x, y], .. }) = self.best else { return };
-            let step = bounds.size() * 0.9_f64.powi(round);
-            for point in [[x + step, y], [x - step, y], [x, y + step], [x, y - step]]
-                .map(|point| wrap(point, min[0], max[0] - min[0]))
-                .into_iter()
-                .filter(|&point| region.contains(point))
-            {
-                self.visit(point);
+    /// Tries the farthest point of each edge that has one, and the point opposite a lone site.
+    fn visit_farthest_points(&mut self, region: &Outline) {
+        let (diagram, space) = (self.diagram, &self.diagram.space);
+        for a in diagram.used_vertices() {
+            let is_alone = diagram.adjacent(a).next().is_none();
+            for b in diagram.adjacent(a).filter(|&b| a < b).chain(is_alone.then_some(a)) {
+                let farthest = space.farthest_point(diagram.site_at(a), diagram.site_at(b));
+                let Some(point) = farthest.and_then(|model| Site::from_f64(model).ok()) else {
+                    continue;
+                };
+                let is_farther = |other| {
+                    other == b
+                        || space.nearer(diagram.site_at(a), diagram.site_at(other), &point).is_le()
+                };
+                if diagram.adjacent(a).all(is_farther)
+                    && let center = space.to_picture(point.to_f64())
+                    && region.contains(center)
+                {
+                    self.visit(center);
+                }
             }
         }
     }
@@ -246,15 +191,17 @@ impl<T: Scalar> Erased<'_, T> {
         for (corner, next) in hull.iter().zip(hull.iter().cycle().skip(1)) {
             // No point of a side is further from both ends than half its length.
             if self.space.distance(corner, next) / 2.0 > search.radius() {
-                search.follow(&self.space.geodesic(corner, next), |_| true);
+                search.follow(&self.space.geodesic(corner, next), |_, _| Vec::new());
             }
         }
         Ok(search.best)
     }
 
     fn empty_circle_in(&self, clip: &Clip) -> Result<Option<Circle>, Error> {
-        let Some(region) = clip.region() else { return self.empty_circle_in_hull() };
-        let (bounds, domain) = (region.bounds(), self.space.domain());
+        let domain = domain_of(&self.space);
+        let Some(region) = clip.wrapped(domain)?.region() else {
+            return self.empty_circle_in_hull();
+        };
         let has_edge = self.space.is_closed() || self.period.is_some();
         let is_in_space = |corner: Point| {
             if has_edge { domain.bounds.contains(corner) } else { domain.contains(corner) }
@@ -268,13 +215,13 @@ impl<T: Scalar> Erased<'_, T> {
         }
         let mut search = Search { diagram: self, best: None, hint: None };
         for &[from, to] in &region.sides {
-            search.follow(&Curve::segment(from, to), |_| true);
+            search.follow(&Curve::segment(from, to), |site, side| self.space.peaks(site, side));
         }
         search.visit_vertices(|_, picture| {
             Rect::DRAWABLE.contains(picture) && region.contains(picture)
         });
         if self.space.is_closed() {
-            search.visit_far_side(&region, bounds);
+            search.visit_farthest_points(&region);
         }
         Ok(search.best)
     }

@@ -270,7 +270,7 @@ impl Curve {
     /// and is `period` wide comes back on its other side.
     #[must_use]
     pub fn wrapped(&self, left: f64, period: f64) -> Self {
-        let mut curve = self.map(move |point| wrap(point, left, period));
+        let mut curve = self.map(move |[x, y]| [wrap(x, left, period), y]);
         if let Form::Traced(traced) = &mut curve.0 {
             traced.period = Some(period);
         }

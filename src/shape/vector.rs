@@ -10,6 +10,11 @@ pub(crate) fn minus(a: Point, b: Point) -> Point {
 }
 
 #[inline]
+pub(crate) fn plus(a: Point, b: Point) -> Point {
+    [a[0] + b[0], a[1] + b[1]]
+}
+
+#[inline]
 pub(crate) fn dot(a: Point, b: Point) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
@@ -82,6 +87,17 @@ pub(crate) fn distance_to_chord(point: Point, a: Point, b: Point) -> f64 {
     length(along(offset, unit, -dot(offset, unit).min(size).max(0.0)))
 }
 
+/// The point of the segment from `a` to `b` that is nearest to `point`.
+pub(crate) fn nearest_on_chord(point: Point, a: Point, b: Point) -> Point {
+    let size = length(minus(b, a));
+    let unit = minus(b, a).map(|x| x / size);
+    match dot(minus(point, a), unit) {
+        way if way >= size => b,
+        way if way > 0.0 => along(a, unit, way),
+        _ => a,
+    }
+}
+
 /// Integers that sort and hash as the point's coordinates do.
 #[inline]
 pub(crate) fn key(point: Point) -> [i64; 2] {
@@ -97,10 +113,10 @@ pub(crate) fn compare(a: Point, b: Point) -> Ordering {
     key(a).cmp(&key(b))
 }
 
-/// The copy of `point` whose x is from `left` to `left + period`. A point that is there stays put.
-pub(crate) fn wrap([x, y]: Point, left: f64, period: f64) -> Point {
-    let is_there = (left..=left + period).contains(&x);
-    [if is_there { x } else { left + (x - left).rem_euclid(period) }, y]
+/// The copy of `x` that is from `least` to `least + period`. One that is there stays put.
+pub(crate) fn wrap(x: f64, least: f64, period: f64) -> f64 {
+    let is_there = (least..=least + period).contains(&x);
+    if is_there { x } else { least + (x - least).rem_euclid(period) }
 }
 
 /// The places of some of a polyline's corners, both ends among them, that stay within `slack` of it (Douglas and

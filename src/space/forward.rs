@@ -14,8 +14,8 @@ macro_rules! forward {
     (@ predicates, $($to:tt)+) => {
         forward!($($to)+; is_exact, in_circle, batch_filter, center, quick_centers, orientation, open_side, same_center, turn, is_closed);
     };
-    (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period); };
-    (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, geodesic, to_picture, to_model, polygon_area); };
+    (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period, farthest_point); };
+    (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, geodesic, to_picture, to_model, polygon_area, peaks); };
 
     (@ is_exact, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_exact() -> bool); };
     (@ is_closed, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_closed() -> bool); };
@@ -56,6 +56,10 @@ macro_rules! forward {
     (@ to_picture, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; to_picture(model: [f64; 2]) -> [f64; 2]); };
     (@ to_model, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; to_model(picture: [f64; 2]) -> [f64; 2]); };
     (@ polygon_area, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; polygon_area(ring: &[[f64; 2]]) -> f64); };
+    (@ peaks, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; peaks(site: &Site<$t>, side: [[f64; 2]; 2]) -> Vec<f64>); };
+    (@ farthest_point, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; farthest_point(a: &Site<$t>, b: &Site<$t>) -> Option<[f64; 2]>);
+    };
 
     (= $t:ty, |$this:pat_param| $base:expr; $method:ident($($name:ident: $type:ty),*) -> $output:ty) => {
         #[inline(always)]

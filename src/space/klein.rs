@@ -16,7 +16,7 @@ use crate::shape::{Curve, Point, signed_area};
 pub struct Klein;
 
 impl<T: Scalar> Space<T> for Klein {
-    forward!(T, |_| PoincareDisk; predicates, metric, domain);
+    forward!(T, |_| PoincareDisk; predicates, metric, domain, peaks);
 
     #[inline]
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::forward::forward;
+use super::peaks::sampled_peaks;
 use super::{Border, Lift, Site, Space};
 use crate::error::{DomainError, Error};
 use crate::exact::Scalar;
@@ -94,7 +95,7 @@ impl<S: fmt::Debug> fmt::Debug for Mapped<S> {
 }
 
 impl<T: Scalar, S: Space<T>> Space<T> for Mapped<S> {
-    forward!(T, |this| this.base; predicates, nearer, period);
+    forward!(T, |this| this.base; predicates, nearer, period, farthest_point);
 
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {
         self.in_model(input.to_f64())
@@ -114,6 +115,14 @@ impl<T: Scalar, S: Space<T>> Space<T> for Mapped<S> {
 
     fn sagitta(&self, a: &Site<T>, b: &Site<T>, ends: [Point; 2]) -> f64 {
         if self.inverse.is_none() { self.base.sagitta(a, b, ends) } else { f64::INFINITY }
+    }
+
+    fn peaks(&self, site: &Site<T>, side: [Point; 2]) -> Vec<f64> {
+        if self.inverse.is_none() {
+            self.base.peaks(site, side)
+        } else {
+            sampled_peaks(self, site, side)
+        }
     }
 
     fn is_straight(&self) -> bool {

@@ -26,7 +26,7 @@ pub struct Polar;
 
 impl<T: Scalar> Space<T> for Polar {
     forward!(T, |_| HalfPlane; predicates, metric);
-    forward!(T, |_| PoincareDisk; domain, sagitta, polygon_area);
+    forward!(T, |_| PoincareDisk; domain, sagitta, polygon_area, peaks);
 
     #[inline]
     fn admit(&self, input: Site<T>) -> Result<Site<T>, DomainError> {

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use super::forward::forward;
 use super::half_plane::Stretched;
+use super::peaks::half_a_period_away;
 use super::{Border, HalfPlane, Site, Space};
 use crate::error::DomainError;
 use crate::exact::Scalar;
@@ -69,7 +70,7 @@ impl<T: Scalar> Space<T> for Pseudosphere {
     }
 
     fn domain(&self) -> Domain {
-        Domain::rectangle([0.0, 1.0], [TAU, f64::INFINITY])
+        Domain::rectangle([0.0, 1.0], [TAU, f64::INFINITY]).wrapping([true, false])
     }
 
     fn period(&self) -> Option<f64> {
@@ -86,6 +87,10 @@ impl<T: Scalar> Space<T> for Pseudosphere {
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
         HalfPlane.geodesic(a, &b.nearest_copy(a, TAU)).wrapped(0.0, TAU)
+    }
+
+    fn peaks(&self, site: &Site<T>, [from, to]: [Point; 2]) -> Vec<f64> {
+        half_a_period_away(site.to_f64()[0], [from[0], to[0]], TAU).collect()
     }
 
     fn cell_area(&self, site: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {

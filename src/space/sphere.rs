@@ -10,7 +10,7 @@ use nalgebra::Vector3;
 use super::circle::{circle_through, floats, rough_offset};
 use super::forward::forward;
 use super::site::{sign, values};
-use super::{Border, Euclidean, Site, Space, corners};
+use super::{Border, Euclidean, Site, Space, corners, peaks};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Wide, formula};
@@ -222,7 +222,7 @@ impl<T: Scalar> Space<T> for Sphere {
     }
 
     fn domain(&self) -> Domain {
-        Domain::rectangle([-180.0, -90.0], [180.0, 90.0])
+        Domain::rectangle([-180.0, -90.0], [180.0, 90.0]).wrapping([true, false])
     }
 
     #[inline]
@@ -252,6 +252,19 @@ impl<T: Scalar> Space<T> for Sphere {
 
     fn turn(&self, triangle: [&Site<T>; 3]) -> Ordering {
         sign(Turn, &triangle)
+    }
+
+    /// It is opposite the sites' midpoint. All of the bisector of two opposite sites is equally far.
+    fn farthest_point(&self, a: &Site<T>, b: &Site<T>) -> Option<Point> {
+        let [from, to] = [a, b].map(|site| unit_vector(site.to_f64()));
+        // Rounding could take the midpoint of nearly opposite sites off their bisector.
+        let axis = if from.dot(&to) < 0.0 { axis(a, b) } else { Vector::zeros() };
+        let middle = (from + to - axis * axis.dot(&(from + to))).try_normalize(1e-15);
+        Some(project(place(-middle.unwrap_or_else(|| perpendicular(axis)))))
+    }
+
+    fn peaks(&self, site: &Site<T>, side: [Point; 2]) -> Vec<f64> {
+        peaks::on_the_map(place(unit_vector(site.to_f64())), side)
     }
 
     fn to_picture(&self, model: Point) -> Point {

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::Site;
 use super::circle::QuickCenters;
+use super::{Site, peaks};
 use crate::error::DomainError;
 use crate::exact::{BatchFilter, Scalar, predicates};
 use crate::point::Coordinates;
@@ -175,6 +175,28 @@ pub trait Space<T: Scalar = f64>: Sync {
         None
     }
 
+    /// In a [closed](Self::is_closed) space, the farthest of the points that are equally far from `a`
+    /// and `b`, in the model. For one site given twice, that is the point opposite to it.
+    ///
+    /// It may be the centre of the largest empty circle. By default it is found by sampling the bisector.
+    #[doc(alias = "antipode")]
+    fn farthest_point(&self, a: &Site<T>, b: &Site<T>) -> Option<Point> {
+        self.is_closed().then(|| peaks::sampled_farthest_point(self, a, b)).flatten()
+    }
+
+    /// The places where the distance from `site` has a local maximum along a straight `side` of the
+    /// picture, as shares of the way from 0 to 1. Further places do no harm.
+    ///
+    /// There are none where balls are convex in the picture. By default the side is sampled, unless the
+    /// picture is the model and does not wrap round.
+    fn peaks(&self, site: &Site<T>, side: [Point; 2]) -> Vec<f64> {
+        let is_model = side.iter().all(|&end| self.to_model(end) == end);
+        if is_model && !self.is_closed() && self.period().is_none() {
+            return Vec::new();
+        }
+        peaks::sampled_peaks(self, site, side)
+    }
+
     /// A filter that agrees with [`in_circle`](Self::in_circle), and takes many tests at once.
     #[doc(hidden)]
     #[inline]
@@ -208,6 +230,13 @@ pub trait Space<T: Scalar = f64>: Sync {
             Site::from_f64(center).map_or(f64::INFINITY, |c| self.distance(&c, triangle[0]));
         Some(Circle { center: self.to_picture(center), radius })
     }
+}
+
+/// The space's domain, with the seam that a [period](Space::period) gives it.
+pub(crate) fn domain_of<T: Scalar>(space: &(impl Space<T> + ?Sized)) -> Domain {
+    let domain = space.domain();
+    let is_a_period = space.period() == Some(domain.bounds.max[0] - domain.bounds.min[0]);
+    domain.wrapping([domain.wraps[0] || is_a_period, domain.wraps[1]])
 }
 
 /// The centre of a triangle that is a vertex. An inexact space may deny it one after all.

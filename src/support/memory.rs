@@ -2,6 +2,28 @@
 //!
 //! A diagram is written once from end to end, so with small pages much of its time goes to page faults.
 
+use crate::error::Error;
+
+/// Refuses a job for which the system would not give this many `bytes`, since an allocation that fails
+/// later would end the process. `what` is in megabytes.
+pub(crate) fn check(what: &'static str, bytes: u64) -> Result<(), Error> {
+    let is_given = |megabytes: u64| {
+        let mut memory = Vec::<u8>::new();
+        let outcome =
+            memory.try_reserve_exact(usize::try_from(megabytes << 20).unwrap_or(usize::MAX));
+        std::hint::black_box(&memory);
+        outcome.is_ok()
+    };
+    // Freeing a block of under 32 MB would change where glibc puts later ones.
+    let needed = bytes >> 20;
+    if needed <= 64 || is_given(needed) {
+        return Ok(());
+    }
+    let limit =
+        (0..16).rev().map(|sixteenths| needed * sixteenths / 16).find(|&part| is_given(part));
+    Err(Error::TooLarge { what, needed, limit: limit.unwrap_or(0) })
+}
+
 /// An empty vector with room for `capacity` items.
 #[inline]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {

@@ -28,11 +28,23 @@ pub(crate) fn alone<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
+/// Whether work may go to a pool. It may not if the system refuses the threads of the global one, since
+/// rayon would then panic.
+#[cfg(feature = "parallel")]
+fn has_pool() -> bool {
+    static IS_STARTED: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+        // The error for a pool that runs already has no source.
+        let outcome = rayon::ThreadPoolBuilder::new().build_global();
+        outcome.err().is_none_or(|error| std::error::Error::source(&error).is_none())
+    });
+    !IS_ALONE.get() && (rayon::current_thread_index().is_some() || *IS_STARTED)
+}
+
 /// Calls `work` with each number below `count`, each as a job of its own. The closure is a trait object, so
 /// that the pool's code is compiled once.
 fn spread(count: usize, work: &(dyn Fn(usize) + Sync)) {
     #[cfg(feature = "parallel")]
-    if count > 1 && !IS_ALONE.get() {
+    if count > 1 && has_pool() {
         return (0..count).into_par_iter().with_max_len(1).for_each(work);
     }
     (0..count).for_each(work);
@@ -60,7 +72,7 @@ pub(crate) fn blocks<R: Send>(
 pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + Send) -> Vec<R> {
     let mut items = crate::support::memory::with_capacity(len);
     #[cfg(feature = "parallel")]
-    if len > BLOCK && !IS_ALONE.get() {
+    if len > BLOCK && has_pool() {
         items.par_extend((0..len).into_par_iter().with_min_len(BLOCK / 2).map(item));
         return items;
     }
@@ -83,7 +95,9 @@ pub(crate) fn join<R: Send>(
 ) -> [R; 2] {
     if cfg!(feature = "parallel") && size > BLOCK / 4 {
         #[cfg(feature = "parallel")]
-        return rayon::join(first, second).into();
+        if has_pool() {
+            return rayon::join(first, second).into();
+        }
     }
     [first(), second()]
 }

@@ -223,3 +223,26 @@ fn samples_that_round_to_one_point_stay_apart() {
         .vertices()
         .for_each(|vertex| assert!(Euclidean.metric(vertex.position(), [1.0, 1.0]) < 1e-9));
 }
+
+#[test]
+fn a_tie_along_a_shared_stretch_goes_whole_to_the_earlier_figure() {
+    // Turned, the corners are on each other's sides only to within rounding.
+    for (sin, cos) in [0.0, 0.7, 2.0].map(f64::sin_cos) {
+        let turned = |[x, y]: Point| [x * cos - y * sin, x * sin + y * cos];
+        let line = |from: f64, to: f64| Figure::polyline([[from, 0.0], [to, 0.0]].map(turned));
+        let clip = Clip::polygons([Polygon::new(
+            rectangle([0.0, -1.0, 9.0, 1.0]).into_iter().map(turned).collect(),
+            vec![],
+        )])
+        .unwrap();
+        let diagram = FigureDiagram::new(
+            Euclidean,
+            &[line(2.113, 5.0), line(9.0, 0.0), line(4.377, 7.0)],
+            0.01,
+        )
+        .unwrap();
+        let regions: Vec<_> = diagram.tiling(&clip).unwrap().iter().collect();
+        assert!(regions.iter().map(Vec::len).eq([1, 2, 0]));
+        assert_close(regions[0][0].area(), 2.0 * (5.0 - 2.113), 4e-3);
+    }
+}

@@ -192,6 +192,61 @@ fn the_far_side_of_the_sphere_is_the_emptiest() {
     assert_close(radius(&[[-30, 0], [30, 0], [0, 5]]), 150_f64.to_radians(), 1e-9);
 }
 
+/// The box has no vertex, so the centre is on its border, or inside an edge or a cell.
+#[test]
+fn no_point_of_a_region_on_the_sphere_is_emptier() {
+    let diagram = Voronoi::new(Sphere, [[-120, -30], [90, 0]]).unwrap();
+    let circle =
+        diagram.largest_empty_circle_in(&Clip::rectangle([-40.0, 38.0], [-23.0, 53.0]).unwrap());
+    assert_close(circle.unwrap().unwrap().radius(), PI - (-0.75_f64).acos() / 2.0, 1e-14);
+    for seed in 0..150 {
+        let places: Vec<Point> = scatter(4 + seed as usize % 3, seed)
+            .into_iter()
+            .map(|[u, v]| [360.0 * u - 180.0, 180.0 * v - 90.0])
+            .collect();
+        let ([a, b, c], sites) = places.split_first_chunk().unwrap();
+        let clip = Clip::polygons([Polygon::new(vec![*a, *b, *c], vec![])]).unwrap();
+        let circle =
+            Voronoi::new(Sphere, sites).unwrap().largest_empty_circle_in(&clip).unwrap().unwrap();
+        let mix = |from: Point, to: Point, share: f64| {
+            [0, 1].map(|i| from[i] + share * (to[i] - from[i]))
+        };
+        verify_circle(
+            &Sphere,
+            sites,
+            circle,
+            grid(61).into_iter().map(|[u, v]| mix(*a, mix(*b, *c, u / 60.0), v / 60.0)),
+        );
+    }
+}
+
+#[test]
+fn the_emptiest_place_of_a_ring_is_opposite_its_site() {
+    let diagram = Voronoi::new(equidist::Pseudosphere, [[1.0, 2.0]]).unwrap();
+    let circle = diagram
+        .largest_empty_circle_in(&Clip::rectangle([0.0, 1.0], [6.0, 2.0]).unwrap())
+        .unwrap()
+        .unwrap();
+    assert_close(circle.radius(), HalfPlane.metric([1.0, 2.0], [1.0 + PI, 1.0]), 1e-14);
+}
+
+#[test]
+fn a_centroid_in_a_hole_gives_way_to_the_nearest_point_of_the_cell() {
+    let square = |low: f64, high: f64| vec![[low, low], [high, low], [high, high], [low, high]];
+    let frame = Polygon::new(square(0.0, 10.0), vec![square(2.0, 9.0)]);
+    let [[x, y]] = relax([[1, 5]], &Clip::polygons([frame]).unwrap(), 1).unwrap()[..] else {
+        panic!()
+    };
+    assert_eq!(x.min(y), 2.0);
+    assert_close(x.max(y), (100.0 * 5.0 - 49.0 * 5.5) / 51.0, 1e-14);
+    for seed in 0..20 {
+        let arm = scatter(3, seed)[0][0] / 9.0 + 0.01;
+        let vee = Polygon::new(vec![[0.0, 0.0], [3.1, 7.3], [0.0, arm], [-2.7, 6.1]], vec![]);
+        let moved = relax([[0.0, 0.0]], &Clip::polygons([vee.clone()]).unwrap(), 1).unwrap();
+        assert!(vee.contains(moved[0]), "{moved:?}");
+    }
+}
+
 #[test]
 fn a_step_of_relaxation_moves_each_site_to_the_mean_of_its_points() {
     let sites = scatter(6, 1);
