@@ -21,11 +21,15 @@
 mod read;
 mod row_lines;
 mod rows;
+mod texts;
 mod write;
 
-pub use read::{ReadError, ReadOptions, Readable, read_figures, read_points, read_polygons};
+pub use read::{
+    ReadError, ReadOptions, Readable, read_figures, read_outline, read_points, read_polygons,
+};
 pub use rows::Rows;
 pub use write::{
     CellFormat, Colors, HullFormat, Ink, Picture, write_cells, write_circle, write_delaunay,
-    write_hull, write_nearest, write_points, write_summary, write_surface, write_tree,
+    write_hull, write_measured_cells, write_nearest, write_points, write_summary, write_surface,
+    write_tree,
 };

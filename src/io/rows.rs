@@ -1,56 +1,30 @@
 //! What a file says about each of its rows, besides the coordinates.
 
-use super::read::{Mark, ReadError, Readable, parse_column};
+use super::read::{Crs, Mark, ReadError, Readable, parse_column};
 use super::row_lines::RowLines;
+use super::texts::Texts;
 use crate::error::Error;
 
-/// Many short strings in one allocation.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Texts {
-    joined: String,
-    ends: Vec<usize>,
-}
-
-impl Texts {
-    pub(super) fn push(&mut self, text: &str) {
-        self.joined.push_str(text);
-        self.ends.push(self.joined.len());
-    }
-
-    /// Drops the last rows, or adds empty ones.
-    pub(super) fn resize(&mut self, rows: usize) {
-        self.ends.resize(rows, self.joined.len());
-        self.joined.truncate(self.ends.last().map_or(0, |&end| end));
-    }
-
-    /// Empty beyond the last row.
-    pub(super) fn get(&self, row: usize) -> &str {
-        let start = || row.checked_sub(1).map_or(0, |before| self.ends[before]);
-        self.ends.get(row).map_or("", |&end| &self.joined[start()..end])
-    }
-
-    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        (0..self.ends.len()).map(|row| self.get(row))
-    }
-}
-
-impl<'a> FromIterator<&'a str> for Texts {
-    fn from_iter<I: IntoIterator<Item = &'a str>>(texts: I) -> Self {
-        let mut all = Self::default();
-        texts.into_iter().for_each(|text| all.push(text));
-        all
-    }
+/// How the values of a column are written in JSON.
+#[derive(Clone, Debug)]
+pub(super) enum Kind {
+    Text,
+    /// Each value is a JSON number, or empty.
+    Number,
+    /// The values are numbers with another decimal mark, and these are the same in JSON.
+    Localized(Texts),
+    /// The file was JSON, and had these values.
+    Json(Texts),
 }
 
 /// A column other than a coordinate.
 #[derive(Clone, Debug)]
 pub(super) struct Column {
     pub(super) name: String,
+    /// Among all columns of the file, from 0.
+    pub(super) position: usize,
     pub(super) values: Texts,
-    /// Every value is a JSON number or empty.
-    pub(super) is_numeric: bool,
-    /// Each value as JSON, where the file was JSON or wrote its numbers in another way.
-    pub(super) json: Option<Texts>,
+    pub(super) kind: Kind,
 }
 
 /// A postcode such as 01234 is none, and so stays text.
@@ -59,9 +33,13 @@ pub(super) fn is_json_number(text: &str) -> bool {
 }
 
 impl Column {
-    pub(super) fn from_text(name: String, values: Texts) -> Self {
-        let is_numeric = values.iter().all(|text| text.is_empty() || is_json_number(text));
-        Self { name, values, is_numeric, json: None }
+    /// The values in JSON, if all are numbers or empty.
+    pub(super) fn numerals(&self) -> Option<&Texts> {
+        match &self.kind {
+            Kind::Number => Some(&self.values),
+            Kind::Localized(numerals) => Some(numerals),
+            Kind::Text | Kind::Json(_) => None,
+        }
     }
 }
 
@@ -76,6 +54,9 @@ pub struct Rows {
     pub(super) axes: Vec<String>,
     pub(super) notes: Vec<String>,
     pub(super) mark: Mark,
+    /// The `id` of each GeoJSON feature, in JSON.
+    pub(super) ids: Texts,
+    pub(super) crs: Option<Crs>,
 }
 
 impl Rows {
@@ -89,22 +70,45 @@ impl Rows {
         self.notes.iter().map(String::as_str)
     }
 
+    /// The coordinate system that the file names, such as `EPSG:32633`.
+    pub fn crs(&self) -> Option<&str> {
+        self.crs.as_ref().map(Crs::code)
+    }
+
+    /// Checks that another file can be used with this one, and gives a note on that file if it is in doubt.
+    ///
+    /// # Errors
+    ///
+    /// If the two name different coordinate systems.
+    pub fn check_crs(&self, other: &Self) -> Result<Option<String>, ReadError> {
+        match [self.crs(), other.crs()] {
+            [Some(own), Some(other)] if own != other => Err(ReadError::new(format!(
+                "its coordinate system is {other}, but must be the input's, {own}; convert it, as with ogr2ogr -t_srs {own}"
+            ))),
+            [Some(code), None] | [None, Some(code)] if code != Crs::DEGREES => Ok(Some(format!(
+                "only one of this file and the input names a coordinate system, so both are taken to be in {code}"
+            ))),
+            _ => Ok(None),
+        }
+    }
+
     pub(super) fn column(&self, name: &str) -> Result<&Column, ReadError> {
         let exact = self.columns.iter().find(|column| column.name == name);
         exact
             .or_else(|| {
                 self.columns.iter().find(|column| column.name.to_lowercase() == name.to_lowercase())
             })
+            .or_else(|| self.columns.iter().find(|column| name.parse() == Ok(column.position + 1)))
             .ok_or_else(|| {
                 let names: Vec<&str> =
                     self.columns.iter().map(|column| column.name.as_str()).collect();
                 ReadError::new(format!(
-                    "there is no column {name:?}; besides the coordinates there are {names:?}"
+                    "there is no column {name:?}; besides the coordinates there are {names:?}, which can also be given by position from 1"
                 ))
             })
     }
 
-    /// The values in a column, whose name may be in any case.
+    /// The values in a column, which is given by its name in any case, or by its position from 1.
     ///
     /// # Errors
     ///
@@ -120,7 +124,12 @@ impl Rows {
     /// If there is no such column, or a value is not a finite number.
     pub fn numbers<T: Readable>(&self, name: &str) -> Result<Vec<T>, ReadError> {
         let column = self.column(name)?;
-        parse_column(&column.name, &column.values, self.mark, &self.places)
+        match &column.kind {
+            Kind::Localized(numerals) => {
+                parse_column(&column.name, numerals, Mark::Point, &self.places)
+            }
+            _ => parse_column(&column.name, &column.values, self.mark, &self.places),
+        }
     }
 
     /// The library's error, with the site that it names replaced by that site's place in the file.

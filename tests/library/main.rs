@@ -12,11 +12,14 @@ mod figures;
 mod geo;
 mod geometries;
 mod growth;
+#[cfg(feature = "io")]
+mod habits;
 mod hull;
 mod liar;
 mod lifting;
 #[cfg(feature = "io")]
 mod long_json;
+mod measures;
 mod noise;
 #[path = "../../examples/common/noisy.rs"]
 mod noisy;
@@ -27,6 +30,7 @@ mod queries;
 #[cfg(feature = "io")]
 mod readers;
 mod scalars;
+mod seams;
 mod spaces;
 mod support;
 #[cfg(feature = "parallel")]

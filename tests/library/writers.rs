@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 use std::io::{self, Write};
 
-use equidist::io::{CellFormat, Rows, write_cells};
+use equidist::io::{CellFormat, Rows, write_cells, write_delaunay};
 use equidist::{Clip, Euclidean, Polygon, Regions, Tiling, Voronoi};
 use serde_json::{Value, from_value};
 
@@ -80,4 +80,14 @@ fn no_comma_comes_before_the_first_region_that_is_written() {
         let [feature] = &features(&regions.tiling(&clip).unwrap())[..] else { panic!() };
         assert_eq!(feature["properties"]["sites"], serde_json::json!([first, first + 1]));
     }
+}
+
+#[test]
+fn the_count_of_sites_covers_their_ids_after_a_removal() {
+    let (mut diagram, mut text) =
+        (Voronoi::new(Euclidean, [[0, 0], [1, 0], [2, 0]]).unwrap(), Vec::new());
+    diagram.remove(1);
+    write_delaunay(&mut text, &diagram).unwrap();
+    let expected = serde_json::json!({"sites": 3, "removed": [1], "duplicates": [], "triangles": [], "edges": [[0, 2]]});
+    assert_eq!(serde_json::from_slice::<Value>(&text).unwrap(), expected);
 }

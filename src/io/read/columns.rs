@@ -1,5 +1,6 @@
 //! Which columns hold the coordinates.
 
+use super::angle::{Direction, looks_like_angle};
 use super::dialect::Record;
 use super::number::looks_numeric;
 use super::{ReadError, ReadOptions};
@@ -28,13 +29,14 @@ const LABELS: [&str; 12] =
     ["", "id", "index", "idx", "no", "nr", "fid", "label", "name", "node", "site", "unnamed0"];
 
 /// A name without case, punctuation or a unit in brackets.
-fn simplified(name: &str) -> String {
+pub(super) fn simplified(name: &str) -> String {
     let name = name.split(['(', '[']).next().unwrap_or_default();
+    let name = name.split('°').next().filter(|before| !before.is_empty()).unwrap_or(name);
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The words of a name such as `stop_lat`, `GPSLatitude` or `lat1`, in lower case.
-fn words(name: &str) -> Vec<String> {
+pub(super) fn words(name: &str) -> Vec<String> {
     let (letters, mut spaced): (Vec<char>, _) = (name.chars().collect(), String::new());
     for (i, letter) in letters.iter().enumerate() {
         let is_lower = |place: usize| letters.get(place).is_some_and(|c| c.is_lowercase());
@@ -44,6 +46,25 @@ fn words(name: &str) -> Vec<String> {
         spaced.extend(letter.to_lowercase());
     }
     spaced.split(|c: char| !c.is_alphabetic()).map(String::from).collect()
+}
+
+/// The direction of a column that is named as a longitude or a latitude.
+pub(super) fn geographic_direction(name: &str) -> Option<Direction> {
+    let mut words = words(name);
+    words.extend(
+        ["deg", "d"]
+            .iter()
+            .filter_map(|unit| simplified(name).strip_suffix(unit).map(String::from)),
+    );
+    let axis = KNOWN[1]
+        .iter()
+        .position(|synonyms| words.iter().any(|word| synonyms.contains(&word.as_str())))?;
+    Some([Direction::EastWest, Direction::NorthSouth][axis])
+}
+
+/// Whether two names hold the words of a known set.
+pub(super) fn has_known_words(header: &[String]) -> bool {
+    by_words(header, &(0..header.len()).collect::<Vec<_>>(), KNOWN.iter()).is_some()
 }
 
 /// The known sets, the `expected` one first.
@@ -118,9 +139,9 @@ pub(super) fn by_known_names(
         let is_variant = |name: &str, synonym: &str| {
             name == synonym
                 || (synonym.len() > 2
-                    && name
-                        .strip_prefix(synonym)
-                        .is_some_and(|unit| ["deg", "dd", "m"].contains(&unit)))
+                    && name.strip_prefix(synonym).is_some_and(|unit| {
+                        ["deg", "degrees", "d", "dd", "dms", "m"].contains(&unit)
+                    }))
         };
         synonyms.iter().find_map(|synonym| names.iter().position(|name| is_variant(name, synonym)))
     };
@@ -161,21 +182,38 @@ pub(super) fn by_content(
     header: &[String],
     rows: &[&Record],
     width: usize,
-    expected: &[String],
+    options: &ReadOptions,
     dimension: usize,
 ) -> Result<Vec<usize>, ReadError> {
-    let is_numeric = |&column: &usize| {
-        let numbers = rows
-            .iter()
-            .filter(|row| row.fields.get(column).is_some_and(|field| looks_numeric(field)));
-        2 * numbers.count() > rows.len()
+    let those_with = |is_number: fn(&str) -> bool| -> Vec<usize> {
+        let is_numeric = |&column: &usize| {
+            let numbers = rows
+                .iter()
+                .filter(|row| row.fields.get(column).is_some_and(|field| is_number(field)));
+            width == dimension || 2 * numbers.count() > rows.len()
+        };
+        let is_label = |&column: &usize| {
+            header.get(column).is_some_and(|name| LABELS.contains(&simplified(name).as_str()))
+        };
+        (0..width).filter(|column| is_numeric(column) && !is_label(column)).collect()
     };
-    let mut found: Vec<usize> =
-        (0..width).filter(|column| width == dimension || is_numeric(column)).collect();
-    found.retain(|&column| {
-        !header.get(column).is_some_and(|name| LABELS.contains(&simplified(name).as_str()))
-    });
-    let pair = by_words(header, &found, sets(expected).chain(&HINTS)).filter(|_| dimension == 2);
+    let mut found = those_with(looks_numeric);
+    if found.len() < dimension {
+        let angles = those_with(looks_like_angle);
+        found = if angles.len() == dimension {
+            angles
+        } else {
+            those_with(|field| looks_numeric(field) || looks_like_angle(field))
+        };
+    }
+    for attribute in
+        options.attributes.chunks(1).filter_map(|name| by_choice(header, width, name).ok())
+    {
+        let is_spare = found.len() > dimension;
+        found.retain(|column| !(is_spare && attribute.contains(column)));
+    }
+    let pair =
+        by_words(header, &found, sets(&options.expected).chain(&HINTS)).filter(|_| dimension == 2);
     if found.len() == dimension {
         return Ok(pair.map_or(found, Vec::from));
     }

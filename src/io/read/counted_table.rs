@@ -1,6 +1,6 @@
 //! Tables whose first lines say what they hold: TSPLIB, Triangle's `.node`, and word2vec text.
 
-use super::table::Layout;
+use super::layout::Layout;
 use super::text_mesh::content;
 use super::{ReadError, ReadOptions, Readable, columns};
 use crate::io::rows::Table;
@@ -12,6 +12,8 @@ struct Counted<'a> {
     header: Vec<String>,
     dimension: usize,
     declared: Option<usize>,
+    /// TSPLIB's `EDGE_WEIGHT_TYPE`. `GEO` and `GEOM` have the latitude first, and `GEO` has minutes for decimals.
+    metric: &'a str,
 }
 
 fn header(label: &str, dimension: usize, others: impl IntoIterator<Item = String>) -> Vec<String> {
@@ -35,9 +37,11 @@ fn tsplib(text: &str) -> Option<Counted<'_>> {
     };
     let mut lines = content(text);
     lines.clone().next().filter(|line| keyed(line.1) || is_section(line.1))?;
-    let declared = lines.clone().take(50).find_map(|line| {
-        line.1.strip_prefix("DIMENSION")?.trim_matches([':', ' ', '\t']).parse().ok()
-    });
+    let value = |key: &str| {
+        let mut keys = content(text).take_while(|line| !is_section(line.1));
+        keys.find_map(|line| Some(line.1.strip_prefix(key)?.trim_matches([':', ' ', '\t'])))
+    };
+    let declared = value("DIMENSION").and_then(|count| count.parse().ok());
     lines.find(|line| is_section(line.1))?;
     let (first_line, first) = lines.clone().next()?;
     let end = lines.find(|line| line.1.starts_with(|c: char| c.is_ascii_alphabetic()));
@@ -49,6 +53,7 @@ fn tsplib(text: &str) -> Option<Counted<'_>> {
         header: header("node", dimension, []),
         dimension,
         declared,
+        metric: value("EDGE_WEIGHT_TYPE").unwrap_or_default(),
     })
 }
 
@@ -86,6 +91,7 @@ fn with_count_header(text: &str) -> Option<Counted<'_>> {
         header: header(label, dimension, others),
         dimension,
         declared: Some(count),
+        metric: "",
     })
 }
 
@@ -94,7 +100,7 @@ pub(super) fn read<T: Readable, const N: usize>(
     text: &str,
     options: &ReadOptions,
 ) -> Option<Result<Table<T, N>, ReadError>> {
-    let Counted { text, first_line, header, dimension, declared } =
+    let Counted { text, first_line, mut header, dimension, declared, metric } =
         tsplib(text).or_else(|| with_count_header(text))?;
     let axes = match &options.columns {
         Some(chosen) => columns::by_choice(&header, header.len(), chosen),
@@ -106,10 +112,21 @@ pub(super) fn read<T: Readable, const N: usize>(
             ),
         )),
     };
+    if metric.starts_with("GEO") && dimension == 2 {
+        header = ["node", "lat", "lon"].map(String::from).into();
+    }
+    let has_packed_minutes = metric == "GEO";
     Some(axes.and_then(|axes| {
-        let (points, rows) =
-            Layout { delimiter: b' ', first_line, width: header.len(), header, axes }
-                .read(text, options)?;
+        let (points, rows) = Layout {
+            delimiter: b' ',
+            first_line,
+            width: header.len(),
+            header,
+            axes,
+            has_packed_minutes,
+            notes: Vec::new(),
+        }
+        .read(text, options)?;
         super::text_mesh::check_count(declared, points.len())?;
         Ok((points, rows))
     }))

@@ -2,20 +2,38 @@
 
 use std::ops::ControlFlow;
 
+use smallvec::SmallVec;
+
 use super::ReadError;
+use super::angle::{hemisphere, looks_like_angle};
 use super::number::looks_numeric;
 
 /// Records that are looked at to tell a table's layout.
 const SAMPLE: usize = 300;
 
+/// Wider tables are refused.
+pub(super) const MAX_COLUMNS: usize = 10_000;
+
+/// The fields of a record, and the positions of those that are in quotes.
+#[derive(Default)]
+pub(super) struct Fields<'a> {
+    pub(super) texts: SmallVec<[&'a str; 8]>,
+    pub(super) quoted: SmallVec<[usize; 8]>,
+}
+
 pub(super) struct Record {
     pub(super) line: u64,
     pub(super) fields: Vec<String>,
+    pub(super) starts_with_quote: bool,
+    /// Whether it is a header, though its names may be numbers.
+    pub(super) is_header: bool,
 }
 
 impl Record {
     pub(super) fn numbers(&self) -> usize {
-        self.fields.iter().filter(|field| looks_numeric(field)).count()
+        let is_number =
+            |field: &&String| !self.is_header && (looks_numeric(field) || looks_like_angle(field));
+        self.fields.iter().filter(is_number).count()
     }
 
     pub(super) fn is_comment(&self) -> bool {
@@ -36,26 +54,62 @@ fn is_failed_formula(text: &str) -> bool {
         || word.strip_suffix(['!', '?']).is_some_and(is_code)
 }
 
-/// Fields between runs of blanks, where double quotes hold blanks in.
-fn split_at_blanks(line: &str) -> Vec<&str> {
-    let (mut fields, mut rest) = (Vec::new(), line.trim());
-    while !rest.is_empty() {
+/// Fields between runs of blanks, where double quotes hold blanks in. The parts of 33° 30′ S stay together.
+pub(super) fn split_at_blanks(line: &str) -> Fields<'_> {
+    let (mut fields, mut rest) = (Fields::default(), line.trim());
+    while !rest.is_empty() && fields.texts.len() < 2 * MAX_COLUMNS {
         let quoted = rest.strip_prefix('"').and_then(|inside| inside.split_once('"'));
-        let (field, after) = quoted.or_else(|| rest.split_once([' ', '\t'])).unwrap_or((rest, ""));
-        fields.push(field);
+        fields.quoted.extend(quoted.map(|_| fields.texts.len()));
+        let (field, after) = quoted.unwrap_or_else(|| rest.split_at(field_length(rest)));
+        fields.texts.push(field);
         rest = after.trim_start();
     }
     fields
+}
+
+fn field_length(text: &str) -> usize {
+    let word_end =
+        |start: usize| text[start..].find([' ', '\t']).map_or(text.len(), |end| start + end);
+    let mut end = word_end(0);
+    while text[..end].contains('°')
+        && text[..end].ends_with(['°', '\'', '′', '"', '″'])
+        && text[end..].starts_with(' ')
+    {
+        let next = &text[end + 1..word_end(end + 1)];
+        let is_part = !next.contains('°') && next.contains(['\'', '′', '"', '″']);
+        if !(is_part || hemisphere(next).is_some()) || !looks_like_angle(&text[..word_end(end + 1)])
+        {
+            break;
+        }
+        end = word_end(end + 1);
+    }
+    end
+}
+
+/// The positions of the fields that start with a quotation mark, in the text of a record.
+fn quoted_fields(record: &[u8], delimiter: u8) -> SmallVec<[usize; 8]> {
+    let (mut quoted, mut column, mut is_blank, mut is_inside) = (SmallVec::new(), 0, true, false);
+    for &byte in if record.contains(&b'"') { record } else { &[] } {
+        if byte == b'"' && (is_blank || quoted.last() == Some(&column)) {
+            quoted.extend(is_blank.then_some(column));
+            (is_blank, is_inside) = (false, !is_inside);
+        } else if byte == delimiter && !is_inside {
+            (column, is_blank) = (column + 1, true);
+        } else {
+            is_blank &= byte == b' ';
+        }
+    }
+    quoted
 }
 
 /// Calls `visit` with the line and the trimmed fields of each record that is not empty.
 pub(super) fn for_each_record(
     text: &str,
     delimiter: u8,
-    mut visit: impl FnMut(u64, &[&str]) -> Result<ControlFlow<()>, ReadError>,
+    mut visit: impl FnMut(u64, &Fields<'_>) -> Result<ControlFlow<()>, ReadError>,
 ) -> Result<(), ReadError> {
-    let mut visit = |line, fields: &[&str]| {
-        if fields.iter().all(|field| field.is_empty()) {
+    let mut visit = |line, fields: &Fields<'_>| {
+        if fields.texts.iter().all(|field| field.is_empty()) {
             Ok(false)
         } else {
             visit(line, fields).map(|flow| flow.is_break())
@@ -86,7 +140,8 @@ pub(super) fn for_each_record(
         {
             return Err(ReadError::at(line, "a quotation mark is opened here and never closed"));
         }
-        let fields: smallvec::SmallVec<[&str; 8]> = record.iter().map(unwrapped).collect();
+        let texts = record.iter().take(2 * MAX_COLUMNS).map(unwrapped).collect();
+        let fields = Fields { texts, quoted: quoted_fields(raw, delimiter) };
         if visit(line, &fields)? {
             break;
         }
@@ -106,8 +161,14 @@ pub(super) fn sample(text: &str, delimiter: u8) -> Vec<Record> {
     let (mut records, mut count) = (Vec::new(), 0);
     // An error here is met again when the whole table is read.
     let _ = for_each_record(text, delimiter, |line, fields| {
-        count += usize::from(!is_comment(fields[0]));
-        records.push(Record { line, fields: fields.iter().map(|&field| field.into()).collect() });
+        count += usize::from(!is_comment(fields.texts[0]));
+        let (starts_with_quote, fields) = (fields.quoted.first() == Some(&0), fields.texts.iter());
+        records.push(Record {
+            line,
+            fields: fields.map(|&field| field.into()).collect(),
+            starts_with_quote,
+            is_header: false,
+        });
         Ok(if count < SAMPLE && records.len() < 100 * SAMPLE {
             ControlFlow::Continue(())
         } else {

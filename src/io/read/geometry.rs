@@ -1,7 +1,8 @@
 //! What GeoJSON and WKT have in common: features that are made of points, lines and polygons.
 
 use super::{ReadError, Readable};
-use crate::io::rows::{Column, Rows, Texts};
+use crate::io::rows::{Column, Kind, Rows};
+use crate::io::texts::Texts;
 use crate::{Figure, Polygon};
 
 /// Collections may be nested this deep.
@@ -36,6 +37,20 @@ impl<T, const N: usize> Shapes<T, N> {
         self.counts.push(self.all.len() - before);
         Ok(())
     }
+
+    pub(super) fn owners(&self) -> impl Iterator<Item = usize> {
+        owners(&self.counts)
+    }
+
+    /// Replaces each shape, given with its feature, by any number of others.
+    pub(super) fn replace(&mut self, mut with: impl FnMut(usize, Shape<T, N>) -> Vec<Shape<T, N>>) {
+        let mut old = std::mem::take(&mut self.all).into_iter();
+        for (feature, count) in self.counts.iter_mut().enumerate() {
+            let before = self.all.len();
+            self.all.extend(old.by_ref().take(*count).flat_map(|shape| with(feature, shape)));
+            *count = self.all.len() - before;
+        }
+    }
 }
 
 /// The feature of each shape.
@@ -65,17 +80,24 @@ impl<T: Readable, const N: usize> Features<T, N> {
                 "is a line or a polygon, but must be a point; the job figures takes those",
             )),
         });
-        let points = points.collect::<Result<_, _>>()?;
-        let repeated = |texts: &Texts| owners(&counts).map(|feature| texts.get(feature)).collect();
-        for Column { values, json, .. } in &mut rows.columns {
-            (*values, *json) = (repeated(values), json.as_ref().map(repeated));
+        let points: Vec<_> = points.collect::<Result<_, _>>()?;
+        if points.len() == counts.len() {
+            return Ok((points, rows));
         }
+        let repeated = |texts: &Texts| owners(&counts).map(|feature| texts.get(feature)).collect();
+        for Column { values, kind, .. } in &mut rows.columns {
+            *values = repeated(values);
+            if let Kind::Localized(json) | Kind::Json(json) = kind {
+                *json = repeated(json);
+            }
+        }
+        rows.ids = repeated(&rows.ids);
         rows.places = owners(&counts).flat_map(|feature| rows.places.line(feature)).collect();
         Ok((points, rows))
     }
 }
 
-fn polygon(rings: Box<[Vec<[f64; 2]>]>) -> Polygon {
+pub(super) fn polygon(rings: Box<[Vec<[f64; 2]>]>) -> Polygon {
     let mut rings = rings.into_iter().map(|mut ring| {
         if ring.len() > 1 && ring.first() == ring.last() {
             ring.pop();
@@ -97,7 +119,7 @@ impl Features<f64, 2> {
         (self.shapes.counts.iter().map(feature).collect(), self.rows)
     }
 
-    pub(super) fn into_polygons(self) -> Result<Vec<Polygon>, ReadError> {
+    pub(super) fn into_polygons(self) -> Result<(Vec<Polygon>, Rows), ReadError> {
         let shapes = owners(&self.shapes.counts).zip(self.shapes.all);
         let polygons = shapes.map(|(feature, shape)| match shape {
             Shape::Polygon(rings) => Ok(polygon(rings)),
@@ -106,6 +128,6 @@ impl Features<f64, 2> {
                 format!("feature {feature} is a point or a line, but must be a polygon"),
             )),
         });
-        polygons.collect()
+        Ok((polygons.collect::<Result<_, _>>()?, self.rows))
     }
 }

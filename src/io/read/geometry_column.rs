@@ -1,9 +1,10 @@
 //! Tables with a column of WKT, as GIS programs export them.
 
 use super::geometry::{Features, Shapes};
+use super::layout::Layout;
 use super::source::Source;
-use super::table::Layout;
 use super::{Mark, ReadError, ReadOptions, Readable, columns, dialect, wkt};
+use crate::io::Rows;
 
 /// `None` unless the first rows are a header without coordinates, and a row with WKT.
 pub(super) fn read<T: Readable, const N: usize>(
@@ -28,13 +29,18 @@ pub(super) fn read<T: Readable, const N: usize>(
                 header: header.fields.clone(),
                 width: row.fields.len(),
                 axes: vec![column],
+                ..Layout::default()
             };
             (is_header && columns::by_known_names(&header.fields, &options.expected, N).is_none())
                 .then_some(layout)
         })?;
-    let mut shapes = Shapes::new();
-    let table =
-        layout.split(text, |line, _, text| wkt::read_field(Source { text, line }, &mut shapes));
-    let rows = table.map(|(columns, lines)| layout.rows(columns, lines, Mark::Unknown));
-    Some(rows.map(|rows| Features { shapes, rows }))
+    let (mut shapes, mut crs) = (Shapes::new(), None);
+    let table = layout
+        .split(text, |line, _, text| wkt::read_field(Source { text, line }, &mut shapes, &mut crs));
+    Some(
+        table.map(|table| Features {
+            shapes,
+            rows: Rows { crs, ..layout.rows(table, Mark::Unknown) },
+        }),
+    )
 }

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::{fmt, io};
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
 
 use super::ReadError;
 use super::dialect::is_comment;
@@ -45,6 +46,8 @@ struct RecordingReader<'a> {
     taken: usize,
     /// The parser can only carry errors of its own.
     failure: Option<ReadError>,
+    /// The member `crs` of each collection, with a line near it.
+    systems: Vec<(u64, String)>,
 }
 
 impl RecordingReader<'_> {
@@ -147,16 +150,21 @@ impl<'de> Visitor<'de> for FeatureSplitter<'_, '_> {
         if !self.is_outermost {
             return Err(de::Error::invalid_type(de::Unexpected::Map, &self));
         }
-        let mut is_collection = false;
+        let (mut is_collection, mut crs) = (false, None);
         while let Some(name) = members.next_key::<String>()? {
             if name == "features" {
                 is_collection |= members.next_value_seed(Self { is_outermost: false, ..self })?;
+            } else if name == "crs" {
+                crs = Some(members.next_value::<Box<RawValue>>()?);
             } else {
                 members.next_value::<IgnoredAny>()?;
             }
         }
         if !is_collection {
             self.hand_over()?;
+        } else if let Some(crs) = crs {
+            let recorder = &mut *self.recorder.borrow_mut();
+            recorder.systems.push((recorder.line, crs.get().into()));
         }
         Ok(true)
     }
@@ -180,9 +188,20 @@ fn refusal(error: &serde_json::Error, skipped: u64) -> ReadError {
 }
 
 /// Visits each item of an outermost array or of a collection, and each other outermost object.
-pub(super) fn each_feature<'a>(pieces: Pieces<'a>, visit: Visit<'a>) -> Result<(), ReadError> {
-    let mut recorder =
-        RecordingReader { pieces, text: String::new(), cut: 0, line: 1, taken: 0, failure: None };
+/// Returns the member `crs` of each collection, with a line near it.
+pub(super) fn each_feature<'a>(
+    pieces: Pieces<'a>,
+    visit: Visit<'a>,
+) -> Result<Vec<(u64, String)>, ReadError> {
+    let mut recorder = RecordingReader {
+        pieces,
+        text: String::new(),
+        cut: 0,
+        line: 1,
+        taken: 0,
+        failure: None,
+        systems: Vec::new(),
+    };
     recorder.refill()?;
     recorder.taken = recorder.text.len() - after_comments(&recorder.text).len();
     recorder.cut();
@@ -197,5 +216,6 @@ pub(super) fn each_feature<'a>(pieces: Pieces<'a>, visit: Visit<'a>) -> Result<(
         }
         recorder.borrow_mut().cut();
     }
-    recorder.into_inner().failure.map_or(Ok(()), Err)
+    let RecordingReader { failure, systems, .. } = recorder.into_inner();
+    failure.map_or(Ok(systems), Err)
 }

@@ -7,32 +7,40 @@
 //!
 //! | format | in |
 //! |---|---|
-//! | delimited tables | [`table`], with [`dialect`], [`delimiter`], [`columns`] and [`decimal_evidence`] |
+//! | delimited tables | [`layout`] and [`table`], with [`dialect`], [`delimiter`], [`header`], [`columns`], [`geographic`] and [`decimal_evidence`] |
 //! | TSPLIB, `.node`, word2vec | [`counted_table`] |
-//! | GeoJSON | [`geojson`], with [`json_stream`] and [`properties`] |
+//! | GeoJSON | [`geojson`], with [`json_stream`], [`properties`] and [`crs`] |
 //! | WKT | [`wkt`], [`geometry_column`] |
 //! | NumPy | [`npy`] |
 //! | OBJ, OFF, PLY, STL | [`text_mesh`], [`ply_stl`] |
 //!
-//! [`text`] and [`pieces`] decode any encoding, and [`number`] parses numbers.
+//! [`text`] and [`pieces`] decode any encoding, [`number`] and [`angle`] parse numbers, and [`repair`]
+//! mends outlines. [`other_formats`] names those that are not read.
 
+mod angle;
 mod columns;
 mod counted_table;
+mod crs;
 mod decimal_evidence;
 mod delimiter;
 mod dialect;
 mod error;
+mod geographic;
 mod geojson;
 mod geometry;
 mod geometry_column;
+mod header;
 mod json_stream;
+mod layout;
 mod npy;
 mod number;
 mod options;
+mod other_formats;
 mod pieces;
 mod ply_stl;
 mod points;
 mod properties;
+mod repair;
 mod shapes;
 mod source;
 mod table;
@@ -40,9 +48,10 @@ mod text;
 mod text_mesh;
 mod wkt;
 
+pub(super) use crs::Crs;
 pub use error::ReadError;
 pub use number::Readable;
 pub(super) use number::{Mark, parse_column};
 pub use options::ReadOptions;
 pub use points::read_points;
-pub use shapes::{read_figures, read_polygons};
+pub use shapes::{read_figures, read_outline, read_polygons};

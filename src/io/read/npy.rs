@@ -1,11 +1,14 @@
 //! NumPy arrays with one point a row.
 
+use std::collections::BTreeSet;
 use std::io::{BufReader, Cursor, Read};
 
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 
 use super::number::refusal;
 use super::{ReadError, ReadOptions, Readable, columns};
+use crate::io::rows::{Column, Kind, Rows, Table};
+use crate::io::texts::Texts;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -38,13 +41,17 @@ fn damaged(error: impl std::fmt::Display) -> ReadError {
 pub(super) fn read<T: Readable, const N: usize>(
     mut reader: impl Read,
     options: &ReadOptions,
-) -> Result<Vec<[T; N]>, ReadError> {
+) -> Result<Table<T, N>, ReadError> {
+    let position = |name: &String| name.parse::<usize>().ok()?.checked_sub(1);
+    let others: Vec<usize> = options.attributes.iter().filter_map(position).collect();
     let header = checked_header(&mut reader)?;
     let reader: &mut dyn Read = &mut Cursor::new(header).chain(reader);
     let file = NpyFile::new(BufReader::with_capacity(1 << 16, reader)).map_err(damaged)?;
+    let rest = |width: u64| (0..width as usize).filter(|i| !others.contains(i)).collect::<Vec<_>>();
     let axes = match (file.shape(), &options.columns) {
         (&[_, width], Some(chosen)) => columns::by_choice(&[], width as usize, chosen)?,
         (&[_, width], None) if width == N as u64 => (0..N).collect(),
+        (&[_, width @ ..64], None) if rest(width).len() == N => rest(width),
         (shape, _) => {
             return Err(ReadError::new(format!(
                 "the array's shape is {shape:?}, but must be n × {N}; or choose with --columns"
@@ -55,13 +62,34 @@ pub(super) fn read<T: Readable, const N: usize>(
         return Err(ReadError::new("the same column is chosen twice"));
     }
     let (shape, order) = ([0, 1].map(|i| file.shape()[i] as usize), file.order());
-    gather(entries(file)?, shape, order, &axes)
+    let column = |position: usize| Column {
+        name: format!("column{}", position + 1),
+        position,
+        values: Texts::default(),
+        kind: Kind::Number,
+    };
+    let others: BTreeSet<usize> =
+        others.into_iter().filter(|&position| position < shape[1]).collect();
+    let mut rows = Rows { columns: others.into_iter().map(column).collect(), ..Rows::default() };
+    Ok((gather(entries(file)?, shape, order, &axes, &mut rows.columns)?, rows))
 }
 
 enum Entry {
     Float(f64),
     Signed(i64),
     Unsigned(u64),
+}
+
+impl Entry {
+    /// Empty if it is not finite.
+    fn to_json(&self) -> String {
+        match self {
+            Self::Float(value) if value.is_finite() => format!("{value:?}"),
+            Self::Float(_) => String::new(),
+            Self::Signed(value) => value.to_string(),
+            Self::Unsigned(value) => value.to_string(),
+        }
+    }
 }
 
 /// The entries of an array of any type, so that what follows is compiled once for all types.
@@ -102,6 +130,7 @@ fn gather<T: Readable, const N: usize>(
     [height, width]: [usize; 2],
     order: Order,
     axes: &[usize],
+    others: &mut [Column],
 ) -> Result<Vec<[T; N]>, ReadError> {
     let by_rows = order == Order::C;
     let convert = |entry| match entry {
@@ -115,6 +144,9 @@ fn gather<T: Readable, const N: usize>(
         let value = value.map_err(damaged)?;
         if row == points.len() {
             points.push(std::array::from_fn(|_| T::from_integer(0)));
+        }
+        if let Some(other) = others.iter_mut().find(|other| other.position == column) {
+            other.values.push(&value.to_json());
         }
         if let Some(axis) = axes.iter().position(|&axis| axis == column) {
             let refuse = |value: f64| {

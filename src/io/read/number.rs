@@ -10,7 +10,8 @@ use super::ReadError;
 use super::error::quoted;
 use crate::exact::Scalar;
 use crate::io::row_lines::RowLines;
-use crate::io::rows::{Texts, is_json_number};
+use crate::io::rows::is_json_number;
+use crate::io::texts::Texts;
 
 /// An exact number may have this many digits, counting those that its exponent stands for.
 const MAX_DIGITS: usize = 2000;
@@ -137,7 +138,8 @@ impl Mark {
         if matches!(self, Self::Point | Self::Comma) {
             return self;
         } else if !values.clone().any(|value| value.contains(',')) {
-            return Self::Point;
+            // Only a value such as 1.075.204 says that points group thousands.
+            return Self::proved_among(values).unwrap_or(Self::Point);
         }
         Self::proved_among(values).unwrap_or(if self == Self::LikelyComma {
             Self::Comma
@@ -147,7 +149,7 @@ impl Mark {
     }
 
     /// `text` in Rust's own syntax.
-    fn plain(self, text: &str) -> Result<Cow<'_, str>, &'static str> {
+    pub(super) fn plain(self, text: &str) -> Result<Cow<'_, str>, &'static str> {
         let is_plain = |byte: u8| {
             byte.is_ascii_digit()
                 || b"+-eE/".contains(&byte)
@@ -175,15 +177,21 @@ impl Mark {
         Ok((whole + &rest.replace(mark, ".")).into())
     }
 
-    /// A column as JSON numbers, if all its values are numbers with this mark, or empty.
+    /// A column as JSON numbers, if all its values are numbers with this mark, or empty. Digits in three
+    /// groups by spaces, or in four by points, are more often a telephone number or an address.
     pub(super) fn as_json(self, values: &Texts) -> Option<Texts> {
-        let mut json = Texts::default();
-        for value in values.iter() {
+        let is_amount = |value: &str| {
+            value.matches(' ').count() < 2
+                && value.matches('.').count() < 3
+                && !is_json_number(value)
+                || value.contains(',')
+                || matches!(value.matches('.').count(), 1 | 2)
+        };
+        let json = |value: &str| {
             let plain = self.plain(value).ok().filter(|_| !value.contains(['°', 'd', 'D']))?;
-            (plain.is_empty() || (looks_numeric(value) && is_json_number(&plain)))
-                .then(|| json.push(&plain))?;
-        }
-        Some(json)
+            (looks_numeric(value) && is_json_number(&plain)).then(|| plain.into_owned())
+        };
+        values.filled().any(is_amount).then(|| values.try_map(json)).flatten()
     }
 
     /// One field as a number. The error says what it must be.
@@ -231,7 +239,7 @@ pub(in crate::io) fn parse_column<T: Readable>(
     mark: Mark,
     places: &RowLines,
 ) -> Result<Vec<T>, ReadError> {
-    let mark = mark.decided(values.iter());
+    let mark = mark.decided(values.filled());
     let read = |(row, text)| {
         mark.read(text).map_err(|allowed| places.error(row, refusal(name, text, allowed)))
     };

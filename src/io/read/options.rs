@@ -1,5 +1,7 @@
 //! What a caller can tell a reader about a file.
 
+use crate::Domain;
+
 /// What a reader cannot tell from a file alone. By default it detects everything, and refuses what
 /// is ambiguous.
 #[derive(Clone, Debug, Default)]
@@ -10,6 +12,9 @@ pub struct ReadOptions {
     pub(super) delimiter: Option<u8>,
     pub(super) decimal_comma: Option<bool>,
     pub(super) encoding: Option<String>,
+    pub(super) has_numeric_header: Option<bool>,
+    pub(super) attributes: Vec<String>,
+    pub(super) domain: Option<Domain>,
 }
 
 impl ReadOptions {
@@ -23,6 +28,27 @@ impl ReadOptions {
     #[must_use]
     pub fn expecting(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { expected: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Names columns that hold something else, such as weights, by name or by position from 1. They are not
+    /// taken for coordinates, and are kept from a `.npy` array too.
+    #[must_use]
+    pub fn attributes(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { attributes: columns.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Says whether a table's first row of numbers is a header, as a data frame's `0,1,2` is.
+    #[must_use]
+    pub fn numeric_header(self, is_header: bool) -> Self {
+        Self { has_numeric_header: Some(is_header), ..self }
+    }
+
+    /// Repairs figures and outlines for a space with this domain, with a note for each. That covers
+    /// what [`Polygon::repaired`](crate::Polygon::repaired) does, and corners that rounding has put just
+    /// past the date line or a pole. A side that goes the long way round gets a note too.
+    #[must_use]
+    pub fn repair_for(self, domain: Domain) -> Self {
+        Self { domain: Some(domain), ..self }
     }
 
     /// Sets the ASCII character between a table's fields. A space stands for any run of blanks.

@@ -52,21 +52,39 @@ pub(super) fn is_ply(bytes: &[u8]) -> bool {
     bytes.starts_with(b"ply\n") || bytes.starts_with(b"ply\r")
 }
 
-/// A PLY number type: its size, and how to read its little-endian bytes.
-type Scalar = (usize, fn([u8; 8]) -> f64);
+/// A PLY number type: its size, and what its bytes stand for.
+type Scalar = (usize, Encoding);
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    Signed,
+    Unsigned,
+    Float,
+}
 
 fn scalar(name: &str) -> Option<Scalar> {
-    Some(match name {
-        "char" | "int8" => (1, |[a, ..]| (a as i8).into()),
-        "uchar" | "uint8" => (1, |[a, ..]| a.into()),
-        "short" | "int16" => (2, |[a, b, ..]| i16::from_le_bytes([a, b]).into()),
-        "ushort" | "uint16" => (2, |[a, b, ..]| u16::from_le_bytes([a, b]).into()),
-        "int" | "int32" => (4, |[a, b, c, d, ..]| i32::from_le_bytes([a, b, c, d]).into()),
-        "uint" | "uint32" => (4, |[a, b, c, d, ..]| u32::from_le_bytes([a, b, c, d]).into()),
-        "float" | "float32" => (4, |[a, b, c, d, ..]| f32::from_le_bytes([a, b, c, d]).into()),
-        "double" | "float64" => (8, f64::from_le_bytes),
+    let signed = name.strip_prefix('u').unwrap_or(name);
+    let integer = if signed == name { Encoding::Signed } else { Encoding::Unsigned };
+    Some(match signed {
+        "char" | "int8" => (1, integer),
+        "short" | "int16" => (2, integer),
+        "int" | "int32" => (4, integer),
+        "long" | "int64" => (8, integer),
+        "float" | "float32" => (4, Encoding::Float),
+        "double" | "float64" => (8, Encoding::Float),
         _ => return None,
     })
+}
+
+/// The number whose little-endian bytes are the lowest of `bits`.
+fn decode<T: Readable>(row: usize, bits: u64, (size, encoding): Scalar) -> Result<T, ReadError> {
+    let unused = 64 - 8 * size;
+    match encoding {
+        Encoding::Signed => Ok(T::from_integer(((bits << unused) as i64 >> unused).into())),
+        Encoding::Unsigned => Ok(T::from_integer(bits.into())),
+        Encoding::Float if size == 4 => finite(row, f32::from_bits(bits as u32).into()),
+        Encoding::Float => finite(row, f64::from_bits(bits)),
+    }
 }
 
 struct Element<'a> {
@@ -102,10 +120,11 @@ fn ply_header(header: &str) -> Result<(&str, Vec<Element<'_>>), ReadError> {
                 });
                 continue;
             }
-            [] | ["ply" | "comment" | "obj_info", ..] => continue,
             ["property", "list", _, _, name] => (name, None),
             ["property", kind, name] => (name, Some(scalar(kind).ok_or_else(unknown)?)),
-            _ => return Err(unknown()),
+            ["element" | "property" | "format", ..] => return Err(unknown()),
+            // Some programs write their comments without the keyword.
+            _ => continue,
         };
         elements.last_mut().ok_or_else(unknown)?.properties.push(property);
     }
@@ -168,12 +187,12 @@ pub(super) fn read_ply<T: Readable, const N: usize>(
         .collect();
     let points = records.chunks_exact(stride).enumerate().map(|(row, record)| {
         try_point(|axis| {
-            let ((start, (size, read)), mut value) = (fields[axis], [0; 8]);
+            let ((start, scalar @ (size, _)), mut value) = (fields[axis], [0; 8]);
             value[..size].copy_from_slice(&record[start..start + size]);
             if format == "binary_big_endian" {
                 value[..size].reverse();
             }
-            finite(row, read(value))
+            decode(row, u64::from_le_bytes(value), scalar)
         })
     });
     Ok((points.collect::<Result<_, _>>()?, Rows::default()))

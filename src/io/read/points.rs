@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
+use super::layout::Layout;
 use super::pieces::{self, TextPieces};
-use super::table::Layout;
 use super::{
     ReadError, ReadOptions, Readable, columns, counted_table, geojson, json_stream, npy, ply_stl,
     shapes, text, text_mesh,
@@ -27,11 +27,10 @@ pub fn read_points<T: Readable, const N: usize>(
             "the columns {chosen:?} were chosen, but a point has {N} coordinates"
         )));
     }
-    let mut start = Vec::new();
-    reader.by_ref().take(pieces::LENGTH).read_to_end(&mut start)?;
+    let start = text::read_start(&mut reader, options)?;
     let reader = start.chain(reader);
     if start.starts_with(npy::MAGIC) {
-        return Ok((npy::read(reader, options)?, Rows::default()));
+        return npy::read(reader, options);
     }
     let mut notes = Vec::new();
     let (points, mut rows) = if let Ok(encoding) = text::known_encoding(&start, options)

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::io::rows::{Column, Texts, is_json_number};
+use crate::io::rows::{Column, Kind, is_json_number};
+use crate::io::texts::Texts;
 
 /// A file may have this many values in its table of features by property.
-const MAX_CELLS: usize = 200_000_000;
+pub(super) const MAX_CELLS: usize = 200_000_000;
 
 #[derive(Default)]
 pub(super) struct Properties {
@@ -27,9 +28,7 @@ impl Properties {
                 self.columns.len() - 1
             });
             self.check_size()?;
-            let values = &mut self.columns[index].1;
-            values.resize(self.rows);
-            values.push(if json == "null" { "" } else { json });
+            self.columns[index].1.set(self.rows, if json == "null" { "" } else { json });
         }
         self.check_size()?;
         self.rows += 1;
@@ -46,17 +45,21 @@ impl Properties {
     }
 
     pub(super) fn into_columns(self) -> Vec<Column> {
-        let column = |(name, mut json): (String, Texts)| {
-            json.resize(self.rows);
-            if json.iter().all(|value| value.is_empty() || is_json_number(value)) {
-                return Column { name, values: json, is_numeric: true, json: None };
+        let column = |(position, (name, mut json)): (usize, (String, Texts))| {
+            json.pad(self.rows);
+            if json.filled().all(is_json_number) {
+                return Column { name, position, values: json, kind: Kind::Number };
             }
-            let mut values = Texts::default();
-            for value in json.iter() {
-                values.push(serde_json::from_str::<String>(value).as_deref().unwrap_or(value));
+            let text = |value: &str| {
+                Some(serde_json::from_str::<String>(value).unwrap_or_else(|_| value.into()))
+            };
+            Column {
+                name,
+                position,
+                values: json.try_map(text).unwrap_or_default(),
+                kind: Kind::Json(json),
             }
-            Column { json: Some(json), ..Column::from_text(name, values) }
         };
-        self.columns.into_iter().map(column).collect()
+        self.columns.into_iter().enumerate().map(column).collect()
     }
 }

@@ -1,134 +1,32 @@
-//! Tables: a preamble, perhaps a header, and one point a row.
+//! Reading the rows of a table whose layout is known.
 
 use std::ops::ControlFlow;
 
+use super::angle::Direction;
 use super::decimal_evidence::DecimalEvidence;
-use super::dialect::{self, Record, is_comment};
+use super::dialect::{self, Fields, MAX_COLUMNS, is_comment};
+use super::geographic::{Axis, Detector};
+use super::layout::{Layout, filled_width};
 use super::number::{Mark, looks_numeric, refusal};
-use super::{ReadError, ReadOptions, Readable, columns, delimiter};
+use super::properties::MAX_CELLS;
+use super::{ReadError, ReadOptions, Readable, columns};
 use crate::io::row_lines::RowLines;
-use crate::io::rows::{Column, Rows, Texts};
+use crate::io::rows::{Column, Kind, Rows, is_json_number};
+use crate::io::texts::Texts;
 
-/// Wider tables are refused, since every row is padded to the full width.
-const MAX_COLUMNS: usize = 10_000;
-
-/// Where a table's data start and what its columns are.
-pub(super) struct Layout {
-    pub(super) delimiter: u8,
-    pub(super) first_line: u64,
-    /// Empty if there is none.
-    pub(super) header: Vec<String>,
-    pub(super) width: usize,
-    pub(super) axes: Vec<usize>,
-}
-
-/// The number of fields up to the last that is not empty.
-fn filled_width(fields: &[impl AsRef<str>]) -> usize {
-    fields.iter().rposition(|field| !field.as_ref().is_empty()).map_or(0, |last| last + 1)
+/// A table without its coordinates, whose columns are empty.
+pub(super) struct Split {
+    columns: Vec<Texts>,
+    /// By column: whether quotes mark its values as text.
+    is_quoted: Vec<bool>,
+    lines: RowLines,
 }
 
 fn field<'a>(fields: &[&'a str], column: usize) -> &'a str {
     fields.get(column).unwrap_or(&"")
 }
 
-/// A record as a header, without the comment mark that NumPy and gnuplot put before one.
-fn as_header(record: &Record, delimiter: u8) -> Vec<String> {
-    let mut names = record.fields.clone();
-    if record.is_comment() {
-        names[0] = names[0].trim_start_matches(['#', '%', '/', ' ']).into();
-        if names[0].is_empty() && delimiter == b' ' {
-            names.remove(0);
-        }
-    }
-    names
-}
-
-/// Whether each row starts with its number, in a column that the header leaves out, as R writes them.
-fn has_row_names(rows: &[Record], names: usize, delimiter: u8) -> bool {
-    let is_numbered = |(number, row): (usize, &Record)| {
-        filled_width(&row.fields) == names + 1 && row.fields[0].parse() == Ok(number)
-    };
-    delimiter.is_ascii_whitespace() && rows.len() > 1 && (1..).zip(rows).all(is_numbered)
-}
-
 impl Layout {
-    pub(super) fn detect(
-        text: &str,
-        options: &ReadOptions,
-        dimension: usize,
-    ) -> Result<Self, ReadError> {
-        let delimiter = options.delimiter.unwrap_or_else(|| delimiter::detect(text, dimension));
-        let records = dialect::sample(text, delimiter);
-        let is_data = |record: &&Record| !record.is_comment() && record.numbers() >= dimension;
-        let mut widths: Vec<usize> =
-            records.iter().filter(is_data).map(|row| row.fields.len()).collect();
-        widths.sort_unstable();
-        let usual = widths.get(widths.len() / 2).copied();
-        let named_axes = |header: &[String]| match &options.columns {
-            Some(chosen) => columns::by_choice(header, 0, chosen).ok(),
-            None => columns::by_known_names(header, &options.expected, dimension),
-        };
-        // A line of the preamble has fewer fields than the data, or no number at all.
-        let starts_data = |record: &Record| {
-            let is_full = usual.is_none_or(|usual| record.fields.len() >= usual.min(dimension + 1));
-            !record.is_comment()
-                && is_full
-                && record.numbers() > 0
-                && (is_data(&record) || record.fields.len() == usual.unwrap_or(dimension))
-        };
-        let first_numbers =
-            records.iter().position(|record| starts_data(record) && is_data(&record));
-        let preamble = &records[..first_numbers.unwrap_or(records.len())];
-        let named = preamble.iter().enumerate().rev().find_map(|(i, record)| {
-            let mut header = as_header(record, delimiter);
-            if !record.is_comment() && has_row_names(&records[i + 1..], header.len(), delimiter) {
-                header.insert(0, String::new());
-            }
-            let fits = !record.is_comment() || usual == Some(header.len());
-            Some((i, named_axes(&header).filter(|_| fits)?, header))
-        });
-        if let Some((i, axes, header)) = named {
-            return Ok(Self {
-                delimiter,
-                first_line: records[i].line + 1,
-                width: header.len(),
-                header,
-                axes,
-            });
-        }
-        let Some(start) = records.iter().position(starts_data) else {
-            return match records.iter().rev().find(|record| !record.is_comment()) {
-                Some(record) => Err(ReadError::at(
-                    record.line,
-                    format!(
-                        "no row so far has the {dimension} numbers that a point needs; add the missing column, or give --delimiter"
-                    ),
-                )),
-                None => Ok(Self {
-                    delimiter,
-                    first_line: u64::MAX,
-                    header: Vec::new(),
-                    width: dimension,
-                    axes: (0..dimension).collect(),
-                }),
-            };
-        };
-        let width = usual.unwrap_or(dimension);
-        let before =
-            start.checked_sub(1).map(|i| &records[i]).filter(|record| !record.is_comment());
-        let header = before
-            .map(|record| record.fields.clone())
-            .filter(|names| names.len() == width)
-            .unwrap_or_default();
-        let rows: Vec<&Record> =
-            records[start..].iter().filter(|record| !record.is_comment()).collect();
-        let axes = match &options.columns {
-            Some(chosen) => columns::by_choice(&header, width, chosen)?,
-            None => columns::by_content(&header, &rows, width, &options.expected, dimension)?,
-        };
-        Ok(Self { delimiter, first_line: records[start].line, header, width, axes })
-    }
-
     fn name(&self, column: usize) -> String {
         self.header
             .get(column)
@@ -141,9 +39,10 @@ impl Layout {
     fn each_row(
         &self,
         text: &str,
-        mut visit: impl FnMut(u64, &[&str]) -> Result<(), ReadError>,
+        mut visit: impl FnMut(u64, &Fields<'_>) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
-        dialect::for_each_record(text, self.delimiter, |line, fields| {
+        dialect::for_each_record(text, self.delimiter, |line, record| {
+            let fields = &record.texts;
             // A label may start with #, as a colour or a rank does; the row is then whole.
             let is_row = || {
                 let is_whole = self.delimiter != b' '
@@ -175,7 +74,7 @@ impl Layout {
                     problem + "; put quotes round a value that holds the delimiter",
                 ));
             }
-            visit(line, fields).map(ControlFlow::Continue)
+            visit(line, record).map(ControlFlow::Continue)
         })
     }
 
@@ -185,7 +84,7 @@ impl Layout {
         &self,
         text: &str,
         mut on_axis: impl FnMut(u64, usize, &str) -> Result<(), ReadError>,
-    ) -> Result<(Vec<Texts>, RowLines), ReadError> {
+    ) -> Result<Split, ReadError> {
         if self.width > MAX_COLUMNS {
             return Err(ReadError::new(format!(
                 "the table has {} columns, but the limit is {MAX_COLUMNS}",
@@ -193,14 +92,44 @@ impl Layout {
             )));
         }
         let (mut columns, mut lines) = (vec![Texts::default(); self.width], RowLines::default());
-        self.each_row(text, |line, fields| {
-            lines.push(line);
-            for i in (0..self.width).filter(|i| !self.axes.contains(i)) {
-                columns[i].push(field(fields, i));
+        let (mut is_quoted, mut missing) = (vec![false; self.width], 0);
+        self.each_row(text, |line, Fields { texts, quoted }| {
+            missing += self.width.saturating_sub(texts.len());
+            if missing > MAX_CELLS {
+                return Err(ReadError::at(line, format!("the rows so far lack over {MAX_CELLS} of the header's fields, which is the limit")));
             }
-            (0..).zip(&self.axes).try_for_each(|(axis, &i)| on_axis(line, axis, field(fields, i)))
+            for (i, column) in columns.iter_mut().enumerate().take(texts.len()).filter(|column| !self.axes.contains(&column.0)) {
+                column.set(lines.len(), texts[i]);
+            }
+            // Quotes say nothing where the delimiter calls for them.
+            for &i in quoted.iter().filter(|&&i| i < self.width) {
+                let value = field(texts, i);
+                is_quoted[i] = is_quoted[i] || (looks_numeric(value) && !value.contains(char::from(self.delimiter)));
+            }
+            lines.push(line);
+            (0..).zip(&self.axes).try_for_each(|(axis, &i)| on_axis(line, axis, field(texts, i)))
         })?;
-        Ok((columns, lines))
+        columns.iter_mut().for_each(|column| column.pad(lines.len()));
+        // Some programs quote every field.
+        if self.axes.iter().any(|&axis| is_quoted.get(axis) == Some(&true)) {
+            is_quoted.fill(false);
+        }
+        Ok(Split { columns, is_quoted, lines })
+    }
+
+    /// How each coordinate is written. The longitude comes first, unless the user has chosen the order.
+    fn notations(&self, text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Vec<Axis> {
+        let mut rows = dialect::sample(text, self.delimiter);
+        rows.retain(|row| row.line >= self.first_line && !row.is_comment());
+        let mut axes = Detector { header: &self.header, rows: &rows }.axes(&self.axes, notes);
+        axes.iter_mut().for_each(|axis| axis.has_packed_minutes = self.has_packed_minutes);
+        if let ([first, second, ..], None) = (&mut axes[..], &options.columns)
+            && [first.direction, second.direction]
+                == [Direction::NorthSouth, Direction::EastWest].map(Some)
+        {
+            std::mem::swap(first, second);
+        }
+        axes
     }
 
     pub(super) fn read<T: Readable, const N: usize>(
@@ -209,7 +138,7 @@ impl Layout {
         options: &ReadOptions,
     ) -> Result<(Vec<[T; N]>, Rows), ReadError> {
         let mut decimal_evidence = vec![DecimalEvidence::default(); self.axes.len()];
-        let (columns, lines) = self.split(text, |line, axis, value| {
+        let split = self.split(text, |line, axis, value| {
             decimal_evidence[axis].see(line, value);
             Ok(())
         })?;
@@ -221,27 +150,55 @@ impl Layout {
         };
         let mark = stated.decided(decimal_evidence.iter().flat_map(DecimalEvidence::values));
         if mark != stated && self.delimiter != b',' {
-            self.refuse_mixed_marks(&columns, &decimal_evidence)?;
+            self.refuse_mixed_marks(&split.columns, &decimal_evidence)?;
         }
-        let mut points = Vec::with_capacity(lines.len());
-        self.each_row(text, |line, fields| {
+        let mut notes = self.notes.clone();
+        let evidence = || decimal_evidence.iter().flat_map(DecimalEvidence::values);
+        if mark == Mark::Comma && stated != mark && !evidence().any(|value| value.contains(',')) {
+            notes.extend(
+                evidence()
+                    .next()
+                    .map(|value| format!("points were taken to group thousands, as in {value}")),
+            );
+        }
+        let axes = self.notations(text, options, &mut notes);
+        let mut points = Vec::with_capacity(split.lines.len());
+        self.each_row(text, |line, Fields { texts, .. }| {
             points.push(try_point(|i| {
-                let text = field(fields, self.axes[i]);
-                mark.read(text).map_err(|allowed| {
-                    ReadError::at(line, refusal(&self.name(self.axes[i]), text, allowed))
+                let column = axes[i].column;
+                axes[i].read(texts, mark).map_err(|allowed| {
+                    ReadError::at(line, refusal(&self.name(column), field(texts, column), allowed))
                 })
             })?);
             Ok(())
         })?;
-        refuse_total(&columns, &lines)?;
-        let has_mark = decimal_evidence.iter().flat_map(DecimalEvidence::values).next().is_some();
-        let known = Some(mark).filter(|_| has_mark || options.decimal_comma.is_some());
-        let mut rows = self.rows(columns, lines, stated);
-        rows.notes.extend(columns::ambiguity_note(&self.header, &self.axes, options));
-        for column in rows.columns.iter_mut().filter(|column| !column.is_numeric) {
-            column.json = known.and_then(|mark| mark.as_json(&column.values));
+        refuse_total(&split.columns, &split.lines)?;
+        let is_known = evidence().next().is_some() || options.decimal_comma.is_some();
+        let is_quoted = split.is_quoted.clone();
+        let mut rows = self.rows(split, stated);
+        for column in
+            rows.columns.iter_mut().filter(|column| is_known && !is_quoted[column.position])
+        {
+            // Beside decimal commas, 1.250 is no JSON number either.
+            if mark == Mark::Comma || matches!(column.kind, Kind::Text) {
+                column.kind =
+                    mark.as_json(&column.values).map_or(column.kind.clone(), Kind::Localized);
+            }
         }
-        Ok((points, rows))
+        // A heading such as °W no longer fits the numbers.
+        let name = |axis: &Axis| match (
+            self.header.get(axis.column).filter(|_| !axis.is_converted()),
+            axis.direction,
+        ) {
+            (None, Some(direction)) => {
+                Some(if direction == Direction::EastWest { "lon" } else { "lat" }.into())
+            }
+            (name, _) => name.cloned(),
+        };
+        rows.axes = axes.iter().filter_map(name).collect();
+        let order: Vec<usize> = axes.iter().map(|axis| axis.column).collect();
+        notes.extend(columns::ambiguity_note(&self.header, &order, options));
+        Ok((points, Rows { notes, ..rows }))
     }
 
     /// Beside a column with decimal commas, the point in 512.345 may group thousands.
@@ -250,7 +207,7 @@ impl Layout {
         columns: &[Texts],
         decimal_evidence: &[DecimalEvidence],
     ) -> Result<(), ReadError> {
-        let has_commas = |column: &Texts| Mark::proved_among(column.iter()) == Some(Mark::Comma);
+        let has_commas = |column: &Texts| Mark::proved_among(column.filled()) == Some(Mark::Comma);
         let first_point =
             (self.axes.iter().zip(decimal_evidence)).find_map(|(&axis, decimal_evidence)| {
                 Some((axis, decimal_evidence.first_point.as_ref()?))
@@ -271,20 +228,23 @@ impl Layout {
     }
 
     /// What is left of a table besides its coordinates.
-    pub(super) fn rows(&self, columns: Vec<Texts>, lines: RowLines, mark: Mark) -> Rows {
+    pub(super) fn rows(&self, Split { columns, is_quoted, lines }: Split, mark: Mark) -> Rows {
         let is_carried = |(i, values): &(usize, Texts)| {
             !self.axes.contains(i)
                 && (self.header.get(*i).is_some_and(|name| !name.is_empty())
-                    || values.iter().any(|value| !value.is_empty()))
+                    || values.filled().next().is_some())
         };
-        let carried = columns.into_iter().enumerate().filter(is_carried);
-        Rows {
-            columns: carried.map(|(i, values)| Column::from_text(self.name(i), values)).collect(),
-            places: lines,
-            axes: self.axes.iter().filter_map(|&axis| self.header.get(axis).cloned()).collect(),
-            notes: Vec::new(),
-            mark,
-        }
+        let column = |(position, values): (usize, Texts)| {
+            let is_numeric = !is_quoted[position] && values.filled().all(is_json_number);
+            Column {
+                name: self.name(position),
+                position,
+                values,
+                kind: if is_numeric { Kind::Number } else { Kind::Text },
+            }
+        };
+        let columns = columns.into_iter().enumerate().filter(is_carried).map(column).collect();
+        Rows { columns, places: lines, mark, ..Rows::default() }
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::Read;
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::Source;
-use super::{ReadError, ReadOptions};
+use super::{ReadError, ReadOptions, other_formats, pieces};
 
 pub(super) const BOM: char = '\u{feff}';
 
@@ -17,6 +17,18 @@ pub(super) fn check_size(bytes: u64) -> Result<(), ReadError> {
         return Err(ReadError::new("the file is over the limit of 8 GiB for text; use .npy"));
     }
     Ok(())
+}
+
+/// The first bytes of a file, unless they show a format that is not read.
+pub(super) fn read_start(
+    reader: &mut dyn Read,
+    options: &ReadOptions,
+) -> Result<Vec<u8>, ReadError> {
+    let mut start = Vec::new();
+    reader.take(pieces::LENGTH).read_to_end(&mut start)?;
+    other_formats::check_binary(&start)?;
+    let preview = pieces::preview(&start, known_encoding(&start, options).unwrap_or_default());
+    other_formats::check_text(&preview.unwrap_or_default()).map(|()| start)
 }
 
 /// All of a file that is read whole.
@@ -44,16 +56,6 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .zip(0..)
         .find(|&(_, half)| mostly_zero(half))
         .map(|found| found.0)
-}
-
-fn binary_file(bytes: &[u8]) -> Option<&'static str> {
-    match bytes {
-        [b'P', b'K', 3, 4, ..] => Some("this is a zip archive or a spreadsheet; save it as CSV"),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Some("this is a spreadsheet; save it as CSV"),
-        [0x1f, 0x8b, ..] => Some("this file is compressed; unpack it first"),
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Some("this is UTF-32; save it as UTF-8"),
-        _ => None,
-    }
 }
 
 /// Text in a code page almost never holds a valid UTF-8 sequence, let alone more of them than faults. So
@@ -100,9 +102,6 @@ pub(super) fn decode(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<String, ReadError> {
-    if let Some(problem) = binary_file(&bytes) {
-        return Err(ReadError::new(problem));
-    }
     let text = match known_encoding(&bytes, options)? {
         Some(encoding) => into_utf8(bytes, encoding)?,
         None => guess(bytes, 0, notes)?,

@@ -63,10 +63,14 @@ fn first_word(line: &str) -> &str {
 
 /// The word that starts each point's line, if the text is OBJ or STL.
 pub(super) fn keyword(text: &str) -> Option<&'static str> {
-    const OBJ: [&str; 9] = ["v", "vn", "vt", "f", "o", "g", "s", "mtllib", "usemtl"];
-    let start = || content(text).take(20).map(|line| line.1);
+    const OBJ: [&str; 16] = [
+        "v", "vn", "vt", "vp", "f", "l", "p", "o", "g", "s", "mg", "mtllib", "usemtl", "maplib",
+        "usemap", "cstype",
+    ];
+    let start = || content(text).map(|line| line.1);
     let is_vertex = |line: &str| {
-        first_word(line) == "v" && line.split_whitespace().nth(1).is_some_and(looks_numeric)
+        ["v", "vn", "vt"].contains(&first_word(line))
+            && line.split_whitespace().nth(1).is_some_and(looks_numeric)
     };
     if start().next().is_some_and(|line| first_word(line).eq_ignore_ascii_case("solid"))
         && start()
@@ -94,10 +98,17 @@ pub(super) fn read_keyed<T: Readable, const N: usize>(
     listing.finish(None)
 }
 
+/// What follows the keyword of OFF on a line. Some files have no blank before the counts.
+fn after_off(line: &str) -> Option<&str> {
+    let (kind, rest) = line.split_once("OFF")?;
+    let is_apart = rest.chars().next().is_none_or(|c| c.is_whitespace() || c.is_ascii_digit());
+    let has_counts = rest.split_whitespace().all(looks_numeric);
+    (["", "C", "N", "CN", "ST", "STC", "STN", "STCN"].contains(&kind) && is_apart && has_counts)
+        .then_some(rest)
+}
+
 pub(super) fn is_off(text: &str) -> bool {
-    content(text)
-        .next()
-        .is_some_and(|line| ["OFF", "COFF", "NOFF", "CNOFF", "STOFF"].contains(&first_word(line.1)))
+    content(text).next().is_some_and(|line| after_off(line.1).is_some())
 }
 
 pub(super) fn read_off<T: Readable, const N: usize>(
@@ -105,7 +116,8 @@ pub(super) fn read_off<T: Readable, const N: usize>(
 ) -> Result<(Vec<[T; N]>, Rows), ReadError> {
     let mut lines = content(text);
     let (number, first) = lines.next().unwrap_or_default();
-    let (number, count) = match first.split_whitespace().nth(1) {
+    let (number, count) = match after_off(first).and_then(|counts| counts.split_whitespace().next())
+    {
         Some(count) => (number, count),
         None => lines.next().map_or((number, ""), |(number, line)| (number, first_word(line))),
     };

@@ -4,7 +4,7 @@
 use super::error::quoted;
 use super::geometry::{Features, MAX_DEPTH, Shape, Shapes};
 use super::source::Source;
-use super::{ReadError, Readable};
+use super::{Crs, ReadError, Readable};
 use crate::io::rows::Rows;
 
 const KINDS: [&str; 7] = [
@@ -20,11 +20,15 @@ const KINDS: [&str; 7] = [
 struct Parser<'a> {
     source: Source<'a>,
     rest: &'a str,
+    /// Whether a third number is a measure along a route, and no height.
+    is_measured: bool,
+    /// What came after the last `SRID=`.
+    srid: &'a str,
 }
 
 impl<'a> Parser<'a> {
     fn new(source: Source<'a>) -> Self {
-        Self { source, rest: source.text }
+        Self { source, rest: source.text, is_measured: false, srid: "" }
     }
 
     /// The next bracket, comma or word. It is empty at the end.
@@ -60,13 +64,19 @@ impl<'a> Parser<'a> {
 
     /// The geometry's kind, after any reference system and before any dimensions.
     fn kind(&mut self) -> Option<&'static str> {
-        self.take(|token| token.to_uppercase().starts_with("SRID="));
+        let srid = self
+            .take(|token| token.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("SRID=")));
+        self.srid = srid.map_or(self.srid, |token| &token[5..]);
         let word = self.peek().to_uppercase();
         let kind = KINDS.into_iter().find(|kind| {
             word.strip_prefix(kind).is_some_and(|rest| ["", "Z", "M", "ZM"].contains(&rest))
         })?;
         self.take(|_| true);
-        self.take(|token| ["Z", "M", "ZM"].contains(&&*token.to_uppercase()));
+        let tag = self.take(|token| ["Z", "M", "ZM"].contains(&&*token.to_uppercase()));
+        match tag.unwrap_or(&word[kind.len()..]) {
+            "" => {}
+            tag => self.is_measured = tag.eq_ignore_ascii_case("M"),
+        }
         Some(kind)
     }
 
@@ -95,6 +105,11 @@ impl<'a> Parser<'a> {
         if is_wrapped && !self.takes(")") {
             return Err(self.unexpected(")"));
         }
+        if self.is_measured && N > 2 {
+            return Err(self
+                .source
+                .error(start, "the third number is a measure (M), but must be a height (Z)"));
+        }
         self.source.point(start, numbers.into_iter())
     }
 
@@ -103,6 +118,8 @@ impl<'a> Parser<'a> {
         depth: usize,
         shapes: &mut Vec<Shape<T, N>>,
     ) -> Result<(), ReadError> {
+        // The members of a collection have its dimensions.
+        self.is_measured &= depth > 0;
         let kind = self.kind();
         let mut add = |parser: &mut Self| {
             shapes.push(match kind.unwrap_or_default().trim_start_matches("MULTI") {
@@ -139,6 +156,7 @@ pub(super) fn is_wkt(text: &str) -> bool {
 pub(super) fn read_field<T: Readable, const N: usize>(
     field: Source<'_>,
     shapes: &mut Shapes<T, N>,
+    crs: &mut Option<Crs>,
 ) -> Result<(), ReadError> {
     let mut parser = Parser::new(field);
     shapes.add_feature(|shapes| {
@@ -147,7 +165,8 @@ pub(super) fn read_field<T: Readable, const N: usize>(
             parser.takes(",");
         }
         Ok(())
-    })
+    })?;
+    Crs::note(crs, Crs::from_srid(parser.srid), field.line)
 }
 
 pub(super) fn read<T: Readable, const N: usize>(text: &str) -> Result<Features<T, N>, ReadError> {
@@ -156,7 +175,11 @@ pub(super) fn read<T: Readable, const N: usize>(text: &str) -> Result<Features<T
     while !parser.peek().is_empty() {
         parser.source = parser.source.from(parser.rest);
         rows.places.push(parser.source.line);
+        let known = parser.srid;
         shapes.add_feature(|shapes| parser.geometry(0, shapes))?;
+        if parser.srid != known {
+            Crs::note(&mut rows.crs, Crs::from_srid(parser.srid), parser.source.line)?;
+        }
         parser.takes(",");
     }
     Ok(Features { shapes, rows })

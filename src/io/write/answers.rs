@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::cells::distinct_names;
-use super::syntax::{Float, array, arrays, csv_field, list};
+use super::syntax::{CsvFloat, Float, array, arrays, csv_field, list};
 use crate::io::Rows;
 use crate::{Circle, SiteId, SpanningTree};
 
@@ -20,9 +20,7 @@ pub fn write_nearest<A: IntoIterator<Item = (SiteId, f64)>>(
     writeln!(out, "query,rank,site,distance")?;
     for (query, answer) in answers.into_iter().enumerate() {
         for (rank, (site, distance)) in answer.into_iter().enumerate() {
-            let distance: &dyn std::fmt::Display =
-                if distance.is_finite() { &Float(distance) } else { &distance };
-            writeln!(out, "{query},{rank},{site},{distance}")?;
+            writeln!(out, "{query},{rank},{site},{}", CsvFloat(distance))?;
         }
     }
     out.flush()

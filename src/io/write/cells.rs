@@ -1,14 +1,16 @@
 //! Cells as GeoJSON, CSV or WKT.
 
+use std::collections::{HashMap, HashSet};
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 
-use super::syntax::{ARRAY, Float, array, csv_field, json_string, list};
-use crate::cells::{Owner, Tiling};
-use crate::io::Rows;
+use super::syntax::{ARRAY, CsvFloat, Float, array, csv_field, json_string, list};
+use crate::cells::{Measures, Owner, Tiling};
+use crate::io::rows::{Kind, Rows};
 use crate::shape::Polygon;
 use crate::support::threads;
 
-/// Cells that one thread formats at a time, and how many such batches are held at once.
+/// Cells that one thread formats at a time, unless they have very many columns, and how many such batches are held at once.
 const BATCH: usize = 256;
 const BATCHES: usize = 16;
 
@@ -21,7 +23,7 @@ const MANY_CORNERS: usize = 1 << 14;
 #[non_exhaustive]
 pub enum CellFormat {
     /// A `FeatureCollection`. Each feature has the property `site` and its row's other columns, and
-    /// a repeat has `duplicate_of`. A cell of several sites has `sites` instead, and is left out if it is empty.
+    /// a repeat has `duplicate_of`. The input's `crs` and feature ids are kept. A cell of several sites has `sites` instead, and is left out if it is empty.
     GeoJson,
     /// The same properties as columns, and then the column `wkt`.
     Csv,
@@ -40,27 +42,62 @@ pub fn write_cells(
     rows: &Rows,
     format: CellFormat,
 ) -> io::Result<()> {
+    write(out, tiling, rows, None, format)
+}
+
+/// The same, with the properties `area` and `neighbors` from the [`Measures`] of the same cells. A cell
+/// of several sites also gets its number, as `region`. WKT has no place for properties.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_measured_cells(
+    out: impl Write,
+    tiling: &Tiling<'_>,
+    rows: &Rows,
+    measures: &Measures,
+    format: CellFormat,
+) -> io::Result<()> {
+    write(out, tiling, rows, Some(measures), format)
+}
+
+fn write(
+    out: impl Write,
+    tiling: &Tiling<'_>,
+    rows: &Rows,
+    measures: Option<&Measures>,
+    format: CellFormat,
+) -> io::Result<()> {
     let is_shared = !tiling.is_empty() && matches!(tiling.owner(0), Owner::Inputs(_));
-    let no_rows = Rows::default();
+    let no_rows = Rows { crs: rows.crs.clone(), ..Rows::default() };
     let rows = if is_shared { &no_rows } else { rows };
-    let names = distinct_names(rows, &["site", "duplicate_of", "wkt"]);
+    let mut own = if is_shared { vec!["sites"] } else { vec!["site", "duplicate_of"] };
+    if measures.is_some() {
+        own.extend(&["region", "area", "neighbors"][usize::from(!is_shared)..]);
+    }
+    let names = distinct_names(rows, &[&own[..], &["wkt"]].concat());
+    let batch = (BATCH * 64 / names.len().max(64)).max(1);
     let first = is_shared.then(|| tiling.iter().position(|polygons| !polygons.is_empty()));
-    let writer = CellWriter { tiling, rows, names, format, first: first.flatten().unwrap_or(0) };
+    let writer =
+        CellWriter { tiling, rows, measures, names, format, first: first.flatten().unwrap_or(0) };
     let mut out = BufWriter::new(out);
     match format {
-        CellFormat::GeoJson => out.write_all(b"{\"type\":\"FeatureCollection\",\"features\":[")?,
+        CellFormat::GeoJson => {
+            let crs =
+                rows.crs.as_ref().map(|crs| format!("\"crs\":{},", crs.json())).unwrap_or_default();
+            write!(out, "{{\"type\":\"FeatureCollection\",{crs}\"features\":[")?;
+        }
         CellFormat::Csv => {
-            let own: &[&str] = if is_shared { &["sites"] } else { &["site", "duplicate_of"] };
             let names =
                 own.iter().copied().chain(writer.names.iter().map(String::as_str)).chain(["wkt"]);
             list(&mut out, ["", "\n"], names, csv_field)?;
         }
         CellFormat::Wkt => {}
     }
-    for start in (0..tiling.len()).step_by(BATCH * BATCHES) {
-        let starts = (start..tiling.len()).step_by(BATCH).take(BATCHES).collect();
-        for batch in threads::map(starts, |start| writer.batch(start)) {
-            for part in batch? {
+    for start in (0..tiling.len()).step_by(batch * BATCHES) {
+        let starts = (start..tiling.len()).step_by(batch).take(BATCHES).collect();
+        for parts in threads::map(starts, |start| writer.batch(start..start + batch)) {
+            for part in parts? {
                 match part {
                     Part::Text(text) => out.write_all(&text)?,
                     Part::Large(cell, polygons) => writer.record(&mut out, cell, &polygons)?,
@@ -76,15 +113,15 @@ pub fn write_cells(
 
 /// The columns' names, with `_2`, `_3` and so on added to any that is taken.
 pub(super) fn distinct_names(rows: &Rows, reserved: &[&str]) -> Vec<String> {
-    let mut taken: std::collections::HashSet<String> =
-        reserved.iter().map(|&name| name.into()).collect();
+    let mut taken: HashSet<String> = reserved.iter().map(|&name| name.into()).collect();
+    let mut counts: HashMap<&str, usize> = HashMap::new();
     let names = rows.columns.iter().map(|column| {
-        let numbered = (2..).map(|count| format!("{}_{count}", column.name));
-        [column.name.clone()]
-            .into_iter()
-            .chain(numbered)
-            .find(|name| taken.insert(name.clone()))
-            .unwrap_or_default()
+        let (count, mut name) = (counts.entry(&column.name).or_insert(1), column.name.clone());
+        while !taken.insert(name.clone()) {
+            *count += 1;
+            name = format!("{}_{count}", column.name);
+        }
+        name
     });
     names.collect()
 }
@@ -99,6 +136,7 @@ enum Part {
 struct CellWriter<'a> {
     tiling: &'a Tiling<'a>,
     rows: &'a Rows,
+    measures: Option<&'a Measures>,
     names: Vec<String>,
     format: CellFormat,
     /// The first cell that has a record.
@@ -106,9 +144,9 @@ struct CellWriter<'a> {
 }
 
 impl CellWriter<'_> {
-    fn batch(&self, start: usize) -> io::Result<Vec<Part>> {
+    fn batch(&self, cells: Range<usize>) -> io::Result<Vec<Part>> {
         let (mut parts, mut text) = (Vec::new(), Vec::new());
-        for (cell, polygons) in (start..).zip(self.tiling.range(start..start + BATCH)) {
+        for (cell, polygons) in cells.clone().zip(self.tiling.range(cells)) {
             let corners: usize = polygons.iter().flat_map(Polygon::rings).map(<[_]>::len).sum();
             if corners > MANY_CORNERS {
                 parts.extend([Part::Text(std::mem::take(&mut text)), Part::Large(cell, polygons)]);
@@ -135,21 +173,37 @@ impl CellWriter<'_> {
         if cell != self.first {
             out.write_all(b",")?;
         }
-        out.write_all(b"\n{\"type\":\"Feature\",\"properties\":{")?;
+        out.write_all(b"\n{\"type\":\"Feature\",")?;
+        if let id @ [_, ..] = self.rows.ids.get(cell).as_bytes() {
+            [b"\"id\":", id, b","].into_iter().try_for_each(|part| out.write_all(part))?;
+        }
+        out.write_all(b"\"properties\":{")?;
         match self.tiling.owner(cell) {
             Owner::Input => write!(out, "\"site\":{cell}")?,
             Owner::Repeat(first) => write!(out, "\"site\":{cell},\"duplicate_of\":{first}")?,
             Owner::Inputs(sites) => write!(out, "\"sites\":").and_then(|()| array(out, sites))?,
         }
+        if let Some(measures) = self.measures {
+            if let Owner::Inputs(_) = self.tiling.owner(cell) {
+                write!(out, ",\"region\":{cell}")?;
+            }
+            let area = measures.areas().get(cell).copied().unwrap_or(f64::NAN);
+            write!(out, ",\"area\":{},\"neighbors\":", Float(area))?;
+            array(out, measures.neighbors(cell))?;
+        }
         for (name, column) in self.names.iter().zip(&self.rows.columns) {
             out.write_all(b",")?;
             json_string(out, name)?;
             out.write_all(b":")?;
-            match column.json.as_ref().unwrap_or(&column.values).get(cell) {
-                text if column.json.is_none() && !column.is_numeric => json_string(out, text)?,
-                "" => out.write_all(b"null")?,
-                json => out.write_all(json.as_bytes())?,
-            }
+            let json = match &column.kind {
+                Kind::Text => {
+                    json_string(out, column.values.get(cell))?;
+                    continue;
+                }
+                Kind::Number => column.values.get(cell),
+                Kind::Localized(json) | Kind::Json(json) => json.get(cell),
+            };
+            out.write_all(if json.is_empty() { "null" } else { json }.as_bytes())?;
         }
         let kind = if polygons.len() == 1 { "Polygon" } else { "MultiPolygon" };
         if polygons.is_empty() {
@@ -167,6 +221,15 @@ impl CellWriter<'_> {
             Owner::Inputs(sites) => {
                 write!(out, "{}", sites.iter().map(u32::to_string).collect::<Vec<_>>().join(" "))?
             }
+        }
+        if let Some(measures) = self.measures {
+            if let Owner::Inputs(_) = self.tiling.owner(cell) {
+                write!(out, ",{cell}")?;
+            }
+            let area = measures.areas().get(cell).copied().unwrap_or(f64::NAN);
+            let neighbors: Vec<String> =
+                measures.neighbors(cell).map(|other| other.to_string()).collect();
+            write!(out, ",{},{}", CsvFloat(area), neighbors.join(" "))?;
         }
         for column in &self.rows.columns {
             out.write_all(b",")?;

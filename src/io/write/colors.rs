@@ -45,9 +45,9 @@ impl Colors {
         let column = rows.column(name)?;
         let texts = || column.values.iter();
         let numbers = match rows.numbers(name) {
-            Err(_) if column.is_numeric => {
-                Some(texts().map(|text| text.parse().unwrap_or(f64::NAN)).collect())
-            }
+            Err(_) => column.numerals().map(|numerals| {
+                numerals.iter().map(|text| text.parse().unwrap_or(f64::NAN)).collect()
+            }),
             read => read.ok(),
         };
         let colors =

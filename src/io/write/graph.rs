@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::syntax::{Float, arrays, json_string, list};
+use super::syntax::{Float, array, arrays, json_string, list};
 use crate::{Scalar, Space, Voronoi};
 
-/// Writes the Delaunay graph as a JSON object with `sites` (a count), `duplicates`, `triangles` and
-/// `edges`.
+/// Writes the Delaunay graph as a JSON object with `sites`, `duplicates`, `triangles` and `edges`.
+///
+/// `sites` is the number of ids that have been given out. If some are no longer in use, `removed` lists them.
 ///
 /// # Errors
 ///
@@ -16,7 +17,12 @@ pub fn write_delaunay<S: Space<T>, T: Scalar>(
     diagram: &Voronoi<S, T>,
 ) -> io::Result<()> {
     let out = &mut io::BufWriter::new(out);
-    write!(out, "{{\"sites\":{},\n\"duplicates\":", diagram.len())?;
+    write!(out, "{{\"sites\":{}", diagram.id_count())?;
+    if diagram.id_count() > diagram.len() {
+        write!(out, ",\n\"removed\":")?;
+        array(out, (0..diagram.id_count()).filter(|&id| diagram.cell(id).is_none()))?;
+    }
+    write!(out, ",\n\"duplicates\":")?;
     arrays(out, diagram.duplicates().map(<[_; 2]>::from))?;
     write!(out, ",\n\"triangles\":")?;
     arrays(out, diagram.triangles())?;

@@ -22,7 +22,7 @@ mod svg;
 mod syntax;
 
 pub use answers::{write_circle, write_nearest, write_points, write_tree};
-pub use cells::{CellFormat, write_cells};
+pub use cells::{CellFormat, write_cells, write_measured_cells};
 pub use colors::Colors;
 pub use graph::{write_delaunay, write_summary};
 pub use hull::{HullFormat, write_hull};

@@ -57,13 +57,16 @@ pub fn write_surface(
         };
         (0..=STEPS).map(|step| level(step as f64 / STEPS as f64)).collect::<Vec<_>>()
     });
-    let element = |out: &mut dyn Write, kind: &str, points: &[Point]| {
+    // Some readers take indices that count back from the last vertex for plain ones.
+    let mut written = 0;
+    let mut element = |out: &mut dyn Write, kind: &str, points: &[Point]| {
         for &point in points {
             let [x, y, z] = embed(point).map(Float);
             writeln!(out, "v {x} {y} {z}")?;
         }
-        let back = (1..=points.len()).rev().map(|back| format!(" -{back}"));
-        writeln!(out, "{kind}{}", back.collect::<String>())
+        let indices: String = (1..=points.len()).map(|i| format!(" {}", written + i)).collect();
+        written += points.len();
+        writeln!(out, "{kind}{indices}")
     };
     for (cell, polygons) in tiling.iter().enumerate().filter(|cell| !cell.1.is_empty()) {
         writeln!(out, "o cell_{cell}")?;

@@ -20,6 +20,15 @@ impl Float {
     }
 }
 
+/// The same for CSV, which can say `inf`.
+pub(super) struct CsvFloat(pub(super) f64);
+
+impl Display for CsvFloat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.is_finite() { Float(self.0).fmt(f) } else { self.0.fmt(f) }
+    }
+}
+
 /// Writes items between brackets, with commas.
 #[inline]
 pub(super) fn list<W: Write, I>(
