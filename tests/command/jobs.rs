@@ -7,6 +7,9 @@ use crate::run::{Folder, npy};
 #[test]
 fn hull_reads_and_writes_meshes() {
     let folder = Folder::with("x,y,z\n0,0,0\n1,0,0\n0,1,0\n0,0,1\n0.1,0.1,0.1\n");
+    let folder = folder.and("ends.csv", "0,0,0\n1,2,3\n");
+    folder.text("hull ends.csv -o segment.obj");
+    assert_eq!(folder.json("hull segment.obj")["dimension"], 1);
     let hull = folder.json("hull in.csv");
     assert_eq!(
         (&hull["dimension"], &hull["faces"]),
@@ -118,5 +121,8 @@ fn arrays_come_in_either_order_and_any_type() {
     for name in ["single", "whole"] {
         assert_eq!(folder.text(&format!("voronoi {name}.npy")), folder.text("voronoi in.csv"));
     }
+    let weighted = [0, 0, 4, 2, 0, 0, 4, 0, 4_u8];
+    let folder = folder.and("weighted.npy", npy("|u1", false, [3, 3], weighted));
+    assert!(folder.json("voronoi weighted.npy --weights 3")["features"][1]["geometry"].is_null());
     folder.refuses("voronoi short.npy", 1, &["cut short"]);
 }

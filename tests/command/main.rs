@@ -1,6 +1,7 @@
 //! The command, run as users run it.
 
 mod diagrams;
+mod harm;
 mod jobs;
 mod output;
 mod run;

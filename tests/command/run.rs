@@ -21,6 +21,21 @@ impl Folder {
         std::fs::read(self.0.path().join(name)).unwrap()
     }
 
+    pub fn names(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(&self.0).unwrap();
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
+    }
+
+    /// Runs a line of the shell, in which `$0` is the command.
+    pub fn shell(&self, script: &str) -> Output {
+        let mut shell = Command::new("sh");
+        shell
+            .args(["-c", script, env!("CARGO_BIN_EXE_equidist")])
+            .current_dir(&self.0)
+            .output()
+            .unwrap()
+    }
+
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_equidist"));
         command.args(line.split(' ')).current_dir(&self.0);

@@ -2,6 +2,7 @@
 
 #![deny(unsafe_code)]
 
+mod destination;
 mod failure;
 mod jobs;
 mod options;
@@ -27,16 +28,25 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
 
-    /// Threads to use; the output is the same for any number [default: all cores]
+    /// Threads to use, up to four for each core; the output is the same for any number [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 }
 
+/// More threads than this for each core would only use up memory.
+const THREADS_A_CORE: usize = 4;
+
 fn run(cli: &Cli) -> Result<(), Failure> {
-    if let Some(threads) = cli.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global()
-            .map_err(|error| Failure::Usage(format!("cannot start {threads} threads: {error}")))?;
+    let variable = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
+    if let Some(asked) = cli.threads.map(usize::from).or_else(variable) {
+        let threads =
+            asked.min(THREADS_A_CORE * std::thread::available_parallelism().map_or(1, usize::from));
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        pool.build_global().map_err(|error| {
+            Failure::Usage(format!(
+                "cannot start {threads} threads: {error}; give fewer with --threads"
+            ))
+        })?;
     }
     cli.command.run()
 }

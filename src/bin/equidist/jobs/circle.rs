@@ -20,21 +20,22 @@ pub struct CircleJob {
 impl Job for CircleJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let CommonOptions { input, output, region, drawing } = &self.common;
-        let (format, clip) = self.common.resolve(&[Format::Json], true)?;
-        let (diagram, rows) = input.diagram(space)?;
+        let setup = self.common.resolve(&[Format::Json], true)?;
+        let (format, clip) = (setup.format, &setup.clip);
+        let (diagram, rows) = setup.diagram(space, None)?;
         if region.clip.is_none() && diagram.space().period().is_some() {
             return Err(Failure::Usage("this space wraps round and has no convex hull, so --clip must say where the centre may be".into()));
         }
         let none =
             || Failure::in_file(&input.file, "there are no sites, but there must be at least one");
-        let circle = diagram.largest_empty_circle_in(&clip)?.ok_or_else(none)?;
+        let circle = diagram.largest_empty_circle_in(clip)?.ok_or_else(none)?;
         if format == Format::Summary {
             return output
                 .write_summary(&[("sites", diagram.len() as f64), ("radius", circle.radius())]);
         } else if !format.is_picture() {
             return output.write(|out| write_circle(out, &circle));
         }
-        let mut picture = drawing.diagram(&diagram, &diagram.tiling(&clip)?, &rows, region)?;
+        let mut picture = drawing.diagram(&diagram, &diagram.tiling(clip)?, &rows, region)?;
         picture.circle(diagram.space(), &circle, Ink::Highlight);
         drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)

@@ -18,9 +18,10 @@ pub struct DelaunayJob {
 
 impl Job for DelaunayJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let CommonOptions { input, output, drawing, .. } = &self.common;
-        let (format, clip) = self.common.resolve(&[Format::Json], false)?;
-        let (diagram, rows) = input.diagram(space)?;
+        let CommonOptions { output, drawing, .. } = &self.common;
+        let setup = self.common.resolve(&[Format::Json], false)?;
+        let (format, clip) = (setup.format, &setup.clip);
+        let (diagram, rows) = setup.diagram(space, None)?;
         if format == Format::Summary {
             let counts = [
                 ("sites", diagram.len() as f64),
@@ -32,7 +33,7 @@ impl Job for DelaunayJob {
         } else if !format.is_picture() {
             return output.write(|out| write_delaunay(out, &diagram));
         }
-        let tiling = diagram.tiling(&clip)?;
+        let tiling = diagram.tiling(clip)?;
         let mut picture = if drawing.color.is_some() {
             drawing.cells(&tiling, &rows)?
         } else {

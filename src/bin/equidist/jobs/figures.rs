@@ -28,21 +28,24 @@ impl FiguresJob {
                 "this job computes its sites in floats, so --exact does not apply".into(),
             ));
         }
-        let ((format, clip), path) = (self.common.resolve(&CELL_FORMATS, true)?, &input.file);
+        let (setup, path) = (self.common.resolve(&CELL_FORMATS, true)?, &input.file);
+        let (format, clip) = (setup.format, &setup.clip);
         if input.parse.columns.is_some() {
             return Err(Failure::Usage(
                 "figures come from GeoJSON or WKT, so --columns does not apply".into(),
             ));
         }
-        let (figures, rows) = read_figures(open(path)?, &input.parse.options())
-            .map_err(|error| Failure::in_file(path, error))?;
+        let (figures, rows) =
+            read_figures(open(path)?, &input.parse.options().repair_for(input.domain()))
+                .map_err(|error| Failure::in_file(path, error))?;
         pass_on_notes(path, &rows);
+        setup.check_crs(&rows)?;
         progress::stage(format_args!("working on {} figures", figures.len()));
         let spacing = self.spacing.unwrap_or_else(|| Figure::default_spacing(&figures));
         let diagram = FigureDiagram::new(input.space().space(), &figures, spacing)
             .map_err(|error| input.explain(&rows, error))?;
         progress::stage("joining cells");
-        let tiling = diagram.tiling(&clip)?;
+        let tiling = diagram.tiling(clip)?;
         if format == Format::Summary {
             let samples = diagram.samples().len() as f64;
             return output.write_summary(&[
@@ -52,7 +55,7 @@ impl FiguresJob {
                 ("area", tiling.area()),
             ]);
         } else if !format.is_picture() {
-            return output.write_cells(format, &tiling, &rows);
+            return output.write_cells(format, &tiling, &rows, None);
         }
         let mut picture = drawing.cells(&tiling, &rows)?;
         picture.outlines(tiling.iter().flatten(), Ink::Overlay);

@@ -39,7 +39,7 @@ impl HullJob {
     fn run_in<T: Readable>(&self) -> Result<(), Failure> {
         let format =
             self.output.choose(&[Format::Json, Format::Obj, Format::Stl, Format::Summary])?;
-        let (points, rows) = self.parse.read::<T, 3>(&self.file, ["x", "y", "z"])?;
+        let (points, rows) = self.parse.read::<T, 3>(&self.file, ["x", "y", "z"], &[])?;
         let method = match self.method {
             Method::Quickhull => HullMethod::Quickhull,
             Method::Divide => HullMethod::DivideAndConquer,

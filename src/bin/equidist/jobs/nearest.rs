@@ -9,7 +9,7 @@ use equidist::{Clip, Space};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{CommonOptions, Format, positions};
+use crate::options::{CommonOptions, Format, check_crs, positions};
 
 /// How many answers are found at a time.
 const BATCH: usize = 2_000_000;
@@ -33,11 +33,13 @@ pub struct NearestJob {
 impl Job for NearestJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let CommonOptions { input, output, region, drawing } = &self.common;
-        let (format, clip) = self.common.resolve(&[Format::Csv], false)?;
-        let (diagram, rows) = input.diagram(space)?;
+        let setup = self.common.resolve(&[Format::Csv], false)?;
+        let (format, clip) = (setup.format, &setup.clip);
+        let (diagram, rows) = setup.diagram(space, None)?;
         let mut parse = input.parse.clone();
         parse.columns = self.query_columns.clone().or(parse.columns);
-        let (queries, query_rows) = parse.read::<T, 2>(&self.queries, input.axes())?;
+        let (queries, query_rows) = parse.read::<T, 2>(&self.queries, input.axes(), &[])?;
+        check_crs(&rows, &self.queries, &query_rows)?;
         if diagram.is_empty() {
             return Err(Failure::in_file(
                 &input.file,
@@ -71,7 +73,7 @@ impl Job for NearestJob {
         let queries: Vec<_> = queries.iter().flat_map(|query| space.site(query)).collect();
         let places: Vec<[f64; 2]> =
             queries.iter().map(|query| space.to_picture(query.to_f64())).collect();
-        let mut tiling = diagram.tiling(&clip)?;
+        let mut tiling = diagram.tiling(clip)?;
         if region.clip.is_none() {
             let widened = |pick: fn(f64, f64) -> f64, corner: [f64; 2]| {
                 places

@@ -29,12 +29,13 @@ impl RelaxJob {
                 "relax needs the space euclidean, and computes in floats, without --exact".into(),
             ));
         }
-        let (format, clip) = self.common.resolve(&[Format::Csv], true)?;
-        let (start, rows) = input.parse.read::<f64, 2>(&input.file, input.axes())?;
-        let sites = equidist::relax(&start, &clip, self.steps as usize)
+        let setup = self.common.resolve(&[Format::Csv], true)?;
+        let (format, clip) = (setup.format, &setup.clip);
+        let (start, rows) = setup.read::<f64>(None)?;
+        let sites = equidist::relax(&start, clip, self.steps as usize)
             .map_err(|error| input.explain(&rows, error))?;
         let diagram = Voronoi::new(Euclidean, &sites)?;
-        let tiling = diagram.tiling(&clip)?;
+        let tiling = diagram.tiling(clip)?;
         match tiling.iter().filter(Vec::is_empty).count() {
             0 => {}
             idle => progress::say(format_args!(

@@ -22,8 +22,9 @@ pub struct TreeJob {
 impl Job for TreeJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let CommonOptions { input, output, drawing, .. } = &self.common;
-        let (format, clip) = self.common.resolve(&[Format::Json], false)?;
-        let (diagram, rows) = input.diagram(space)?;
+        let setup = self.common.resolve(&[Format::Json], false)?;
+        let (format, clip) = (setup.format, &setup.clip);
+        let (diagram, rows) = setup.diagram(space, self.group.as_deref())?;
         let tree = match &self.group {
             Some(name) => {
                 let groups =
@@ -43,7 +44,7 @@ impl Job for TreeJob {
         } else if !format.is_picture() {
             return output.write(|out| write_tree(out, &tree));
         }
-        let mut picture = drawing.cells(&diagram.tiling(&clip)?, &rows)?;
+        let mut picture = drawing.cells(&diagram.tiling(clip)?, &rows)?;
         picture.curves(links(&diagram, tree.edges().iter().copied()), Ink::Highlight);
         drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)

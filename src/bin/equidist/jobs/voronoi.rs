@@ -3,7 +3,7 @@
 use clap::Args;
 use equidist::io::{Ink, Readable, write_surface};
 use equidist::space::SpaceName;
-use equidist::{Pseudosphere, Regions, Space, Sphere};
+use equidist::{Measures, Pseudosphere, Regions, Space, Sphere, Tiling};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
@@ -22,6 +22,9 @@ pub struct VoronoiJob {
     /// Draw the Delaunay graph over the cells
     #[arg(long)]
     delaunay: bool,
+    /// Add each cell's clipped area, in the space's own measure, and its neighbors
+    #[arg(long)]
+    measures: bool,
     #[command(flatten)]
     variant: Variant,
 }
@@ -62,26 +65,34 @@ impl Job for VoronoiJob {
         };
         let formats: Vec<Format> =
             CELL_FORMATS.into_iter().chain(surface.map(|_| Format::Obj)).collect();
-        let (format, clip) = self.common.resolve(&formats, true)?;
-        let (diagram, rows) = input.diagram(space)?;
+        let setup = self.common.resolve(&formats, true)?;
+        let (format, clip) = (setup.format, &setup.clip);
+        let (diagram, rows) = setup.diagram(space, None)?;
         progress::stage("clipping cells");
-        let tiling = diagram.tiling(&clip)?;
+        let measures = self.is_measured(format).then(|| diagram.measures(clip)).transpose()?;
+        let tiling = diagram.tiling(clip)?;
+        let [min, max] = tiling.bounds();
+        let is_near = |site: [f64; 2]| {
+            (0..2).all(|i| (site[i] - min[i].midpoint(max[i])).abs() < 10.0 * (max[i] - min[i]))
+        };
+        if let Some(path) =
+            region.file().filter(|_| !diagram.cells().any(|cell| is_near(cell.position())))
+        {
+            progress::say(format_args!(
+                "note: {}: no site is near this outline; are both in one coordinate system?",
+                path.display()
+            ));
+        }
         if format == Format::Summary {
-            let cells = [("cells", tiling.len() as f64), ("area", tiling.area())];
-            return output.write_summary(
-                &[
-                    [
-                        ("sites", diagram.len() as f64),
-                        ("duplicates", diagram.duplicates().count() as f64),
-                    ],
-                    cells,
-                ]
-                .concat(),
+            return self.summarize(
+                [diagram.len(), diagram.duplicates().count()],
+                &tiling,
+                measures,
             );
         } else if let (Format::Obj, Some(embed)) = (format, surface) {
             return output.write(|out| write_surface(out, &tiling, embed));
         } else if !format.is_picture() {
-            return output.write_cells(format, &tiling, &rows);
+            return output.write_cells(format, &tiling, &rows, measures.as_ref());
         }
         let mut picture = drawing.diagram(&diagram, &tiling, &rows, region)?;
         if self.delaunay {
@@ -93,16 +104,39 @@ impl Job for VoronoiJob {
 }
 
 impl VoronoiJob {
+    fn is_measured(&self, format: Format) -> bool {
+        let has_room =
+            matches!(format, Format::Geojson | Format::Json | Format::Csv | Format::Summary);
+        if self.measures && !has_room {
+            progress::say("note: --measures only changes GeoJSON, CSV and the summary");
+        }
+        self.measures && has_room
+    }
+
+    fn summarize(
+        &self,
+        [sites, repeats]: [usize; 2],
+        tiling: &Tiling<'_>,
+        measures: Option<Measures>,
+    ) -> Result<(), Failure> {
+        let counts = [("sites", sites), ("duplicates", repeats), ("cells", tiling.len())];
+        let mut summary = counts.map(|(name, count)| (name, count as f64)).to_vec();
+        summary.push(("area", tiling.area()));
+        summary.extend(measures.map(|measures| ("measure", measures.areas().iter().sum())));
+        self.common.output.write_summary(&summary)
+    }
+
     fn run_lifted<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
         let CommonOptions { input, output, region, drawing } = &self.common;
         let lift = input.space().lift().ok_or_else(|| Failure::Usage(
             "this space has no lift; --farthest and --order need euclidean, half-plane, disk, klein, polar or fisher, and --weights needs euclidean".into(),
         ))?;
-        let (format, clip) = self.common.resolve(&CELL_FORMATS, true)?;
+        let setup = self.common.resolve(&CELL_FORMATS, true)?;
+        let (format, clip) = (setup.format, &setup.clip);
         if self.variant.weights.is_some() && !matches!(input.space(), SpaceName::Euclidean) {
             return Err(Failure::Usage("--weights needs the space euclidean".into()));
         }
-        let (points, rows) = input.read::<T>()?;
+        let (points, rows) = setup.read::<T>(self.variant.weights.as_deref())?;
         let regions = match (&self.variant.weights, self.variant.order) {
             (Some(name), _) => {
                 let weights =
@@ -122,14 +156,12 @@ impl VoronoiJob {
             ));
         }
         progress::stage("clipping cells");
-        let tiling = regions.tiling(&clip)?;
+        let measures = self.is_measured(format).then(|| regions.measures(clip)).transpose()?;
+        let tiling = regions.tiling(clip)?;
         if format == Format::Summary {
-            let counts =
-                [("sites", points.len()), ("duplicates", repeats), ("cells", tiling.len())]
-                    .map(|(name, count)| (name, count as f64));
-            return output.write_summary(&[&counts[..], &[("area", tiling.area())]].concat());
+            return self.summarize([points.len(), repeats], &tiling, measures);
         } else if !format.is_picture() {
-            return output.write_cells(format, &tiling, &rows);
+            return output.write_cells(format, &tiling, &rows, measures.as_ref());
         }
         let mut picture = drawing.bordered(&tiling, &rows, region, regions.borders())?;
         let positions: Vec<[f64; 2]> = points

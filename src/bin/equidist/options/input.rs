@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use equidist::io::{Readable, Rows};
 use equidist::space::SpaceName;
-use equidist::{Space, Voronoi};
+use equidist::{Domain, Space};
 
 use super::parse::ParseOptions;
 use crate::failure::Failure;
@@ -49,6 +49,10 @@ impl Input {
         self.space.clone().unwrap_or(SpaceName::Euclidean)
     }
 
+    pub fn domain(&self) -> Domain {
+        self.space().space::<f64>().domain()
+    }
+
     /// The usual names of the space's coordinates.
     pub fn axes(&self) -> [&'static str; 2] {
         match self.space() {
@@ -60,8 +64,8 @@ impl Input {
         }
     }
 
-    pub fn read<T: Readable>(&self) -> Result<(Vec<[T; 2]>, Rows), Failure> {
-        let (points, rows) = self.parse.read(&self.file, self.axes())?;
+    pub fn read<T: Readable>(&self, attributes: &[&str]) -> Result<(Vec<[T; 2]>, Rows), Failure> {
+        let (points, rows) = self.parse.read(&self.file, self.axes(), attributes)?;
         if let Some(space) = suggested_space(&rows).filter(|_| self.space.is_none()) {
             let axes: Vec<&str> = rows.axes().collect();
             progress::say(format_args!(
@@ -78,13 +82,5 @@ impl Input {
             equidist::Error::Parameter { .. } => error.into(),
             _ => Failure::in_file(&self.file, rows.explain(error)),
         }
-    }
-
-    pub fn diagram<S: Space<T>, T: Readable>(
-        &self,
-        space: S,
-    ) -> Result<(Voronoi<S, T>, Rows), Failure> {
-        let (points, rows) = self.read()?;
-        Ok((Voronoi::new(space, points).map_err(|error| self.explain(&rows, error))?, rows))
     }
 }

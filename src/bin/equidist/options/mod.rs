@@ -7,15 +7,15 @@ mod parse;
 mod picture;
 mod region;
 
-use equidist::Clip;
-use equidist::space::SpaceName;
+use equidist::io::{Readable, Rows};
+use equidist::{Clip, Space, Voronoi};
 
 use crate::failure::Failure;
 use crate::progress;
 
 pub use input::Input;
 pub use output::{CELL_FORMATS, Format, Output};
-pub use parse::{ParseOptions, open, pass_on_notes};
+pub use parse::{ParseOptions, check_crs, open, pass_on_notes};
 pub use picture::{PictureOptions, links, positions};
 pub use region::Region;
 
@@ -33,10 +33,10 @@ pub struct CommonOptions {
 }
 
 impl CommonOptions {
-    /// The format, which is one of the job's `own` unless it is a drawing or a summary, and the clip.
+    /// Finds the format, which is one of the job's `own` unless it is a drawing or a summary, and the clip.
     /// Tells of any option that will not do what it may seem to. A job that `is_clipped` uses the clip
     /// for more than pictures.
-    pub fn resolve(&self, own: &[Format], is_clipped: bool) -> Result<(Format, Clip), Failure> {
+    pub fn resolve(&self, own: &[Format], is_clipped: bool) -> Result<Setup<'_>, Failure> {
         let format = self.output.format(own)?;
         let given = [
             ("--color", self.drawing.color.is_some()),
@@ -46,19 +46,47 @@ impl CommonOptions {
         for (option, _) in given.into_iter().filter(|option| option.1 && !format.is_picture()) {
             progress::say(format_args!("note: {option} only changes this job's pictures"));
         }
-        let seams = match self.input.space() {
-            SpaceName::Sphere => [-180.0, 180.0],
-            SpaceName::Pseudosphere => [0.0, std::f64::consts::TAU],
-            _ => [f64::NEG_INFINITY, f64::INFINITY],
-        };
-        if self.region.corners().is_some_and(|[x0, _, x1, _]| {
-            seams[1].is_finite() && (x0 > x1 || (x0 < seams[0]) != (x1 > seams[1]))
-        }) {
-            let [low, high] = seams;
-            progress::say(format_args!(
-                "note: a box does not wrap round, and ends at {low} and {high}; to cross the seam, give a file with a polygon on each side"
-            ));
-        }
-        Ok((format, self.region.clip()?))
+        let (clip, outline) = self.region.read(self.input.domain())?;
+        Ok(Setup { common: self, format, clip, outline })
+    }
+}
+
+/// The options once they have been checked.
+pub struct Setup<'a> {
+    common: &'a CommonOptions,
+    pub format: Format,
+    pub clip: Clip,
+    /// What the clip's file says.
+    outline: Rows,
+}
+
+impl Setup<'_> {
+    /// Reads the sites. The job will ask for the column that is its `attribute`.
+    pub fn read<T: Readable>(
+        &self,
+        attribute: Option<&str>,
+    ) -> Result<(Vec<[T; 2]>, Rows), Failure> {
+        let PictureOptions { color, labels } = &self.common.drawing;
+        let attributes: Vec<&str> =
+            [attribute, color.as_deref(), labels.as_deref()].into_iter().flatten().collect();
+        let (points, rows) = self.common.input.read(&attributes)?;
+        self.check_crs(&rows).map(|()| (points, rows))
+    }
+
+    pub fn diagram<S: Space<T>, T: Readable>(
+        &self,
+        space: S,
+        attribute: Option<&str>,
+    ) -> Result<(Voronoi<S, T>, Rows), Failure> {
+        let (points, rows) = self.read(attribute)?;
+        Ok((
+            Voronoi::new(space, points).map_err(|error| self.common.input.explain(&rows, error))?,
+            rows,
+        ))
+    }
+
+    /// Checks that the clip is in the coordinate system of the input.
+    pub fn check_crs(&self, input: &Rows) -> Result<(), Failure> {
+        self.common.region.file().map_or(Ok(()), |path| check_crs(input, path, &self.outline))
     }
 }

@@ -1,15 +1,14 @@
-//! Choosing a format, and replacing a file only once it is whole.
+//! Choosing a format, and writing the result.
 
-use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use equidist::Tiling;
-use equidist::io::{CellFormat, Picture, Rows, write_cells};
+use equidist::io::{CellFormat, Picture, Rows, write_cells, write_measured_cells};
+use equidist::{Measures, Tiling};
 
 use crate::failure::Failure;
-use crate::progress;
+use crate::{destination, progress};
 
 /// Where a result goes.
 #[derive(Args)]
@@ -55,13 +54,17 @@ impl Output {
         format: Format,
         tiling: &Tiling<'_>,
         rows: &Rows,
+        measures: Option<&Measures>,
     ) -> Result<(), Failure> {
         let format = match format {
             Format::Csv => CellFormat::Csv,
             Format::Wkt => CellFormat::Wkt,
             _ => CellFormat::GeoJson,
         };
-        self.write(|out| write_cells(out, tiling, rows, format))
+        self.write(|out| match measures {
+            Some(measures) => write_measured_cells(out, tiling, rows, measures, format),
+            None => write_cells(out, tiling, rows, format),
+        })
     }
 
     /// The format that was asked for, which must be one of a job's own, a picture or a summary. The
@@ -96,7 +99,7 @@ impl Output {
         progress::stage("writing");
         let path = self.path.as_deref().filter(|&path| path != Path::new("-"));
         let outcome = match path {
-            Some(path) => replace(path, content),
+            Some(path) => destination::write(path, content),
             None => {
                 if io::stdout().is_terminal() {
                     progress::finish();
@@ -122,24 +125,4 @@ impl Output {
     pub fn write_summary(&self, summary: &[(&str, f64)]) -> Result<(), Failure> {
         self.write(|out| equidist::io::write_summary(out, summary))
     }
-}
-
-/// Writes beside `path` and then renames, so that a failure leaves the old file as it was.
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe cannot be replaced, only written to.
-        return content(&mut File::create(path)?);
-    }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new()
-        .prefix(".equidist-")
-        .make_in(folder, |path| File::create_new(path))?;
-    content(draft.as_file_mut())?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    draft.persist(&path).map(drop).map_err(|failed| failed.error)
 }

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use clap::builder::BoolishValueParser;
 use clap::{Args, ValueEnum};
 use equidist::io::{ReadOptions, Readable, Rows, read_points};
 
@@ -29,6 +30,10 @@ pub struct ParseOptions {
     /// The decimal mark [default: detected]
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<Decimal>,
+
+    /// Whether the first row of numbers is a header, as a data frame's 0,1,2 is [default: detected]
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub header: Option<bool>,
 
     /// The text's encoding, such as windows-1251 or shift_jis [default: detected]
     #[arg(long, value_name = "NAME")]
@@ -61,11 +66,12 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
 }
 
 impl ParseOptions {
-    /// Reads points, preferring columns called `names`.
+    /// Reads points, preferring columns called `names`. The job will ask for the columns that are `attributes`.
     pub fn read<T: Readable, const N: usize>(
         &self,
         path: &Path,
         names: [&str; N],
+        attributes: &[&str],
     ) -> Result<(Vec<[T; N]>, Rows), Failure> {
         if let Some(columns) = self.columns.as_ref().filter(|columns| columns.len() != N) {
             return Err(Failure::Usage(format!(
@@ -73,8 +79,11 @@ impl ParseOptions {
                 columns.join(",")
             )));
         }
-        let (points, rows) = read_points(open(path)?, &self.options().expecting(names))
-            .map_err(|error| Failure::in_file(path, error))?;
+        let (points, rows) = read_points(
+            open(path)?,
+            &self.options().expecting(names).attributes(attributes.iter().copied()),
+        )
+        .map_err(|error| Failure::in_file(path, error))?;
         pass_on_notes(path, &rows);
         progress::stage(format_args!("working on {} points", points.len()));
         Ok((points, rows))
@@ -91,6 +100,9 @@ impl ParseOptions {
         if let Some(mark) = self.decimal {
             options = options.decimal_comma(mark == Decimal::Comma);
         }
+        if let Some(is_header) = self.header {
+            options = options.numeric_header(is_header);
+        }
         if let Some(label) = &self.encoding {
             options = options.encoding(label);
         }
@@ -100,4 +112,12 @@ impl ParseOptions {
 
 pub fn pass_on_notes(path: &Path, rows: &Rows) {
     rows.notes().for_each(|note| progress::say(format_args!("note: {}: {note}", path.display())));
+}
+
+/// Checks that the file at `path`, with its `own` rows, is in the coordinate system of the `input`.
+pub fn check_crs(input: &Rows, path: &Path, own: &Rows) -> Result<(), Failure> {
+    let note = input.check_crs(own).map_err(|error| Failure::in_file(path, error))?;
+    note.into_iter()
+        .for_each(|note| progress::say(format_args!("note: {}: {note}", path.display())));
+    Ok(())
 }

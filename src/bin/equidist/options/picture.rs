@@ -46,7 +46,7 @@ impl PictureOptions {
         edges: impl Iterator<Item = Curve>,
     ) -> Result<Picture, Failure> {
         let mut picture = self.cells(tiling, rows)?;
-        if region.is_outline() {
+        if region.is_outline(tiling) {
             picture.outlines(tiling.iter().flatten(), Ink::Border)
         } else {
             picture.curves(edges, Ink::Border)

@@ -3,17 +3,17 @@
 use std::path::Path;
 
 use clap::Args;
-use equidist::Clip;
-use equidist::io::{ReadOptions, read_polygons};
+use equidist::io::{ReadOptions, Rows, read_outline};
+use equidist::{Clip, Domain, Tiling};
 
-use super::parse::open;
+use super::parse::{open, pass_on_notes};
 use crate::failure::Failure;
 
 /// The region that cells are cut to.
 #[derive(Args)]
 #[command(next_help_heading = "Clipping")]
 pub struct Region {
-    /// A box, X0,Y0,X1,Y1, or a GeoJSON or WKT file of polygons [default for cells: the whole disk or sphere, else the sites' box with a margin]
+    /// A box, X0,Y0,X1,Y1, or a GeoJSON or WKT file of polygons; both wrap round the date line [default for cells: the whole disk or sphere, else the sites' box with a margin]
     #[arg(long, value_name = "BOX|FILE", allow_hyphen_values = true)]
     pub clip: Option<String>,
 
@@ -23,35 +23,43 @@ pub struct Region {
 }
 
 impl Region {
-    pub fn is_outline(&self) -> bool {
-        self.clip.as_deref().is_some_and(|text| text == "-" || Path::new(text).exists())
+    /// Whether the region is anything but the box round a `tiling`, as a box is too that wraps round a seam.
+    pub fn is_outline(&self, tiling: &Tiling<'_>) -> bool {
+        let [min, max] = tiling.bounds();
+        self.file().is_some()
+            || self.corners().is_some_and(|[x0, y0, x1, y1]| {
+                min[0] < x0 || min[1] < y0 || max[0] > x1 || max[1] > y1
+            })
     }
 
-    pub fn corners(&self) -> Option<[f64; 4]> {
-        self.clip
-            .as_ref()?
-            .split(',')
-            .map(|part| part.trim().parse().ok())
-            .collect::<Option<Vec<f64>>>()?
-            .try_into()
-            .ok()
+    fn corners(&self) -> Option<[f64; 4]> {
+        let numbers = self.clip.as_ref()?.split(',').map(|part| part.trim().parse().ok());
+        numbers.collect::<Option<Vec<f64>>>()?.try_into().ok()
     }
 
-    pub fn clip(&self) -> Result<Clip, Failure> {
-        let clip = self.clip.as_deref().map_or(Ok(Clip::default()), |text| {
-            let path = Path::new(text);
-            match self.corners() {
-                Some([x0, y0, x1, y1]) => Ok(Clip::rectangle([x0, y0], [x1, y1])?),
-                _ if text.contains(',') && !path.exists() => Err(Failure::Usage(format!(
-                    "--clip is {text}, but must be four numbers, X0,Y0,X1,Y1, or a file"
-                ))),
-                _ => {
-                    let polygons = read_polygons(open(path)?, &ReadOptions::default())
-                        .map_err(|error| Failure::in_file(path, error))?;
-                    Clip::polygons(polygons).map_err(|error| Failure::in_file(path, error))
-                }
+    pub fn file(&self) -> Option<&Path> {
+        self.clip.as_deref().filter(|_| self.corners().is_none()).map(Path::new)
+    }
+
+    /// The clip, and what else its file says.
+    pub fn read(&self, domain: Domain) -> Result<(Clip, Rows), Failure> {
+        let (clip, rows) = match (self.corners(), self.file()) {
+            (Some([x0, y0, x1, y1]), _) => {
+                (Clip::rectangle_in(domain, [x0, y0], [x1, y1])?, Rows::default())
             }
-        })?;
-        Ok(self.tolerance.into_iter().fold(clip, Clip::with_tolerance))
+            (None, Some(path)) if path.to_string_lossy().contains(',') && !path.exists() => {
+                return Err(Failure::Usage(format!(
+                    "--clip is {}, but must be four numbers, X0,Y0,X1,Y1, or a file",
+                    path.display()
+                )));
+            }
+            (None, Some(path)) => {
+                let read = read_outline(open(path)?, &ReadOptions::default().repair_for(domain));
+                read.inspect(|read| pass_on_notes(path, &read.1))
+                    .map_err(|error| Failure::in_file(path, error))?
+            }
+            (None, None) => Default::default(),
+        };
+        Ok((self.tolerance.into_iter().fold(clip, Clip::with_tolerance), rows))
     }
 }
