@@ -17,7 +17,7 @@
 //! | a geometry, or one of your own | [`space`], [`conformance`] |
 //! | farthest-site, order-k and power diagrams | [`Regions`] |
 //! | regions of lines and areas, and skeletons | [`FigureDiagram`], [`MedialAxis`] |
-//! | spreading sites evenly | [`relax`] |
+//! | spreading sites evenly | [`relax`], [`relax_in`] |
 //! | hulls in three dimensions | [`ConvexHull`] |
 //!
 //! Whatever a [`Space`] answers, a diagram is a valid subdivision. Where its predicates are exact, as
@@ -67,11 +67,11 @@ pub use lifting::{Region, Regions};
 pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Ratio};
 pub use point::Coordinates;
-pub use query::{SpanningTree, relax};
+pub use query::{SpanningTree, relax, relax_in};
 pub use shape::{Curve, CurveKind, Domain, Polygon};
 pub use space::{
-    Circle, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lift, Lp, PoincareDisk, Polar,
-    Pseudosphere, Site, Space, Sphere,
+    Circle, Cylinder, Euclidean, Fisher, HalfPlane, Klein, KullbackLeibler, L1, LInfinity, Lift,
+    Lp, NativePolar, PoincareDisk, Polar, Polygonal, Pseudosphere, Site, Space, Sphere, Torus,
 };
 
 /// The manual's examples run as tests.

@@ -193,10 +193,7 @@ impl<'a> RingBuilder<'a> {
     /// The picture of the site that the tile must hold, or [`NO_POINT`].
     #[inline]
     pub(super) fn site(&self) -> Point {
-        match self.borders {
-            Some(borders) if !borders.have_sites => NO_POINT,
-            _ => self.edges.site(self.tile),
-        }
+        if self.borders.is_some() { NO_POINT } else { self.edges.site(self.tile) }
     }
 
     /// Builds the rings of a tile, with `extra_windings` more windings of the perimeter than its

@@ -90,7 +90,7 @@ impl<'a> Tester<'a> {
         let Edges { cells, window, .. } = &self.tiling.edges;
         let mut votes: Vec<i32> = (window.sample_points.iter())
             .map(|&point| {
-                i32::from(cells.contains(tile, point))
+                i32::from(cells.contains(tile, window.in_space(point)))
                     - winding_number(rings.sides().map(|side| side.0), point)
             })
             .collect();
@@ -196,6 +196,7 @@ impl<'a> Tiling<'a> {
                     tiling.polygons.entry(tile).or_insert(found.polygons);
                 }
             }
+            tiling.join_parts();
         }
         Ok(tiling)
     }
@@ -274,9 +275,13 @@ impl<'a> Tiling<'a> {
     fn balance_windings(&mut self, results: &mut BTreeMap<u32, TestResult>) {
         let missing = 1 - results.values().map(|found| found.windings).sum::<i32>();
         let Edges { cells, window, .. } = &self.edges;
-        let tiles = || (0..cells.cell_count()).filter_map(|cell| cells.tile_of(cell));
+        let parts = || cells.parts().into_iter().map(|part| part[1]);
+        let tiles =
+            || (0..cells.cell_count()).filter_map(|cell| cells.tile_of(cell)).chain(parts());
         let owner = || {
-            tiles().find(|&tile| cells.contains(tile, window.near_perimeter())).or(tiles().next())
+            tiles()
+                .find(|&tile| cells.contains(tile, window.in_space(window.near_perimeter())))
+                .or(tiles().next())
         };
         if let Some(tile) = (missing != 0).then(owner).flatten() {
             let extra_windings =

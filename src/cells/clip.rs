@@ -7,7 +7,7 @@ use super::overlay::{self, Layer, Segment, Winding};
 use super::validity::{INSIDE, check_polygon, segments_of};
 use crate::error::Error;
 use crate::shape::vector::plus;
-use crate::shape::{Domain, Point, Polygon, Rect, sides};
+use crate::shape::{Chord, Domain, Point, Polygon, Rect, sides};
 
 const DOMAIN: Layer = Layer(1);
 
@@ -102,8 +102,30 @@ impl Clip {
         })
     }
 
-    /// The same region of a space with seams, but with all of it inside the domain.
-    pub(crate) fn wrapped(&self, domain: Domain) -> Result<Self, Error> {
+    /// The region, brought back over any seams of the domain, and cut to it if it is a polygon.
+    pub(crate) fn within(&self, domain: Domain) -> Result<Self, Error> {
+        if domain.corners().is_empty() {
+            return self.wrapped(domain);
+        }
+        let border = self
+            .region()
+            .map_or_else(|| sides(domain.corners()).collect(), |region| region.sides.clone());
+        let cut = Self::intersection(border.into_iter(), domain.corners())?;
+        let bounds = cut.bounds.filter(|bounds| bounds.has_area()).or(self.bounds);
+        Ok(Self { bounds, tolerance: self.tolerance, ..cut })
+    }
+
+    /// What is inside both some closed chains and a `ring`.
+    fn intersection(chains: impl Iterator<Item = Chord>, ring: &[Point]) -> Result<Self, Error> {
+        let segments =
+            chains.map(|side| (side, INSIDE)).chain(sides(ring).map(|side| (side, DOMAIN)));
+        let segments = segments.map(|(side, layer)| Segment::new(side, Winding::of(layer, 1)));
+        Self::of_segments(segments.collect(), |winding| {
+            winding.count(INSIDE) > 0 && winding.count(DOMAIN) > 0
+        })
+    }
+
+    fn wrapped(&self, domain: Domain) -> Result<Self, Error> {
         let is_inside = |rect: &Rect| domain.bounds.intersection(*rect) == *rect;
         let Some(mut asked) =
             self.bounds.filter(|asked| domain.wraps != [false; 2] && !is_inside(asked))
@@ -138,15 +160,10 @@ impl Clip {
             .outline
             .as_ref()
             .map_or_else(|| sides(&asked.corners()).collect(), |outline| outline.sides.clone());
-        let copies = shifts.iter().flat_map(|&shift| {
-            border.iter().map(move |side| (side.map(|end| plus(end, shift)), INSIDE))
-        });
-        let corners = reach.corners();
-        let segments = copies.chain(sides(&corners).map(|side| (side, DOMAIN)));
-        let segments = segments.map(|(side, layer)| Segment::new(side, Winding::of(layer, 1)));
-        let wrapped = Self::of_segments(segments.collect(), |winding| {
-            winding.count(INSIDE) > 0 && winding.count(DOMAIN) > 0
-        })?;
+        let copies = shifts
+            .iter()
+            .flat_map(|&shift| border.iter().map(move |side| side.map(|end| plus(end, shift))));
+        let wrapped = Self::intersection(copies, &reach.corners())?;
         let Some(bounds) = wrapped.bounds.filter(|bounds| bounds.has_area()) else {
             return Ok(self.clone());
         };

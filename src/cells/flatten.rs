@@ -7,7 +7,7 @@ use prefetch_index::prefetch_index;
 use super::Subdivision;
 use super::vertices::{AHEAD, NO_POINT, VertexCache, Vertices};
 use super::window::Window;
-use crate::mesh::{HalfEdge, NONE};
+use crate::mesh::{HalfEdge, NONE, Role};
 use crate::shape::{Accuracy, Chord, Point, Rect};
 use crate::support::threads::{self, BLOCK};
 
@@ -135,11 +135,8 @@ impl<'a> Edges<'a> {
         let half_edges = [mesh.twin(half_edge), half_edge];
         let vertices = [mesh.origin(half_edge), mesh.target(half_edge)];
         let [left, right] = vertices.map(|vertex| self.cells.tile_at(vertex));
-        let is_dropped = |half_edge: HalfEdge| {
-            self.vertices.roles[half_edge.triangle() as usize].drops(half_edge)
-        };
-        if left == NONE || right == NONE || left == right || half_edges.into_iter().any(is_dropped)
-        {
+        let role = |triangle: u32| self.vertices.roles[triangle as usize];
+        if left == NONE || right == NONE || left == right || Role::drop_edge(half_edges, role) {
             return false;
         }
         let ends =
@@ -162,7 +159,12 @@ impl<'a> Edges<'a> {
         }
         chords.clear();
         let known = [0, 1].map(|i| centers[i].map(|_| ends[i]));
-        dual.bisector(half_edge, centers).ending_at(known).add_chords(&accuracy, chords);
+        let curve = dual.bisector(half_edge, centers).ending_at(known);
+        let extension =
+            |i: usize| known[i].map_or_else(|| self.window.extension(curve.ends()[i]?), |_| None);
+        chords.extend(extension(0).map(|[inner, outer]| [outer, inner]));
+        curve.add_chords(&accuracy, chords);
+        chords.extend(extension(1));
         let (first, mut last) = (points.len(), ends[0]);
         let goes_on = |&[from, to]: &Chord| {
             from == std::mem::replace(&mut last, to) && from != to && self.window.surrounds(to)

@@ -1,4 +1,4 @@
-//! Tiles that are the cells of several sites together: the samples of a figure, or the copies of a site.
+//! Tiles that are the cells of several sites together, as the samples of a figure are.
 
 use super::Outline;
 use super::flatten::Edges;
@@ -20,8 +20,6 @@ pub(crate) struct Simplification {
 /// How the vertices of a mesh make up tiles.
 pub(crate) struct Grouping<'a> {
     pub(crate) tiles: usize,
-    /// Whether each tile is numbered as a vertex is, and must hold its site.
-    pub(crate) have_sites: bool,
     pub(crate) simplification: Option<Simplification>,
     /// The polygons among some figures, each with its tile. Their insides belong to that tile
     /// whatever its edges say. Where two overlap, the earlier wins.
@@ -32,7 +30,6 @@ pub(crate) struct Grouping<'a> {
 pub(super) struct GroupBorders {
     /// By vertex.
     tiles: Vec<u32>,
-    pub(super) have_sites: bool,
     /// For each tile, the [`id`](HalfEdge::id) of one half-edge on each loop of its border that
     /// meets the window.
     loops: Groups,
@@ -56,7 +53,6 @@ impl GroupBorders {
             .collect();
         let mut borders = Self {
             tiles,
-            have_sites: grouping.have_sites,
             loops: Groups::new(0, std::iter::empty()),
             is_skipped: Vec::new(),
             figure_polygon_boxes: BoxTree::new(

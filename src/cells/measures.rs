@@ -86,7 +86,7 @@ impl Measures {
     fn of_whole_cells(cells: &Measurable<'_>, tiling: &Tiling<'_>) -> Vec<f64> {
         let window = &tiling.edges.window;
         // The side of a box may cut a cell that goes on beyond it, as no rim or seam does.
-        let has_no_side = window.domain.is_disk || window.domain.wraps[0];
+        let has_no_side = window.domain.is_disk || window.domain.wraps != [false; 2];
         if has_no_side && window.outline.is_none() && window.bounds == window.domain.bounds {
             return threads::generate(tiling.len(), |cell| {
                 (cells.cell_area)(cell).unwrap_or(f64::NAN)

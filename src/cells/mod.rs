@@ -22,6 +22,7 @@
 //! | test that they are simple, and where they are not, flatten their edges more finely | [`stars`], [`simple`], [`build`] |
 //! | make the rings wind round the perimeter once in all | [`build`] |
 //! | repair what is left, a patch at a time | [`repair`], [`overlay`] |
+//! | join the tiles of a cell that crosses a seam | [`parts`] |
 //! | hand out the polygons, or measure them | [`tiling`], [`measures`] |
 //!
 //! These terms are used throughout:
@@ -44,6 +45,7 @@ mod groups;
 mod measures;
 mod outline;
 mod overlay;
+mod parts;
 mod perimeter;
 mod repair;
 mod simple;

@@ -56,6 +56,11 @@ pub(crate) trait Subdivision: Send + Sync {
     /// Whether a point of the picture is in the tile.
     fn contains(&self, tile: u32, point: Point) -> bool;
 
+    /// Pairs of a cell's tile and another tile that belongs to the same cell, as that of a periodic copy does.
+    fn parts(&self) -> Vec<[u32; 2]> {
+        Vec::new()
+    }
+
     fn cell_count(&self) -> usize;
 
     /// The tile of a cell below [`cell_count`](Self::cell_count), if it has one.

@@ -124,14 +124,19 @@ impl Tiling<'_> {
     pub(crate) fn range(&self, cells: Range<usize>) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
         let mut builder = self.builder(cells.len());
         (cells.start..cells.end.min(self.len())).map(move |cell| {
-            let Some(tile) = self.edges.cells.tile_of(cell) else { return Vec::new() };
-            let Some(ring) = self.ring(tile, &mut builder) else {
-                return self.polygons.get(&tile).cloned().unwrap_or_default();
-            };
-            // The ring is moved, since it may have a corner for every site. Most have eight or fewer.
-            let ring = std::mem::replace(ring, Vec::with_capacity(10));
-            vec![Polygon::new(ring, Vec::new())]
+            let tile = self.edges.cells.tile_of(cell);
+            tile.map(|tile| self.polygons_of(tile, &mut builder)).unwrap_or_default()
         })
+    }
+
+    #[inline]
+    pub(super) fn polygons_of(&self, tile: u32, builder: &mut RingBuilder<'_>) -> Vec<Polygon> {
+        let Some(ring) = self.ring(tile, builder) else {
+            return self.polygons.get(&tile).cloned().unwrap_or_default();
+        };
+        // The ring is moved, since it may have a corner for every site. Most have eight or fewer.
+        let ring = std::mem::replace(ring, Vec::with_capacity(10));
+        vec![Polygon::new(ring, Vec::new())]
     }
 
     /// Calls `visit` with the index and the polygons of each cell that is not empty, from several

@@ -47,7 +47,7 @@ fn default_bounds(domain: Rect, sites: Rect) -> Rect {
 impl Window {
     pub(super) fn new(clip: &Clip, dual: &dyn Dual) -> Result<Self, Error> {
         let domain = dual.domain();
-        let clip = &clip.wrapped(domain)?;
+        let clip = &clip.within(domain)?;
         let is_bounded = Rect::DRAWABLE.surrounds(domain.bounds);
         let asked = clip.bounds.unwrap_or_else(|| match is_bounded {
             true => domain.bounds,
@@ -65,7 +65,7 @@ impl Window {
         // An outline is best kept clear of the window's sides.
         let grown = with_margin(bounds, half_span(bounds.min, bounds.max).map(|half| half / 32.0));
         let view = if outline.is_some() && cut.has_area() {
-            grown.intersection(domain.bounds)
+            if domain.corners().is_empty() { grown.intersection(domain.bounds) } else { grown }
         } else {
             bounds
         };
@@ -127,6 +127,18 @@ impl Window {
             }
         };
         Some([end(from, -1.0)?, end(to, 1.0)?]).filter(|[from, to]| from != to)
+    }
+
+    /// A domain that is a polygon is cut out as an outline is. An edge that has its `end` on that polygon goes on
+    /// to the frame, straight away from the polygon's middle, so that no two cross.
+    pub(super) fn extension(&self, end: Point) -> Option<Chord> {
+        let ray = || Line::new(end, minus(end, self.domain.middle()), [Some(end), None]);
+        if self.domain.corners().is_empty() { None } else { ray().cut(self.frame) }
+    }
+
+    /// A point of the space that is in the same tile as a point of the window.
+    pub(super) fn in_space(&self, point: Point) -> Point {
+        if self.domain.corners().is_empty() { point } else { self.domain.pulled_in(point) }
     }
 
     /// A point that is just inside the perimeter.

@@ -4,15 +4,18 @@ use std::cmp::Ordering;
 
 use super::Law;
 use super::laws::{clear_order, require};
-use crate::cells::Clip;
+use crate::cells::{Clip, Tiling};
 use crate::diagram::Voronoi;
 use crate::exact::Scalar;
+use crate::shape::vector::{along, midpoint};
+use crate::shape::{Point, Polygon, sides};
 use crate::space::{Site, Space};
 
-pub(super) fn all<T: Scalar>() -> [(&'static str, Law<T>); 2] {
+pub(super) fn all<T: Scalar>() -> [(&'static str, Law<T>); 3] {
     [
         ("no circle of the diagram holds a site", circles_are_empty),
         ("each point is in the cell of its nearest site", cells_are_nearest),
+        ("each corner of a polygon is nearest to its site", corners_are_nearest),
     ]
 }
 
@@ -33,9 +36,9 @@ fn circles_are_empty<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Res
         let Ok(center) = Site::from_f64(vertex.center()) else { return Ok(()) };
         let (radius, least) = (
             vertex.radius(),
-            sites.iter().map(|site| space.distance(&center, site)).fold(f64::INFINITY, f64::min),
+            sites.iter().map(|site| space.distance(site, &center)).fold(f64::INFINITY, f64::min),
         );
-        require(clear_order(least, radius) != Some(Ordering::Less), || {
+        require(clear_order(space, least, radius) != Some(Ordering::Less), || {
             format!(
                 "the vertex at {:?} has the radius {radius}, but a site is {least} from it",
                 vertex.position()
@@ -44,35 +47,69 @@ fn circles_are_empty<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Res
     })
 }
 
-/// Probes a grid over the default view. A probe within the tolerance of its rightful cell passes.
+/// Requires that no site is plainly nearer than `own` to a point of the picture, and to all that is within the
+/// tolerance of it.
+fn require_nearest<T: Scalar>(
+    space: &dyn Space<T>,
+    sites: &[&Site<T>],
+    tiling: &Tiling<'_>,
+    (own, picture): (Option<usize>, Point),
+) -> Result<(), String> {
+    let steps = (0..9).map(|i| [i / 3, i % 3].map(|step| [0.0, 1.0, -1.0][step]));
+    let around: Vec<Point> =
+        steps.map(|step| along(picture, step, 3.0 * tiling.tolerance())).collect();
+    let (domain, place) = (space.domain(), |point| Site::from_f64(space.to_model(point)));
+    let points: Vec<Site<T>> =
+        around.iter().flat_map(|&point| place(domain.pulled_in(point))).collect();
+    let is_inside = around.iter().all(|&point| domain.contains(point));
+    require(!is_inside || !points.is_empty(), || {
+        format!("{picture:?} is in the domain, but has no place in the model")
+    })?;
+    let Some(own) = own else {
+        return require(!is_inside, || format!("{picture:?} of the picture is in no cell"));
+    };
+    let is_nearer = |rival: &Site<T>, point: &Site<T>| {
+        clear_order(space, space.distance(rival, point), space.distance(sites[own], point))
+            == Some(Ordering::Less)
+    };
+    match sites
+        .iter()
+        .position(|rival| !points.is_empty() && points.iter().all(|point| is_nearer(rival, point)))
+    {
+        Some(rival) => Err(format!(
+            "{picture:?} of the picture is in the cell {own}, but site {rival} is nearer"
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Probes the sites themselves, and a grid over the default view.
 fn cells_are_nearest<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     const STEPS: usize = 17;
     let diagram = diagram(space, sites)?;
     let tiling = diagram.tiling(&Clip::default()).map_err(|error| error.to_string())?;
     let ([min, max], cells) = (tiling.bounds(), tiling.iter().collect::<Vec<_>>());
-    let shares = (0..STEPS * STEPS).map(|i| {
-        [(i % STEPS) as f64 + 0.382, (i / STEPS) as f64 + 0.414].map(|x| x / STEPS as f64)
+    let grid = (0..STEPS * STEPS).filter(|_| !sites.is_empty()).map(|i| {
+        let shares = [(i % STEPS) as f64 + 0.382, (i / STEPS) as f64 + 0.414];
+        [0, 1].map(|i| min[i] + shares[i] / STEPS as f64 * (max[i] - min[i]))
     });
-    let step = 3.0 * tiling.tolerance();
-    shares.filter(|_| !sites.is_empty()).try_for_each(|share| {
-        let [x, y] = [0, 1].map(|i| min[i] + share[i] * (max[i] - min[i]));
-        let around = [[x, y], [x - step, y], [x + step, y], [x, y - step], [x, y + step]];
+    diagram.cells().map(|cell| cell.position()).chain(grid).try_for_each(|probe| {
         let holder =
-            cells.iter().position(|cell| cell.iter().any(|polygon| polygon.contains([x, y])));
-        let is_right = |picture| {
-            let Some(point) = Site::from_f64(space.to_model(picture))
-                .ok()
-                .filter(|_| space.domain().contains(picture))
-            else {
-                return true;
-            };
-            let own = holder.map_or(f64::MAX, |holder| space.distance(sites[holder], &point));
-            sites
-                .iter()
-                .all(|site| clear_order(space.distance(site, &point), own) != Some(Ordering::Less))
-        };
-        require(around.into_iter().any(is_right), || {
-            format!("{:?} of the picture is in the cell {holder:?}", [x, y])
-        })
+            cells.iter().position(|cell| cell.iter().any(|polygon| polygon.contains(probe)));
+        require_nearest(space, sites, &tiling, (holder, probe))
+    })
+}
+
+/// Probes each corner and the middle of each side, which finds faults that are too small for a grid.
+fn corners_are_nearest<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
+    let diagram = diagram(space, sites)?;
+    let tiling = diagram.tiling(&Clip::default()).map_err(|error| error.to_string())?;
+    tiling.iter().enumerate().try_for_each(|(cell, polygons)| {
+        let mut probes = polygons
+            .iter()
+            .flat_map(Polygon::rings)
+            .flat_map(sides)
+            .flat_map(|[from, to]| [from, midpoint(from, to)]);
+        probes.try_for_each(|probe| require_nearest(space, sites, &tiling, (Some(cell), probe)))
     })
 }

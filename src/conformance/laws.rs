@@ -4,16 +4,19 @@ use std::cmp::Ordering;
 
 use super::Law;
 use crate::exact::Scalar;
-use crate::shape::vector::{along, half_span, left, length, midpoint, minus};
+use crate::shape::vector::{along, half_span, left, length, midpoint, minus, shift_towards};
 use crate::shape::{Accuracy, Chord, Point, Rect};
 use crate::space::{Site, Space};
 
 /// Distances that agree to this share count as equal.
 const SLACK: f64 = 1e-6;
 
+/// The same in a space that says it is inexact. Such a space may put a far point in place of a centre that it cannot find.
+const INEXACT_SLACK: f64 = 1e-4;
+
 pub(super) fn all<T: Scalar>() -> [(&'static str, Law<T>); 10] {
     [
-        ("distance is positive and the same both ways", distance_is_symmetric),
+        ("distance is positive", distance_is_positive),
         ("no detour is shorter", no_detour_is_shorter),
         ("nearer agrees with distance", nearer_agrees),
         ("orientation changes sign when two corners swap", orientation_alternates),
@@ -34,8 +37,9 @@ pub(super) fn require(holds: bool, detail: impl FnOnce() -> String) -> Result<()
 }
 
 /// The order of two distances, unless it is too close to call.
-pub(super) fn clear_order(a: f64, b: f64) -> Option<Ordering> {
-    a.partial_cmp(&b).filter(|_| (a - b).abs() > SLACK * a.max(b))
+pub(super) fn clear_order<T: Scalar>(space: &dyn Space<T>, a: f64, b: f64) -> Option<Ordering> {
+    let slack = if space.is_exact() { SLACK } else { INEXACT_SLACK };
+    a.partial_cmp(&b).filter(|_| (a - b).abs() > slack * a.max(b))
 }
 
 /// Tests each ordered choice of `N` different sites.
@@ -52,9 +56,7 @@ fn for_each<'a, T: Scalar, const N: usize>(
 
 /// Whether the model's own way between `point` and each site is the short one.
 fn is_direct<T: Scalar>(space: &dyn Space<T>, point: Point, sites: &[&Site<T>]) -> bool {
-    space.period().is_none_or(|period| {
-        sites.iter().all(|site| (site.to_f64()[0] - point[0]).abs() < period / 2.0)
-    })
+    sites.iter().all(|site| shift_towards(site.to_f64(), point, space.periods()) == [0.0; 2])
 }
 
 fn is_triangle<T: Scalar>(space: &dyn Space<T>, triangle: [&Site<T>; 3]) -> bool {
@@ -70,26 +72,29 @@ fn radii<T: Scalar, const N: usize>(
         Some([sites[0], sites[1], sites[2]]).filter(|&triangle| is_triangle(space, triangle))?;
     let center = space.center(triangle).filter(|&center| is_direct(space, center, &sites))?;
     let center = Site::from_f64(center).ok()?;
-    Some(sites.map(|site| space.distance(&center, site)))
+    Some(sites.map(|site| space.distance(site, &center)))
 }
 
-fn distance_is_symmetric<T: Scalar>(
-    space: &dyn Space<T>,
-    sites: &[&Site<T>],
-) -> Result<(), String> {
+fn distance_is_positive<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
     for_each(sites, |[a, b]| {
-        let [there, back, none] =
-            [space.distance(a, b), space.distance(b, a), space.distance(a, a)];
-        require(there > 0.0 && clear_order(there, back).is_none() && none == 0.0, || {
-            format!("it is {there} one way, {back} the other, and {none} from a site to itself")
+        let [there, none] = [space.distance(a, b), space.distance(a, a)];
+        require(there > 0.0 && none.abs() <= SLACK * SLACK * there, || {
+            format!("it is {there} between two sites, and {none} from a site to itself")
         })
     })
 }
 
+/// This holds only of a metric. A distance that differs from one way to the other is none, whatever the space says.
 fn no_detour_is_shorter<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<(), String> {
+    let is_even = |[a, b]: [&Site<T>; 2]| {
+        clear_order(space, space.distance(a, b), space.distance(b, a)).is_none()
+    };
+    if !space.is_metric() || for_each(sites, |pair| require(is_even(pair), String::new)).is_err() {
+        return Ok(());
+    }
     for_each(sites, |[a, b, c]| {
         let (direct, detour) = (space.distance(a, c), space.distance(a, b) + space.distance(b, c));
-        require(clear_order(detour, direct) != Some(Ordering::Less), || {
+        require(clear_order(space, detour, direct) != Some(Ordering::Less), || {
             format!("a distance is {direct}, but a detour is {detour}")
         })
     })
@@ -100,7 +105,7 @@ fn nearer_agrees<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Result<
         let (answer, swapped) = (space.nearer(a, b, query), space.nearer(b, a, query));
         let [to_a, to_b] = [a, b].map(|site| space.distance(site, query));
         require(
-            clear_order(to_a, to_b).is_none_or(|order| order == answer)
+            clear_order(space, to_a, to_b).is_none_or(|order| order == answer)
                 && answer == swapped.reverse(),
             || {
                 format!(
@@ -139,7 +144,7 @@ fn center_is_equidistant<T: Scalar>(
 ) -> Result<(), String> {
     for_each(sites, |triangle: [_; 3]| {
         let Some([a, b, c]) = radii(space, triangle) else { return Ok(()) };
-        require(clear_order(a, b).or(clear_order(a, c)).is_none(), || {
+        require(clear_order(space, a, b).or(clear_order(space, a, c)).is_none(), || {
             format!("the distances are {a}, {b} and {c}")
         })
     })
@@ -149,7 +154,7 @@ fn in_circle_agrees<T: Scalar>(space: &dyn Space<T>, sites: &[&Site<T>]) -> Resu
     for_each(sites, |[a, b, c, query]| {
         let Some([radius, _, _, distance]) = radii(space, [a, b, c, query]) else { return Ok(()) };
         let answer = space.in_circle([a, b, c], query);
-        require(clear_order(distance, radius).is_none_or(|order| order == answer), || {
+        require(clear_order(space, distance, radius).is_none_or(|order| order == answer), || {
             format!("the radius is {radius} and the distance {distance}, but it says {answer:?}")
         })
     })

@@ -55,8 +55,8 @@ type Law<T> = fn(&dyn Space<T>, &[&Site<T>]) -> Result<(), String>;
 /// Checks the laws of [`Space`] on `points`, and their diagram against brute force.
 ///
 /// A few dozen points are plenty; the time grows with the square of their number. Include a small
-/// grid, since ties are where most spaces fail. Distances are compared to one part in a million, so
-/// keep the points at moderate distances.
+/// grid, since ties are where most spaces fail. Distances are compared to one part in a million, or in ten
+/// thousand if the space is not [exact](Space::is_exact), so keep the points at moderate distances.
 ///
 /// # Errors
 ///
@@ -90,6 +90,11 @@ fn check_sites<T: Scalar>(
     for (name, law) in laws::all() {
         groups.clone().try_for_each(|group| check_and_shrink(space, name, law, group))?;
     }
+    space.check_definition().map_err(|error| Violation {
+        law: "the space can serve its definition",
+        points: Vec::new(),
+        detail: error.to_string(),
+    })?;
     for (name, law) in diagram_laws::all() {
         groups
             .clone()

@@ -1,7 +1,6 @@
 //! Diagrams of sites that come in order along curves.
 
 use super::Voronoi;
-use super::periodic::add_copies;
 use crate::engine::{Predicates, Triangulation};
 use crate::error::Error;
 use crate::exact::Scalar;
@@ -54,26 +53,20 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         starts: &[u32],
     ) -> Result<Self, Error> {
         let count = sites.len();
-        add_copies(&space, &mut sites)?;
-        let offsets = (0..sites.len()).step_by(count.max(1));
-        let limits: Vec<u32> = offsets
-            .flat_map(|offset| starts.iter().map(move |start| 1 + offset as u32 + start))
-            .chain([1 + sites.len() as u32])
-            .collect();
+        let limits: Vec<u32> =
+            starts.iter().chain([&(count as u32)]).map(|start| 1 + start).collect();
         let curves: Vec<_> = limits.windows(2).map(|pair| pair[0]..pair[1]).collect();
         sites.insert(0, Site::placeholder());
         match Triangulation::build_along(&Predicates::new(&space), &sites, &curves) {
             Some((triangulation, mut vertex_of)) => {
                 let mut owners = vec![NONE; vertex_of.len()];
                 for (input, &vertex) in vertex_of[1..].iter().enumerate().rev() {
-                    owners[vertex as usize] =
-                        if input < count { input } else { input % count } as u32;
+                    owners[vertex as usize] = input as u32;
                 }
-                vertex_of.truncate(count + 1);
                 vertex_of.remove(0);
-                Ok(Self::assemble(space, triangulation, owners, vertex_of))
+                Self::assemble(space, triangulation, owners, vertex_of)
             }
-            None => Self::of_sites(space, sites.into_iter().skip(1).take(count).collect()),
+            None => Self::of_sites(space, sites.into_iter().skip(1).collect()),
         }
     }
 }

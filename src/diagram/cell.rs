@@ -4,7 +4,7 @@ use super::{Edge, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::mesh::{HalfEdge, NONE, Role};
-use crate::shape::{Accuracy, Point, Rect};
+use crate::shape::{Accuracy, Curve, Point, Rect};
 use crate::space::{Border, Site, Space, bisector_between};
 
 /// The points that are nearest to one site. For its polygon, see [`Voronoi::tiling`].
@@ -113,7 +113,9 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
             self.outgoing_edges()
                 .all(|half_edge| self.diagram.role(half_edge.triangle()) == Role::VERTEX)
         };
-        self.diagram.space.is_closed() || (!is_alone && is_enclosed())
+        self.diagram.space.is_closed()
+            || (!is_alone && is_enclosed())
+            || self.diagram.space.domain().is_enclosed()
     }
 
     /// The area of the whole cell in the space's own measure, which may be infinite.
@@ -151,15 +153,29 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
             return f64::INFINITY;
         }
         let (space, borders) = (&self.diagram.space, self.borders());
-        let corners = borders.iter().filter_map(|border| border.ends[0]);
-        let bounds =
-            Rect::around(corners.map(|corner| space.to_picture(corner)).chain([self.position()]));
-        let frame = bounds.grown([1e3 * bounds.size(); 2]).intersection(Rect::DRAWABLE);
-        let mut chords = Vec::new();
-        for border in &borders {
-            let curve = bisector_between(space, [self.site(), border.neighbor], border.ends);
-            curve.add_chords(&Accuracy::new(frame, 1e-7 * bounds.size()), &mut chords);
+        let domain = space.domain();
+        if borders.is_empty() && domain.is_enclosed() {
+            return space.polygon_area(&domain.ring(8192));
         }
-        space.polygon_area(&chords.iter().map(|chord| chord[0]).collect::<Vec<_>>())
+        let curves: Vec<Curve> = borders
+            .iter()
+            .map(|border| bisector_between(space, [self.site(), border.neighbor], border.ends))
+            .collect();
+        let bounds =
+            Rect::around(curves.iter().flat_map(Curve::ends).flatten().chain([self.position()]));
+        let frame = bounds.grown([1e3 * bounds.size(); 2]).intersection(Rect::DRAWABLE);
+        let (mut ring, mut chords) = (Vec::new(), Vec::new());
+        for (i, curve) in curves.iter().enumerate() {
+            curve.add_chords(&Accuracy::new(frame, 1e-7 * bounds.size()), &mut chords);
+            ring.extend(chords.drain(..).map(|chord| chord[0]));
+            // An edge without a vertex at its end has come to the border of the space.
+            if let (None, Some(from), Some(to)) =
+                (borders[i].ends[1], curve.ends()[1], curves[(i + 1) % curves.len()].ends()[0])
+            {
+                ring.push(from);
+                ring.extend(domain.way_round(from, to));
+            }
+        }
+        space.polygon_area(&ring)
     }
 }

@@ -67,7 +67,7 @@ impl<T: Scalar> Erased<'_, T> {
     }
 
     pub(crate) fn hull_corners(&self) -> Vec<SiteId> {
-        if self.space.is_closed() || self.period.is_some() {
+        if self.is_closed() || self.is_periodic() {
             return Vec::new();
         }
         let (mesh, site) =
@@ -75,15 +75,19 @@ impl<T: Scalar> Erased<'_, T> {
         let nearer = |a: u32, b: u32, from: u32| self.space.nearer(site(a), site(b), site(from));
         let turn = |corners: [u32; 3]| self.space.turn(corners.map(site));
         let open = mesh.triangles().filter(|&triangle| self.role(triangle) != Role::VERTEX);
-        let mut unbounded: Vec<u32> =
-            open.flat_map(|t| mesh.corners(t)).filter(|&v| v != GHOST).collect();
+        // Under a divergence, a corner of the hull can have a bounded cell.
+        let is_metric = self.is_metric();
+        let mut unbounded: Vec<u32> = match is_metric && self.triangulation.len > 1 {
+            true => open.flat_map(|t| mesh.corners(t)).filter(|&v| v != GHOST).collect(),
+            false => self.used_vertices().collect(),
+        };
         unbounded.sort_unstable();
         unbounded.dedup();
-        // The site farthest from any other is a corner. Graham's scan goes on from there.
-        let Some(pivot) = unbounded.iter().copied().max_by(|&a, &b| nearer(a, b, unbounded[0]))
-        else {
-            return self.cells().filter(|cell| !cell.is_bounded()).map(|cell| cell.id()).collect();
+        // The site farthest from any other is a corner, or else the greatest. Graham's scan goes on from there.
+        let order = |&a: &u32, &b: &u32| {
+            if is_metric { nearer(a, b, unbounded[0]) } else { site(a).cmp(site(b)) }
         };
+        let Some(pivot) = unbounded.iter().copied().max_by(order) else { return Vec::new() };
         unbounded.retain(|&vertex| vertex != pivot);
         let mut hull = vec![pivot];
         for vertex in merge_sorted(&unbounded, &|a, b| {

@@ -72,6 +72,6 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Edge<'a, S, T> {
         let diagram = self.diagram;
         let ends = [self.reversed().half_edge, self.half_edge]
             .map(|half_edge| diagram.shared_center(half_edge.triangle()));
-        diagram.wrapped_curve(diagram.curve(self.half_edge, ends))
+        diagram.curve(self.half_edge, ends).wrapped_round(diagram.halo.periods)
     }
 }

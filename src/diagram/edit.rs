@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::periodic::copy_shifts;
 use super::{Erased, Voronoi};
 use crate::engine::{Inserted, Predicates};
 use crate::error::Error;
@@ -18,7 +17,7 @@ pub(super) struct SharedVertices {
     /// Pairs of a canonical vertex and an input at it, other than the first.
     repeats: BTreeSet<(u32, u32)>,
     /// Pairs of a canonical vertex and the vertex of one of its copies.
-    copies: BTreeSet<(u32, u32)>,
+    pub(super) copies: BTreeSet<(u32, u32)>,
 }
 
 fn paired_with(pairs: &BTreeSet<(u32, u32)>, canonical: u32) -> impl Iterator<Item = u32> {
@@ -35,7 +34,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// As for [`new`](Self::new). The diagram is then unchanged.
     pub fn insert(&mut self, point: impl Coordinates<Scalar = T>) -> Result<SiteId, Error> {
         let index = self.vertex_of.len();
-        check_count(self.owners.len().max(index) + 3)?;
+        check_count(self.owners.len().max(index) + 9)?;
         let site = self.space.site(point).map_err(|reason| Error::Site { index, reason })?;
         self.vertex_of.push(NONE);
         self.erased_mut().add_input(index as u32, site);
@@ -75,7 +74,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         let id = site.into();
         self.cell(id)
             .ok_or_else(|| Error::parameter("the site", id, "one that is in the diagram"))?;
-        check_count(self.owners.len() + 3)?;
+        check_count(self.owners.len() + 9)?;
         let site =
             self.space.site(to).map_err(|reason| Error::Site { index: id.index(), reason })?;
         self.erased_mut().remove_input(id.0);
@@ -83,7 +82,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         Ok(())
     }
 
-    fn erased_mut(&mut self) -> &mut Erased<'_, T> {
+    pub(super) fn erased_mut(&mut self) -> &mut Erased<'_, T> {
         self
     }
 }
@@ -121,7 +120,7 @@ impl<T: Scalar> Erased<'_, T> {
         copies
     }
 
-    fn place(&mut self, input: u32, site: Site<T>) -> Inserted {
+    pub(super) fn place(&mut self, input: u32, site: Site<T>) -> Inserted {
         let inserted = self.triangulation.insert(&Predicates::new(&self.space), site);
         self.owners.resize(self.triangulation.sites.len(), NONE);
         if let Inserted::New(vertex) = inserted {
@@ -133,18 +132,10 @@ impl<T: Scalar> Erased<'_, T> {
     /// Inserts the site of an input that has no vertex, or records it as a repeat.
     fn add_input(&mut self, input: u32, site: Site<T>) {
         self.numbering.take();
-        let copies: Vec<Site<T>> =
-            copy_shifts(&self.space).map(|shift| site.shifted(shift)).collect();
         match self.place(input, site) {
             Inserted::New(canonical) => {
                 self.vertex_of[input as usize] = canonical;
-                for copy in copies {
-                    if let (Inserted::New(copy), Some(shared)) =
-                        (self.place(input, copy), self.shared.get_mut())
-                    {
-                        shared.copies.insert((canonical, copy));
-                    }
-                }
+                self.complete_halo(canonical);
             }
             Inserted::Repeat(vertex) => {
                 let (canonical, first) = (self.canonical(vertex), self.owners[vertex as usize]);
@@ -163,6 +154,10 @@ impl<T: Scalar> Erased<'_, T> {
         self.numbering.take();
         let canonical = self.vertex_of[input as usize];
         let successor = self.inputs_at(canonical).map(|site| site.0).find(|&other| other != input);
+        let around = self
+            .is_periodic()
+            .then(|| self.adjacent(canonical).filter(|&other| other != canonical));
+        let neighbors: Vec<u32> = around.into_iter().flatten().collect();
         let copies = self.set_owner(canonical, successor.unwrap_or(NONE));
         self.vertex_of[input as usize] = NONE;
         let Some(SharedVertices { repeats, copies: all_copies }) = self.shared.get_mut() else {
@@ -175,6 +170,8 @@ impl<T: Scalar> Erased<'_, T> {
         for vertex in copies.into_iter().chain([canonical]) {
             all_copies.remove(&(canonical, vertex));
             self.triangulation.remove(&Predicates::new(&self.space), vertex);
+            self.halo.set(vertex, false);
         }
+        neighbors.into_iter().for_each(|neighbor| self.complete_halo(neighbor));
     }
 }

@@ -19,6 +19,7 @@ mod delaunay;
 mod dual;
 mod edge;
 mod edit;
+mod halo;
 mod periodic;
 mod tiling;
 mod vertex;

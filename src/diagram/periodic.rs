@@ -1,53 +1,36 @@
-//! Periodic spaces, which wrap round along x. The mesh holds three copies of each site, a period
-//! apart.
+//! Reading the diagram of a periodic space, whose mesh holds a [`halo`](super::halo) of copies round the sites.
 //!
-//! The middle copy is the site's *canonical vertex*, and the mesh round it is that of the periodic
+//! The vertex of a site itself is its *canonical vertex*, and the mesh round it is that of the periodic
 //! diagram. Each edge, triangle and Voronoi vertex is listed once, as the copy whose least site is
 //! canonical. In a space without a period, every vertex is canonical.
 //!
 //! ```text
-//!   a'   b' | a    b | a''  b''
-//!    copies | period |  copies
+//!      c' | a  b  c | a''
+//!    halo |  period | halo
 //! ```
 
 use super::Voronoi;
-use crate::error::Error;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, HalfEdge};
-use crate::point::check_count;
-use crate::shape::vector::{minus, wrap};
-use crate::shape::{Curve, Point};
-use crate::space::{Site, Space};
-
-/// How far along x the copies of a site are.
-pub(super) fn copy_shifts<T: Scalar>(space: &dyn Space<T>) -> impl Iterator<Item = f64> {
-    space.period().into_iter().flat_map(|period| [-period, period])
-}
-
-/// Appends all the sites once more for each shift.
-pub(super) fn add_copies<T: Scalar>(
-    space: &dyn Space<T>,
-    sites: &mut Vec<Site<T>>,
-) -> Result<(), Error> {
-    let count = sites.len();
-    for shift in copy_shifts(space) {
-        check_count(sites.len() + count)?;
-        sites.extend((0..count).map(|input| sites[input].shifted(shift)).collect::<Vec<_>>());
-    }
-    Ok(())
-}
+use crate::shape::vector::minus;
+use crate::space::Space;
 
 impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
+    #[inline]
+    pub(crate) fn is_periodic(&self) -> bool {
+        self.halo.periods != [None; 2]
+    }
+
     /// The canonical vertex of the site at `vertex`, which is not the ghost.
     #[inline]
     pub(crate) fn canonical(&self, vertex: u32) -> u32 {
-        if self.period.is_some() { self.vertex_of[self.owner(vertex).index()] } else { vertex }
+        if self.halo.has(vertex) { self.vertex_of[self.owner(vertex).index()] } else { vertex }
     }
 
     /// Whether the edge, triangle or Voronoi vertex with these corners is the copy that is listed.
     #[inline]
     pub(super) fn is_listed(&self, corners: impl IntoIterator<Item = u32>) -> bool {
-        self.period.is_none()
+        !self.is_periodic()
             || corners
                 .into_iter()
                 .min_by_key(|&vertex| self.triangulation.site(vertex))
@@ -93,16 +76,5 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
             .into_iter()
             .min_by_key(|&half_edge| self.triangulation.site(mesh.origin(half_edge)));
         from_least.and_then(|half_edge| self.canonical_half_edge(half_edge)).unwrap_or(half_edge)
-    }
-
-    pub(super) fn wrapped_point(&self, picture: Point) -> Point {
-        self.period.map_or(picture, |period| [wrap(picture[0], 0.0, period), picture[1]])
-    }
-
-    pub(super) fn wrapped_curve(&self, curve: Curve) -> Curve {
-        match self.period {
-            Some(period) => curve.wrapped(0.0, period),
-            None => curve,
-        }
     }
 }

@@ -3,10 +3,11 @@
 use prefetch_index::prefetch_index;
 
 use super::{Cell, Erased, Voronoi};
-use crate::cells::{Clip, Dual, Grouping, Measurable, Measures, Owner, Subdivision, Tiling};
+use crate::cells::{Clip, Dual, Measurable, Measures, Owner, Subdivision, Tiling};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, HalfEdge, Mesh, NONE, Role};
+use crate::shape::vector::shift_towards;
 use crate::shape::{Chord, Curve, Domain, Point, Rect};
 use crate::space::{Site, Space, domain_of};
 use crate::support::bits::WORD;
@@ -51,17 +52,11 @@ impl<T: Scalar> Erased<'_, T> {
     }
 
     fn tiles(&self, clip: &Clip) -> Result<Tiling<'_>, Error> {
-        let copies = Grouping {
-            tiles: self.owners.len(),
-            have_sites: true,
-            simplification: None,
-            figure_polygons: &[],
-        };
-        Tiling::new(Box::new(SiteTiles(self)), self.period.map(|_| copies), clip)
+        Tiling::new(Box::new(SiteTiles(self)), None, clip)
     }
 }
 
-/// A diagram with one tile for each site.
+/// A diagram with one tile for each site, and for each copy of one.
 pub(crate) struct SiteTiles<'a, T: Scalar>(pub(crate) &'a Erased<'a, T>);
 
 impl<T: Scalar> SiteTiles<'_, T> {
@@ -149,14 +144,11 @@ impl<T: Scalar> Dual for SiteTiles<'_, T> {
 
     fn site_bounds(&self) -> Rect {
         let diagram = self.0;
+        let canonical = diagram.used_vertices().filter(|&vertex| !diagram.halo.has(vertex));
         if self.has_cheap_vertices() {
-            return Rect::around(
-                diagram.used_vertices().map(|vertex| diagram.site_at(vertex).to_f64()),
-            );
+            return Rect::around(canonical.map(|vertex| diagram.site_at(vertex).to_f64()));
         }
-        Rect::around(
-            diagram.used_vertices().map(|vertex| diagram.picture_of(diagram.canonical(vertex))),
-        )
+        Rect::around(canonical.map(|vertex| diagram.picture_of(vertex)))
     }
 }
 
@@ -166,18 +158,33 @@ impl<T: Scalar> Subdivision for SiteTiles<'_, T> {
     }
 
     fn tile_at(&self, vertex: u32) -> u32 {
-        if self.0.owners[vertex as usize] == NONE { NONE } else { self.0.canonical(vertex) }
+        if self.0.owners[vertex as usize] == NONE { NONE } else { vertex }
     }
 
     fn contains(&self, tile: u32, point: Point) -> bool {
-        let Voronoi { space, triangulation, .. } = self.0;
+        let Voronoi { space, triangulation, halo, .. } = self.0;
         let Ok(point) = Site::from_f64(space.to_model(point)) else { return false };
+        if self.tile_at(tile) != tile
+            || shift_towards(triangulation.site(tile).to_f64(), point.to_f64(), halo.periods)
+                != [0.0; 2]
+        {
+            return false;
+        }
+        let own = self.0.canonical(tile);
         let beats = |other: u32| {
-            let order =
-                || space.nearer(triangulation.site(tile), triangulation.site(other), &point);
-            other == tile || order().then(tile.cmp(&other)).is_lt()
+            let order = || space.nearer(triangulation.site(own), triangulation.site(other), &point);
+            other == own || order().then(own.cmp(&other)).is_lt()
         };
-        self.tile_at(tile) == tile && self.0.adjacent(tile).all(beats)
+        self.0.adjacent(own).all(beats)
+    }
+
+    fn parts(&self) -> Vec<[u32; 2]> {
+        let vertices =
+            self.0.used_vertices().take(if self.0.is_periodic() { usize::MAX } else { 0 });
+        vertices
+            .filter(|&vertex| self.0.halo.has(vertex))
+            .map(|copy| [self.0.canonical(copy), copy])
+            .collect()
     }
 
     fn cell_count(&self) -> usize {

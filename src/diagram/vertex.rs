@@ -6,6 +6,7 @@ use crate::exact::Scalar;
 use crate::ids::{SiteId, VertexId};
 use crate::mesh::{HalfEdge, NONE, Role};
 use crate::shape::Point;
+use crate::shape::vector::wrap;
 use crate::space::{Site, Space};
 
 /// A point where three or more cells meet: the centre of a circle with no site inside.
@@ -118,15 +119,15 @@ impl<S: Space<T> + ?Sized, T: Scalar> Vertex<'_, S, T> {
     /// Where the vertex is in the picture. In an exact space this is good to a few ulps however
     /// thin its triangle is; it is infinite if it is beyond the range of floats.
     pub fn position(self) -> Point {
-        self.diagram.wrapped_point(self.diagram.space.to_picture(self.center()))
+        wrap(self.diagram.space.to_picture(self.center()), [0.0; 2], self.diagram.halo.periods)
     }
 
-    /// The distance from the vertex to each of its sites.
+    /// The distance from each of its sites to the vertex.
     pub fn radius(self) -> f64 {
         let triangulation = &self.diagram.triangulation;
         let site = triangulation.site(triangulation.mesh.corners(self.triangle())[0]);
         Site::from_f64(self.center())
-            .map_or(f64::INFINITY, |center| self.diagram.space.distance(&center, site))
+            .map_or(f64::INFINITY, |center| self.diagram.space.distance(site, &center))
     }
 
     /// The sites whose cells meet here, counter-clockwise.

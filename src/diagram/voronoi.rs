@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use prefetch_index::prefetch_index;
 
 use super::edit::SharedVertices;
-use super::periodic::add_copies;
+use super::halo::Halo;
 use super::vertex::Numbering;
 use crate::engine::{Predicates, Sorted, Triangulation};
 use crate::error::{Defect, Error};
@@ -44,8 +44,7 @@ pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
     /// vertex, unless the space is [periodic](super::periodic).
     pub(super) vertex_of: Vec<u32>,
     pub(super) removed: usize,
-    /// The space's period, cached because nearly every step asks for it.
-    pub(crate) period: Option<f64>,
+    pub(super) halo: Halo,
     pub(super) shared: OnceLock<SharedVertices>,
     pub(super) numbering: OnceLock<Numbering>,
     /// It comes last, so that a diagram coerces to an [`Erased`] one.
@@ -66,11 +65,10 @@ static TRIANGULATE_F64: fn(&dyn Space, Vec<Site>) -> Parts<f64> = triangulate;
 
 /// The sites are in the model already.
 #[inline(never)]
-fn triangulate<T: Scalar>(space: &dyn Space<T>, mut sites: Vec<Site<T>>) -> Parts<T> {
+pub(super) fn triangulate<T: Scalar>(space: &dyn Space<T>, sites: Vec<Site<T>>) -> Parts<T> {
     let count = sites.len();
-    add_copies(space, &mut sites)?;
     memory::check("megabytes for the mesh", 52 * sites.len() as u64)?;
-    let Sorted { sites, inputs: mut owners, repeats } = Sorted::new(sites);
+    let Sorted { sites, inputs: owners, repeats } = Sorted::new(sites);
     // Building needs the most memory, so it comes before the last table.
     let triangulation = Triangulation::build(&Predicates::new(space), sites);
     let vertex_of = threads::generate(count, |_| AtomicU32::new(NONE));
@@ -83,10 +81,7 @@ fn triangulate<T: Scalar>(space: &dyn Space<T>, mut sites: Vec<Site<T>>) -> Part
         }
     });
     let mut vertex_of: Vec<u32> = vertex_of.into_iter().map(AtomicU32::into_inner).collect();
-    if space.period().is_some() {
-        owners[1..].iter_mut().for_each(|owner| *owner %= count as u32);
-    }
-    for (input, place) in repeats.into_iter().filter(|repeat| (repeat.0 as usize) < count) {
+    for (input, place) in repeats {
         vertex_of[input as usize] = place;
     }
     Ok((triangulation, owners, vertex_of))
@@ -109,7 +104,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The diagram of sites that are in the model already.
     pub(crate) fn of_sites(space: S, sites: Vec<Site<T>>) -> Result<Self, Error> {
         let (triangulation, owners, vertex_of) = triangulate(&space, sites)?;
-        Ok(Self::assemble(space, triangulation, owners, vertex_of))
+        Self::assemble(space, triangulation, owners, vertex_of)
     }
 
     pub(crate) fn assemble(
@@ -117,9 +112,9 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         triangulation: Triangulation<T>,
         owners: Vec<u32>,
         vertex_of: Vec<u32>,
-    ) -> Self {
-        Self {
-            period: space.period(),
+    ) -> Result<Self, Error> {
+        let mut diagram = Self {
+            halo: Halo::new(space.periods()),
             space,
             triangulation,
             owners,
@@ -127,7 +122,9 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             removed: 0,
             shared: OnceLock::new(),
             numbering: OnceLock::new(),
-        }
+        };
+        diagram.erased_mut().add_halo()?;
+        Ok(diagram)
     }
 
     pub(crate) fn erased(&self) -> &Erased<'_, T> {
@@ -198,7 +195,27 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     }
 
     pub(crate) fn may_have_repeats(&self) -> bool {
-        self.period.is_some() || self.triangulation.len != self.len()
+        self.triangulation.len - self.halo.len != self.len()
+    }
+
+    /// Whether the space has no infinity and no border.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.space.is_closed() && !self.space.domain().is_enclosed()
+    }
+
+    /// Whether the space says that it is a metric, and a few edges are as long one way as the other. A space need
+    /// not say so if they are not.
+    pub(crate) fn is_metric(&self) -> bool {
+        let is_even = |a: u32, b: u32| {
+            let [there, back] = [[a, b], [b, a]]
+                .map(|[a, b]| self.space.distance(self.site_at(a), self.site_at(b)));
+            there == back || (there - back).abs() <= 1e-6 * there
+        };
+        self.space.is_metric()
+            && self
+                .used_vertices()
+                .take(16)
+                .all(|a| self.adjacent(a).take(8).all(|b| is_even(a, b)))
     }
 
     fn by_input(&self, defect: Defect) -> Defect {

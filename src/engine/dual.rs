@@ -11,20 +11,19 @@ impl<T: Scalar> Triangulation<T> {
     #[inline]
     pub(crate) fn role(&self, space: &(impl Space<T> + ?Sized), triangle: u32) -> Role {
         let sites = self.mesh.is_used(triangle).then(|| self.triangle(triangle)).flatten();
-        match sites.map(|sites| space.open_side(sites)) {
+        match sites.map(|sites| space.open_sides(sites)) {
             None => Role::OUTER,
             Some(None) => Role::VERTEX,
-            Some(Some(side)) => Role::open(1 << (side % 3)),
+            Some(Some(sides)) => Role::open(sides),
         }
     }
 
     /// Whether the ends of `half_edge` are neighbours, if only across an edge of no length.
     #[inline]
     pub(crate) fn joins_sites(&self, half_edge: HalfEdge, role: impl Fn(u32) -> Role) -> bool {
-        let stays = |half_edge: HalfEdge| {
-            self.mesh.origin(half_edge) != GHOST && !role(half_edge.triangle()).drops(half_edge)
-        };
-        stays(half_edge) && stays(self.mesh.twin(half_edge))
+        let twins = [half_edge, self.mesh.twin(half_edge)];
+        twins.iter().all(|&half_edge| self.mesh.origin(half_edge) != GHOST)
+            && !Role::drop_edge(twins, role)
     }
 
     /// The centre, in the model, of a triangle that is in use and has no ghost.

@@ -12,7 +12,7 @@ use crate::space::{Site, Space};
 /// A space, with cached copies of the properties that never change.
 pub(crate) struct Predicates<'a, T: Scalar> {
     pub(super) space: &'a dyn Space<T>,
-    pub(super) batch_filter: Option<BatchFilter>,
+    pub(super) batch_filter: Option<BatchFilter<'a>>,
     pub(super) is_exact: bool,
     pub(super) is_closed: bool,
     has_plane_circles: bool,

@@ -20,13 +20,19 @@ type Group<S> = [[f64x4<S>; 2]; 4];
 /// processor has.
 ///
 /// Users cannot name this type, so only the crate's own spaces can offer one.
-#[derive(Clone, Copy, Debug)]
-pub enum BatchFilter {
+#[derive(Clone, Copy)]
+pub enum BatchFilter<'a> {
     /// For ordinary circles. See `DOUBLE_Y` in the [predicates](super::predicates).
     Circles { doubles_y: bool },
-    /// For any other, a filter that gets each triangle's offsets from its query. It gives a positive
-    /// number where the query is sure to be inside, and a negative one where it is sure to be outside.
-    Custom(fn(&Triangles, &mut [f64])),
+    /// For any other.
+    Custom(&'a dyn CustomFilter),
+}
+
+/// A space's own filter for many in-circle tests.
+pub trait CustomFilter: Sync {
+    /// From each triangle's offsets from its query, finds a positive number where the query is sure to be
+    /// inside, and a negative one where it is sure to be outside. `depths` has a multiple of eight items.
+    fn depths(&self, offsets: &Triangles, depths: &mut [f64]);
 }
 
 /// Three corners, the x and the y of each, and those for many triangles side by side.
@@ -40,7 +46,7 @@ pub(crate) struct FilterResult {
     pub(crate) tied: u64,
 }
 
-impl BatchFilter {
+impl BatchFilter<'_> {
     /// Runs the filter on the `test` of each of up to [`bits::WORD`] items. A test with a NaN is
     /// left undecided.
     #[inline(always)]
@@ -68,11 +74,7 @@ impl BatchFilter {
 }
 
 #[inline(always)]
-fn filtered<A>(
-    filter: fn(&Triangles, &mut [f64]),
-    items: &[A],
-    test: impl Fn(&A) -> Test,
-) -> FilterResult {
+fn filtered<A>(filter: &dyn CustomFilter, items: &[A], test: impl Fn(&A) -> Test) -> FilterResult {
     let (mut offsets, mut depths) = ([[[0.0; bits::WORD]; 2]; 3], [0.0; bits::WORD]);
     for (i, item) in (0..bits::WORD).zip(items) {
         let [corners @ .., query] = test(item);
@@ -81,7 +83,7 @@ fn filtered<A>(
         }
     }
     // Whole vectors leave the filter's loop no remainder.
-    filter(&offsets, &mut depths[..items.len().next_multiple_of(2 * LANES)]);
+    filter.depths(&offsets, &mut depths[..items.len().next_multiple_of(2 * LANES)]);
     depths[..items.len()].iter().rev().fold(FilterResult::default(), |found, &depth| FilterResult {
         inside: found.inside << 1 | u64::from(depth > 0.0),
         outside: found.outside << 1 | u64::from(depth < 0.0),

@@ -10,7 +10,7 @@ use num_traits::Float;
 use super::bounded::{Bounded, Rounded};
 use super::double_double::DoubleDouble;
 use super::predicates::{Orientation, angle, cross};
-use super::{Formula, Number, Wide, big};
+use super::{Constant, Formula, Number, Wide, big};
 
 /// Added to the size |sin| + |cos| of an [`angle`], this covers underflow.
 pub(super) const UNDERFLOW: f64 = 1e-145;
@@ -31,6 +31,11 @@ impl Number for f64 {
     fn from_f64(value: f64) -> Self {
         // Adding zero turns -0 into 0, so that equal numbers have equal bits.
         value + 0.0
+    }
+
+    #[inline(always)]
+    fn of(constant: &Constant) -> &Self {
+        &constant.0
     }
 
     #[inline(always)]

@@ -24,6 +24,17 @@ impl<R> Ring for R where
 {
 }
 
+/// `value` times −1, 0 or 1.
+#[inline(always)]
+#[expect(clippy::eq_op, reason = "a ring has no zero of its own")]
+pub(crate) fn times<R: Ring>(sign: i8, value: R) -> R {
+    match sign {
+        0 => value - value,
+        1 => value,
+        _ => -value,
+    }
+}
+
 /// `M` polynomials in `N` variables.
 ///
 /// Each must be homogeneous, so that clearing denominators keeps its sign. A formula that needs a
@@ -68,4 +79,4 @@ macro_rules! sub_by_negation {
         }
     };
 }
-pub(super) use sub_by_negation;
+pub(crate) use sub_by_negation;

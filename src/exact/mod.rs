@@ -27,10 +27,11 @@ pub(crate) mod predicates;
 mod rational;
 mod wide;
 
-pub(crate) use batch_filter::{BatchFilter, FilterResult, Triangles};
-pub(crate) use formula::{Formula, Ring, formula};
-pub(crate) use number::Number;
+pub(crate) use batch_filter::{BatchFilter, CustomFilter, FilterResult, Triangles};
+pub use formula::Ring;
+pub(crate) use formula::{Formula, formula, sub_by_negation, times};
 pub use number::Scalar;
+pub(crate) use number::{Constant, Number};
 pub(crate) use wide::Wide;
 
 #[cfg(test)]

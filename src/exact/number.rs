@@ -22,6 +22,9 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
     /// The same number. `value` must be finite.
     fn from_f64(value: f64) -> Self;
 
+    /// The same number, with no work.
+    fn of(constant: &Constant) -> &Self;
+
     /// The nearest float, which may be infinite.
     fn to_f64(&self) -> f64;
 
@@ -63,6 +66,17 @@ pub trait Number: Clone + Debug + Send + Sync + 'static {
     fn quick_in_circle<const DOUBLE_Y: bool>(points: [&[Self; 2]; 4]) -> Option<Ordering>;
 }
 
+/// A float that a space holds, ready for formulas in either type of [`Number`].
+#[derive(Clone, Debug)]
+pub struct Constant(pub(super) f64, pub(super) Rational);
+
+impl Constant {
+    /// `value` must be finite.
+    pub(crate) fn new(value: f64) -> Self {
+        Self(Number::from_f64(value), Number::from_f64(value))
+    }
+}
+
 /// The hidden half of [`Scalar`].
 pub trait Stored: Sized {
     /// The type that holds every value without rounding.
@@ -76,7 +90,7 @@ pub trait Stored: Sized {
 /// `i32` or `i64`.
 ///
 /// Predicates are exact for every finite value of each. For `i64`, big integers and rationals they
-/// use integer arithmetic alone. The trait is sealed.
+/// use integer arithmetic alone, except that polygonal spaces try a float filter first. The trait is sealed.
 pub trait Scalar: Stored + Clone + Debug + Send + Sync + 'static {}
 
 macro_rules! scalars {

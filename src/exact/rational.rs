@@ -1,6 +1,7 @@
 //! The stages for rationals: fixed-point integers, then big integers. No float decides a sign.
 
 use std::cmp::Ordering;
+use std::ops::{Add, Mul, Neg};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -8,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::predicates::{cross, small_in_circle};
-use super::{Formula, Number, Wide, big};
+use super::{Constant, Formula, Number, Wide, big, sub_by_negation};
 
 /// Binary places of the fixed-point copy. Every `i64` fits, and so does any difference.
 const PLACES: u32 = 62;
@@ -142,6 +143,10 @@ impl Number for Rational {
         Self::new(value.to_rational())
     }
 
+    fn of(constant: &Constant) -> &Self {
+        &constant.1
+    }
+
     fn to_f64(&self) -> f64 {
         match &self.full {
             Full::Big(full) => full.to_f64().unwrap_or(f64::NAN),
@@ -169,7 +174,8 @@ impl Number for Rational {
     }
 
     fn sign<const N: usize>(formula: impl Formula<N>, variables: [&Self; N]) -> Ordering {
-        Self::values(formula, variables)[0].sign()
+        let small = as_integers(variables).and_then(|integers| formula.eval(integers)[0].0);
+        small.map_or_else(|| Self::values(formula, variables)[0].sign(), |value| value.cmp(&0))
     }
 
     fn values<const N: usize, const M: usize>(
@@ -201,6 +207,43 @@ impl Number for Rational {
             u128::from(18 * 4 * 3 * from_p.max_offset) * u128::from(from_p.max_offset.pow(2));
         from_p.sign(small_in_circle::<DOUBLE_Y>([a, b, c, [0; 2]]), error)
     }
+}
+
+/// An integer, unless it has overflowed. Products are never inlined, so that a formula compiles quickly.
+#[derive(Clone, Copy)]
+struct Checked(Option<i128>);
+
+impl Add for Checked {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0.zip(other.0).and_then(|(a, b)| a.checked_add(b)))
+    }
+}
+
+impl Mul for Checked {
+    type Output = Self;
+
+    #[inline(never)]
+    fn mul(self, other: Self) -> Self {
+        Self(self.0.zip(other.0).and_then(|(a, b)| a.checked_mul(b)))
+    }
+}
+
+impl Neg for Checked {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self(self.0.and_then(i128::checked_neg))
+    }
+}
+
+sub_by_negation!([] Checked);
+
+/// The numbers in their largest common unit, if their fixed-point copies are exact.
+fn as_integers<const N: usize>(numbers: [&Rational; N]) -> Option<[Checked; N]> {
+    let zeros = numbers.iter().fold(0, |bits, x| bits | x.fixed).trailing_zeros().min(127);
+    numbers.iter().all(|x| x.is_fixed()).then(|| numbers.map(|x| Checked(Some(x.fixed >> zeros))))
 }
 
 /// Fractions as multiples of one unit, and that unit.

@@ -55,10 +55,8 @@ const BYTES_A_SAMPLE: u64 = 190;
 type Samples = (Vec<Point>, Vec<u32>, Vec<u32>);
 
 fn sample(space: &dyn Space, figures: &[Figure], mut spacing: f64) -> Result<Samples, Error> {
-    let copies = if space.period().is_some() { 3 } else { 1 };
-    let bytes = BYTES_A_SAMPLE
-        * copies
-        * if space.is_straight() && space.quick_centers().is_some() { 1 } else { 2 };
+    let bytes =
+        BYTES_A_SAMPLE * if space.is_straight() && space.quick_centers().is_some() { 1 } else { 2 };
     let check_memory =
         |count| memory::check("megabytes for the samples at this spacing", count * bytes);
     check_memory(Figure::count_samples(figures, spacing)?)?;
@@ -92,7 +90,7 @@ fn picture_of(space: &dyn Space, polygon: &Polygon, spacing: f64) -> Vec<Chord> 
     let is_own_picture = |&corner: &Point| {
         length(minus(space.to_model(corner), model(corner))) <= 1e-12 * max_norm(model(corner))
     };
-    if space.period().is_some() || polygon.rings().flatten().all(is_own_picture) {
+    if space.periods() != [None; 2] || polygon.rings().flatten().all(is_own_picture) {
         return chords_of(polygon).collect();
     }
     let mut chords = Vec::new();
@@ -197,12 +195,8 @@ impl<S: Space> FigureDiagram<S> {
         let simplification = self
             .flat_spacing
             .map(|spacing| Simplification { clearance: 2.0 * spacing, slack: slack(spacing) });
-        let grouping = Grouping {
-            tiles: self.len(),
-            have_sites: false,
-            simplification,
-            figure_polygons: &self.figure_polygons,
-        };
+        let grouping =
+            Grouping { tiles: self.len(), simplification, figure_polygons: &self.figure_polygons };
         let tiles =
             FigureTiles { samples: SiteTiles(self.samples.erased()), firsts: &self.figures };
         Tiling::new(Box::new(tiles), Some(grouping), clip)

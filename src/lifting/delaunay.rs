@@ -38,11 +38,6 @@ impl<S: Lift<T>, T: Scalar> Voronoi<S, T> {
             sphere,
         );
         let vertex_of = places.into_iter().map(|place| place + 1).collect();
-        Ok(Self::assemble(
-            space,
-            triangulation,
-            [NONE].into_iter().chain(firsts).collect(),
-            vertex_of,
-        ))
+        Self::assemble(space, triangulation, [NONE].into_iter().chain(firsts).collect(), vertex_of)
     }
 }

@@ -66,6 +66,7 @@ impl Regions {
         space: impl Lift<T> + Send + 'static,
         sites: impl IntoIterator<Item = P>,
     ) -> Result<Self, Error> {
+        check_whole(space.domain())?;
         let (space_sites, firsts, places) = SpaceSites::new(space, sites)?;
         let mosaic = Mosaic::farthest(&space_sites);
         Ok(Self::by_input(
@@ -144,6 +145,7 @@ impl Regions {
         sites: impl IntoIterator<Item = P>,
         k: usize,
     ) -> Result<Self, Error> {
+        check_whole(space.domain())?;
         let (space_sites, firsts, places) = SpaceSites::new(space, sites)?;
         let count = firsts.len() as u32;
         if !(1..firsts.len()).contains(&k) {
@@ -353,4 +355,16 @@ impl Subdivision for RegionTiles<'_> {
             (None, Err(_)) => Owner::Input,
         }
     }
+}
+
+/// Only the edges of nearest sites are sure to meet a part of a space where those sites do.
+fn check_whole(domain: crate::Domain) -> Result<(), Error> {
+    if domain.has_border {
+        return Err(Error::parameter(
+            "the space",
+            "a part of another",
+            "a whole one; clip its regions instead",
+        ));
+    }
+    Ok(())
 }

@@ -21,6 +21,16 @@ impl Role {
         Self(sides & 0b111)
     }
 
+    /// Whether the edge of two `twins` is dual to no Voronoi edge. One that has a vertex at either end always is dual to one.
+    #[inline]
+    pub(crate) fn drop_edge(twins: [HalfEdge; 2], role: impl Fn(u32) -> Self) -> bool {
+        let first = role(twins[0].triangle());
+        first != Self::VERTEX && {
+            let second = role(twins[1].triangle());
+            second != Self::VERTEX && (first.drops(twins[0]) || second.drops(twins[1]))
+        }
+    }
+
     /// Whether `half_edge`, which is in this triangle, is an open side.
     #[inline]
     pub(crate) fn drops(self, half_edge: HalfEdge) -> bool {

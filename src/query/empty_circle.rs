@@ -131,7 +131,7 @@ impl<T: Scalar> Search<'_, T> {
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The largest circle that has no site inside and its centre in the sites' convex hull, or anywhere
-    /// in a closed space. `None` if there are no sites.
+    /// on a sphere or a torus. `None` if there are no sites.
     ///
     /// ```
     /// use equidist::{Euclidean, Voronoi};
@@ -144,7 +144,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     ///
     /// # Errors
     ///
-    /// If the space wraps round, and so has no hull.
+    /// If the space wraps round and is endless, as a cylinder is, and so has no hull.
     pub fn largest_empty_circle(&self) -> Result<Option<Circle>, Error> {
         self.erased().empty_circle_in_hull()
     }
@@ -162,10 +162,10 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
 
 impl<T: Scalar> Erased<'_, T> {
     fn empty_circle_in_hull(&self) -> Result<Option<Circle>, Error> {
-        if self.space.is_closed() {
+        if self.is_closed() || domain_of(&self.space).wraps == [true; 2] {
             let [min, max] = self.space.domain().bounds();
             return self.empty_circle_in(&Clip::rectangle(min, max)?);
-        } else if self.period.is_some() {
+        } else if self.is_periodic() {
             return Err(Error::parameter(
                 "the region",
                 "the convex hull",
@@ -188,9 +188,10 @@ impl<T: Scalar> Erased<'_, T> {
                 && is_left(hull[wedge], hull[wedge + 1])
                 && is_left(hull[hull.len() - 1], hull[0])
         });
+        let is_metric = self.is_metric();
         for (corner, next) in hull.iter().zip(hull.iter().cycle().skip(1)) {
-            // No point of a side is further from both ends than half its length.
-            if self.space.distance(corner, next) / 2.0 > search.radius() {
+            // In a metric, no point of a side is further from both ends than half its length.
+            if !is_metric || self.space.distance(corner, next) / 2.0 > search.radius() {
                 search.follow(&self.space.geodesic(corner, next), |_, _| Vec::new());
             }
         }
@@ -199,10 +200,12 @@ impl<T: Scalar> Erased<'_, T> {
 
     fn empty_circle_in(&self, clip: &Clip) -> Result<Option<Circle>, Error> {
         let domain = domain_of(&self.space);
-        let Some(region) = clip.wrapped(domain)?.region() else {
+        let Some(region) =
+            clip.bounds.map(|_| clip.within(domain)).transpose()?.and_then(|clip| clip.region())
+        else {
             return self.empty_circle_in_hull();
         };
-        let has_edge = self.space.is_closed() || self.period.is_some();
+        let has_edge = self.space.is_closed() || self.is_periodic() || !domain.corners().is_empty();
         let is_in_space = |corner: Point| {
             if has_edge { domain.bounds.contains(corner) } else { domain.contains(corner) }
         };
@@ -220,7 +223,7 @@ impl<T: Scalar> Erased<'_, T> {
         search.visit_vertices(|_, picture| {
             Rect::DRAWABLE.contains(picture) && region.contains(picture)
         });
-        if self.space.is_closed() {
+        if self.is_closed() {
             search.visit_farthest_points(&region);
         }
         Ok(search.best)

@@ -3,10 +3,10 @@
 use crate::cells::{Clip, Outline};
 use crate::diagram::Voronoi;
 use crate::error::Error;
-use crate::point::Coordinates;
+use crate::point::{Coordinates, collect};
 use crate::shape::vector::{along, length, max_norm, minus, nearest_on_chord};
-use crate::shape::{Point, Polygon, centroid, sides};
-use crate::space::{Euclidean, admit_all};
+use crate::shape::{Point, Polygon, Rect, sides};
+use crate::space::{Euclidean, Site, Space, admit_all};
 
 /// Spreads sites evenly over a region of the Euclidean plane: each of `steps` moves every site to the
 /// centre of gravity of its clipped cell.
@@ -29,25 +29,72 @@ pub fn relax<P: Coordinates>(
     clip: &Clip,
     steps: usize,
 ) -> Result<Vec<Point>, Error> {
-    let mut sites: Vec<Point> =
-        admit_all(&Euclidean, sites)?.iter().map(|site| site.to_f64()).collect();
-    let mut clip = clip.clone();
+    relax_in(Euclidean, sites, clip, steps)
+}
+
+/// [`relax`] in any space that gives a [`centroid`](Space::centroid), as all built-in ones do. The results are in the
+/// input's coordinates.
+///
+/// ```
+/// use equidist::{Clip, Sphere, relax_in};
+///
+/// // Two sites on a sphere move apart until they are opposite.
+/// let sites = relax_in(Sphere, [[-10.0, 0.0], [10.0, 0.0]], &Clip::default(), 1)?;
+/// assert!((sites[0][0] + 90.0).abs() < 1e-6 && (sites[1][0] - 90.0).abs() < 1e-6);
+/// # Ok::<(), equidist::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`relax`], or if a cell has no centroid. In a hyperbolic plane, the clip must keep away from the rim.
+pub fn relax_in<P: Coordinates>(
+    space: impl Space,
+    sites: impl IntoIterator<Item = P>,
+    clip: &Clip,
+    steps: usize,
+) -> Result<Vec<Point>, Error> {
+    let sites = collect(sites, Site::new)?.iter().map(Site::to_f64).collect();
+    iterate(&space, sites, clip.clone(), steps)
+}
+
+fn iterate(
+    space: &dyn Space,
+    mut sites: Vec<Point>,
+    mut clip: Clip,
+    steps: usize,
+) -> Result<Vec<Point>, Error> {
+    admit_all(space, &sites)?;
     for _ in 0..steps {
-        let diagram = Voronoi::new(Euclidean, &sites)?;
+        let diagram = Voronoi::new(space, &sites)?;
         let tiling = diagram.tiling(&clip)?;
         if clip.bounds.is_none() {
-            clip = Clip::rectangle(tiling.bounds()[0], tiling.bounds()[1])?;
+            clip.bounds = Some(Rect::around(tiling.bounds()));
         }
+        let region = clip.within(tiling.domain())?;
+        // In a curved space, the centroid of a part of a box can be outside the box.
+        let region = if space.is_straight() && space.periods() == [None; 2] {
+            region.outline
+        } else {
+            region.region()
+        };
         let moves = tiling.fold_blocks(&|moves: &mut Vec<_>, cell, polygons| {
-            let to = centroid(polygons).map(|to| {
-                clip.outline.as_ref().map_or(to, |outline| kept_inside(to, polygons, outline))
+            let to = diagram.cell(cell).and_then(|cell| space.centroid(cell.site(), polygons));
+            let to = to.map(|to| {
+                space.to_input(
+                    region.as_ref().map_or(to, |region| kept_inside(to, polygons, region)),
+                )
             });
-            moves.extend(to.filter(|&to| to != sites[cell]).map(|to| (cell, to)));
+            moves.extend((to != Some(sites[cell])).then_some((cell, to)));
         });
         if moves.iter().all(Vec::is_empty) {
             break;
         }
-        moves.into_iter().flatten().for_each(|(cell, to)| sites[cell] = to);
+        for (cell, to) in moves.into_iter().flatten() {
+            let allowed = "of finite area, in a space that gives centroids; in a hyperbolic plane, clip it away from the rim";
+            sites[cell] = to.ok_or_else(|| {
+                Error::parameter("the cell", format!("without a centroid for site {cell}"), allowed)
+            })?;
+        }
     }
     Ok(sites)
 }

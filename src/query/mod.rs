@@ -1,7 +1,7 @@
 //! Queries on a finished diagram (Onishi §2.1).
 //!
 //! Each follows the edges of the Delaunay graph and takes its distances from the space, so all but
-//! Lloyd's iteration and Sibson's interpolation work in any geometry. None changes the diagram.
+//! Sibson's interpolation work in any geometry. None changes the diagram.
 //! Read [`nearest`] first, since the others build on its search.
 
 mod empty_circle;
@@ -10,5 +10,5 @@ mod nearest;
 mod sibson;
 mod tree;
 
-pub use lloyd::relax;
+pub use lloyd::{relax, relax_in};
 pub use tree::SpanningTree;

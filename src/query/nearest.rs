@@ -105,7 +105,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         Ok(self.erased().nearest_to_each(points, k))
     }
 
-    /// The sites whose distance from `point` is at most `radius`, by distance and then by id.
+    /// The sites whose distance to `point` is at most `radius`, by distance and then by id.
     ///
     /// # Errors
     ///
@@ -178,7 +178,7 @@ impl<T: Scalar> Erased<'_, T> {
         found: &mut Vec<(SiteId, f64)>,
     ) {
         let canonical = |vertex| self.canonical(vertex);
-        let canonical = self.period.map(|_| &canonical as &dyn Fn(u32) -> u32);
+        let canonical = self.is_periodic().then_some(&canonical as &dyn Fn(u32) -> u32);
         let (end, has_repeats) = (found.len().saturating_add(k), self.may_have_repeats());
         // The sites from here on are all equally far.
         let mut tied = found.len();

@@ -31,7 +31,9 @@ impl SpanningTree {
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The minimum spanning tree of the sites. Repeats are joined at length 0.
     ///
-    /// Lengths are compared as floats, so links that differ by less than rounding may be swapped.
+    /// Lengths are compared as floats, so links that differ by less than rounding may be swapped. If the space is
+    /// not a [metric](Space::is_metric), a link's length is the mean of both ways, and the tree is only the shortest
+    /// that the Delaunay edges make.
     ///
     /// ```
     /// use equidist::{Euclidean, Voronoi};
@@ -68,14 +70,14 @@ impl<T: Scalar> Erased<'_, T> {
         }
         let mut links: Vec<(f64, [SiteId; 2])> =
             self.duplicates().map(|(repeat, first)| (0.0, [first, repeat])).collect();
+        let (is_metric, way) =
+            (self.is_metric(), |a, b| self.space.distance(self.site_at(a), self.site_at(b)));
+        let length = |a, b| if is_metric { way(a, b) } else { way(a, b).midpoint(way(b, a)) };
         for canonical in self.used_vertices().filter(|&vertex| self.canonical(vertex) == vertex) {
             let later =
                 self.adjacent(canonical).filter(|&other| self.owner(other) > self.owner(canonical));
             links.extend(later.map(|other| {
-                (
-                    self.space.distance(self.site_at(canonical), self.site_at(other)),
-                    [self.owner(canonical), self.owner(other)],
-                )
+                (length(canonical, other), [self.owner(canonical), self.owner(other)])
             }));
         }
         links.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));

@@ -91,9 +91,19 @@ impl Curve {
     ) -> Self {
         let [entry, exit] = directions;
         let forward = along(entry.map(|x| x / length(entry)), exit, length(exit).recip());
+        Self::bent_along(forward, [first].into_iter().chain(more.iter().copied()), directions, ends)
+    }
+
+    /// The same for a polyline that never runs backwards along `forward`.
+    pub(crate) fn bent_along(
+        forward: Point,
+        corners: impl Iterator<Item = Point> + Clone,
+        [entry, exit]: [Point; 2],
+        ends: [Option<Point>; 2],
+    ) -> Self {
         let is_before = |a: Point, b: Point| dot(half_span(a, b), forward) > 0.0;
         let mut pieces = SmallVec::<[Line; 3]>::new();
-        let (mut last, corners) = (None, [first].into_iter().chain(more.iter().copied()));
+        let (mut last, first) = (None, corners.clone().next().unwrap_or_default());
         // Each piece ends at a corner, or at infinity.
         for next in corners.map(Some).chain([None]) {
             let is_passed =
@@ -131,7 +141,7 @@ impl Curve {
         range: [f64; 2],
         ends: [Option<Point>; 2],
     ) -> Self {
-        Self(Form::Traced(Traced { ends, path: sync::Arc::new(path), range, period: None }))
+        Self(Form::Traced(Traced { ends, path: sync::Arc::new(path), range, periods: [None; 2] }))
     }
 
     /// The same curve with each given end put in place bit for bit.
@@ -262,7 +272,7 @@ impl Curve {
             ends,
             path: sync::Arc::new(move |t| map(path(t))),
             range,
-            period: None,
+            periods: [None; 2],
         }))
     }
 
@@ -270,9 +280,26 @@ impl Curve {
     /// and is `period` wide comes back on its other side.
     #[must_use]
     pub fn wrapped(&self, left: f64, period: f64) -> Self {
-        let mut curve = self.map(move |[x, y]| [wrap(x, left, period), y]);
+        self.wrapped_from([left, 0.0], [Some(period), None])
+    }
+
+    /// The same along each axis that has a period, from the origin. A straight curve that meets no seam stays as it is.
+    pub(crate) fn wrapped_round(self, periods: [Option<f64>; 2]) -> Self {
+        let stays = |line: &Line, i: usize| {
+            let at = |end: Option<Point>| end.or((line.direction[i] == 0.0).then_some(line.anchor));
+            let is_between = |period: f64, end: Point| (0.0..=period).contains(&end[i]);
+            periods[i].is_none_or(|period| {
+                line.ends.into_iter().all(|end| at(end).is_some_and(|end| is_between(period, end)))
+            })
+        };
+        let is_inside = matches!(&self.0, Form::Line(line) if stays(line, 0) && stays(line, 1));
+        if is_inside || periods == [None; 2] { self } else { self.wrapped_from([0.0; 2], periods) }
+    }
+
+    fn wrapped_from(&self, least: Point, periods: [Option<f64>; 2]) -> Self {
+        let mut curve = self.map(move |point| wrap(point, least, periods));
         if let Form::Traced(traced) = &mut curve.0 {
-            traced.period = Some(period);
+            traced.periods = periods;
         }
         curve
     }

@@ -8,6 +8,7 @@
 mod accuracy;
 mod arc;
 mod box_tree;
+mod convex;
 mod curve;
 mod domain;
 mod line;
@@ -18,6 +19,7 @@ pub(crate) mod vector;
 
 pub(crate) use accuracy::Accuracy;
 pub(crate) use box_tree::BoxTree;
+pub(crate) use convex::convex_corners;
 pub use curve::{Curve, CurveKind};
 pub use domain::Domain;
 pub(crate) use line::Line;

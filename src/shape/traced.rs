@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::accuracy::Action;
-use super::vector::{along, distance_to_chord, half_span, is_finite, max_norm, midpoint, minus};
+use super::vector::{
+    along, distance_to_chord, half_span, is_finite, max_norm, midpoint, minus, plus, shift_towards,
+};
 use super::{Accuracy, Chord, Point, Rect};
 
 /// One curve is never asked for more points than this, whatever it answers.
@@ -16,8 +18,8 @@ pub(super) struct Traced {
     pub(super) ends: [Option<Point>; 2],
     pub(super) path: Arc<dyn Fn(f64) -> Point + Send + Sync>,
     pub(super) range: [f64; 2],
-    /// The width after which the picture repeats, if it does.
-    pub(super) period: Option<f64>,
+    /// The width and the height after which the picture repeats, if it does.
+    pub(super) periods: [Option<f64>; 2],
 }
 
 impl fmt::Debug for Traced {
@@ -97,12 +99,7 @@ impl Tracer<'_> {
 
     /// The copy of `point` that is nearest to `anchor`.
     fn unwrapped(&self, anchor: Point, point: Point) -> Point {
-        match self.curve.period {
-            Some(period) => {
-                [point[0] - period * ((point[0] - anchor[0]) / period).round(), point[1]]
-            }
-            None => point,
-        }
+        plus(point, shift_towards(point, anchor, self.curve.periods))
     }
 
     /// Each piece is tested at three inner samples, since one alone would miss an S-bend.
@@ -141,11 +138,8 @@ impl Tracer<'_> {
             }
             bounds = bounds.grown([2.0 * stray; 2]);
         }
-        let in_view = match self.curve.period {
-            Some(_) => bounds.grown([f64::INFINITY, 0.0]).meets(self.accuracy.view),
-            None => bounds.meets(self.accuracy.view),
-        };
-        if in_view {
+        let everywhere = self.curve.periods.map(|period| period.map_or(0.0, |_| f64::INFINITY));
+        if bounds.grown(everywhere).meets(self.accuracy.view) {
             self.refine([from, early, middle], halvings);
             self.refine([middle, late, to], halvings);
         } else {
@@ -160,6 +154,12 @@ impl Tracer<'_> {
         }
         let onward = self.unwrapped(from, to);
         self.accuracy.add([from, onward], self.chords);
+        if onward[0] != to[0] && onward[1] != to[1] {
+            // Across two seams, it passes a third corner of the picture.
+            let back = self.unwrapped(to, from);
+            self.accuracy.add([[back[0], from[1]], [to[0], onward[1]]], self.chords);
+            self.accuracy.add([[from[0], back[1]], [onward[0], to[1]]], self.chords);
+        }
         if onward != to {
             self.accuracy.add([self.unwrapped(to, from), to], self.chords);
         }

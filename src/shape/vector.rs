@@ -113,10 +113,22 @@ pub(crate) fn compare(a: Point, b: Point) -> Ordering {
     key(a).cmp(&key(b))
 }
 
-/// The copy of `x` that is from `least` to `least + period`. One that is there stays put.
-pub(crate) fn wrap(x: f64, least: f64, period: f64) -> f64 {
-    let is_there = (least..=least + period).contains(&x);
-    if is_there { x } else { least + (x - least).rem_euclid(period) }
+/// The copy of `point` that is within a period from `least`, along each axis that has one. One that is there stays put.
+pub(crate) fn wrap(point: Point, least: Point, periods: [Option<f64>; 2]) -> Point {
+    [0, 1].map(|i| {
+        let period =
+            periods[i].filter(|period| !(least[i]..=least[i] + period).contains(&point[i]));
+        period.map_or(point[i], |period| least[i] + (point[i] - least[i]).rem_euclid(period))
+    })
+}
+
+/// The shift by whole `periods` that brings `point` nearest to `anchor`.
+#[inline]
+pub(crate) fn shift_towards(point: Point, anchor: Point, periods: [Option<f64>; 2]) -> Point {
+    [0, 1].map(|i| match (periods[i], anchor[i] - point[i]) {
+        (Some(period), gap) if 2.0 * gap.abs() > period => period * (gap / period).round(),
+        _ => 0.0,
+    })
 }
 
 /// The places of some of a polyline's corners, both ends among them, that stay within `slack` of it (Douglas and

@@ -12,6 +12,7 @@ pub(crate) fn admit_all<T: Scalar>(
     space: &dyn Space<T>,
     points: impl IntoIterator<Item = impl Coordinates<Scalar = T>>,
 ) -> Result<Vec<Site<T>>, Error> {
+    space.check_definition()?;
     admit_sites(space, collect(points, Site::new)?)
 }
 

@@ -1,12 +1,15 @@
-//! The ordinary circle through three points.
+//! The circle through three points: the ordinary one, and what holds for every convex one.
+
+use std::cmp::Ordering;
+use std::ops::ControlFlow;
 
 use fearless_simd::{Level, dispatch};
 
-use super::Site;
+use super::{Site, Space};
 use crate::exact::predicates::{cross, lift};
-use crate::exact::{Ring, Scalar, Triangles};
-use crate::shape::Point;
-use crate::shape::vector::{max_norm, minus};
+use crate::exact::{BatchFilter, Ring, Scalar, Triangles};
+use crate::shape::vector::{length, max_norm, minus, plus};
+use crate::shape::{Domain, Point, Rect};
 use crate::support::bits::WORD;
 
 /// For the circle through the origin, `b` and `c`: twice the triangle's area, and the vector that
@@ -36,6 +39,45 @@ pub(super) fn quick_center(triangle: [Point; 3]) -> Option<Point> {
     let (offset, error) = rough_offset::<false>(triangle);
     let center = [triangle[0][0] + offset[0], triangle[0][1] + offset[1]];
     (error < 3.0 * max_norm(center)).then_some(center)
+}
+
+/// For any triangle, a box that is sure to hold its circle in the model. It may have NaN for a side.
+pub(crate) fn circle_bounds<T: Scalar>(
+    space: &dyn Space<T>,
+) -> impl Fn([&Site<T>; 3]) -> Rect + Sync {
+    let is_ordinary =
+        matches!(space.batch_filter(), Some(BatchFilter::Circles { doubles_y: false }));
+    move |triangle| {
+        let corners = triangle.map(Site::to_f64);
+        let (offset, error) = rough_offset::<false>(corners);
+        let (center, radius) = (plus(corners[0], offset), length(offset));
+        let reach = radius + 4.0 * f64::EPSILON * (error + radius + max_norm(center));
+        if is_ordinary {
+            Rect { min: center, max: center }.grown([reach; 2])
+        } else {
+            Domain::PLANE.bounds
+        }
+    }
+}
+
+/// Decides the in-circle test by the ball's convexity, unless the four make a convex quadrilateral. Then it
+/// turns the triangle so that the query is on the right of its first side.
+#[inline(always)]
+pub(super) fn by_convexity<A: Copy>(
+    [a, b, c]: [A; 3],
+    query: A,
+    orientation: impl Fn([A; 3]) -> Ordering,
+) -> ControlFlow<Ordering, [A; 3]> {
+    use Ordering::{Equal, Greater, Less};
+
+    match [orientation([a, b, query]), orientation([b, c, query]), orientation([c, a, query])] {
+        [Less, Greater, Greater] => ControlFlow::Continue([a, b, c]),
+        [Greater, Less, Greater] => ControlFlow::Continue([b, c, a]),
+        [Greater, Greater, Less] => ControlFlow::Continue([c, a, b]),
+        [Less, ..] | [_, Less, _] | [.., Less] => ControlFlow::Break(Greater),
+        [Equal, Equal, _] | [Equal, _, Equal] | [_, Equal, Equal] => ControlFlow::Break(Equal),
+        _ => ControlFlow::Break(Less),
+    }
 }
 
 /// The corners themselves, if they are stored as floats.

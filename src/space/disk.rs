@@ -3,14 +3,15 @@
 use std::cmp::Ordering;
 
 use super::circle::{circle_through, floats, rough_offset};
-use super::half_plane::{longest_side, or_ideal};
+use super::half_plane::{has_finite_area, longest_side, or_ideal};
+use super::models::{disk_to_half_plane, half_plane_to_disk};
 use super::site::{sign, values};
-use super::{Border, Lift, Site, Space, corners};
+use super::{Border, Lift, Site, Space, centroid, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{BatchFilter, Ring, Scalar, Wide, formula};
 use crate::shape::vector::{along, dot, half_tangent, length, max_norm, minus};
-use crate::shape::{Curve, Domain, Point, sides, signed_area};
+use crate::shape::{Curve, Domain, Point, Polygon, sides, signed_area};
 
 /// The hyperbolic plane as the points with x² + y² < 1, under the metric
 /// 4 (dx² + dy²) / (1 − x² − y²)².
@@ -172,7 +173,7 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     }
 
     #[inline(always)]
-    fn batch_filter(&self) -> Option<BatchFilter> {
+    fn batch_filter(&self) -> Option<BatchFilter<'_>> {
         Some(BatchFilter::Circles { doubles_y: false })
     }
 
@@ -233,6 +234,12 @@ impl<T: Scalar> Space<T> for PoincareDisk {
             if root > 0.0 { 2.0 * cross(from, step) * klein_length / root } else { 0.0 }
         };
         sides(ring).map(swept).sum()
+    }
+
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        let chart = |point| (disk_to_half_plane(point), one_minus_norm2_at(point).powi(-2));
+        let center = || centroid::hyperbolic(disk_to_half_plane(site.to_f64()), polygons, &chart);
+        has_finite_area::<T>(self, polygons).then(|| half_plane_to_disk(center()))
     }
 
     /// Along a geodesic, that integral is the angle that it bends by.

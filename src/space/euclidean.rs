@@ -8,7 +8,7 @@ use super::{Border, Lift, Site, Space, corners};
 use crate::exact::predicates::{self, difference};
 use crate::exact::{BatchFilter, Scalar, Wide, formula};
 use crate::shape::vector::{left, length, midpoint, minus};
-use crate::shape::{Curve, Point, signed_area};
+use crate::shape::{Curve, Point, Polygon, centroid, signed_area};
 
 /// The ordinary plane. Every finite point is a site, and every predicate is exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl<T: Scalar> Space<T> for Euclidean {
     }
 
     #[inline(always)]
-    fn batch_filter(&self) -> Option<BatchFilter> {
+    fn batch_filter(&self) -> Option<BatchFilter<'_>> {
         Some(BatchFilter::Circles { doubles_y: false })
     }
 
@@ -76,6 +76,10 @@ impl<T: Scalar> Space<T> for Euclidean {
     #[inline]
     fn is_straight(&self) -> bool {
         true
+    }
+
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        Some(centroid(polygons).unwrap_or_else(|| site.to_f64()))
     }
 
     fn cell_area(&self, _: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {

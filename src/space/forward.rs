@@ -10,19 +10,28 @@ macro_rules! forward {
     ($t:ty, |$this:pat_param| $base:expr; $($name:ident),+) => {
         $($crate::space::forward::forward!(@ $name, $t, |$this| $base);)+
     };
-    (@ all, $($to:tt)+) => { forward!($($to)+; predicates, metric, curves, admit, domain); };
-    (@ predicates, $($to:tt)+) => {
-        forward!($($to)+; is_exact, in_circle, batch_filter, center, quick_centers, orientation, open_side, same_center, turn, is_closed);
+    (@ all, $($to:tt)+) => { forward!($($to)+; predicates, metric, curves, admit, domain, is_metric, check_definition, open_sides, centroid, to_input); };
+    (@ predicates, $($to:tt)+) => { forward!($($to)+; triangles, center, open_side); };
+    (@ triangles, $($to:tt)+) => {
+        forward!($($to)+; is_exact, in_circle, batch_filter, quick_centers, orientation, same_center, turn, is_closed);
     };
-    (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period, farthest_point); };
+    (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period, periods, farthest_point); };
     (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, geodesic, to_picture, to_model, polygon_area, peaks); };
 
     (@ is_exact, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_exact() -> bool); };
     (@ is_closed, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_closed() -> bool); };
     (@ is_straight, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_straight() -> bool); };
     (@ quick_centers, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; quick_centers() -> Option<$crate::space::circle::QuickCenters>); };
-    (@ batch_filter, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; batch_filter() -> Option<$crate::exact::BatchFilter>); };
+    (@ batch_filter, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; batch_filter() -> Option<$crate::exact::BatchFilter<'_>>); };
     (@ period, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; period() -> Option<f64>); };
+    (@ periods, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; periods() -> [Option<f64>; 2]); };
+    (@ is_metric, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_metric() -> bool); };
+    (@ check_definition, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; check_definition() -> Result<(), $crate::error::Error>); };
+    (@ open_sides, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; open_sides(triangle: [&Site<$t>; 3]) -> Option<u8>); };
+    (@ to_input, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; to_input(picture: [f64; 2]) -> [f64; 2]); };
+    (@ centroid, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; centroid(site: &Site<$t>, polygons: &[$crate::shape::Polygon]) -> Option<[f64; 2]>);
+    };
     (@ domain, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; domain() -> $crate::shape::Domain); };
     (@ admit, $t:ty, $($to:tt)+) => {
         forward!(= $t, $($to)+; admit(input: Site<$t>) -> Result<Site<$t>, $crate::error::DomainError>);

@@ -9,12 +9,12 @@ use std::f64::consts::SQRT_2;
 use super::circle::{circle_through, floats, rough_offset};
 use super::forward::forward;
 use super::site::{sign, values};
-use super::{Border, Lift, Site, Space, corners};
+use super::{Border, Lift, Site, Space, centroid, corners};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift, weighted};
 use crate::exact::{BatchFilter, Number, Ring, Scalar, Wide, formula};
 use crate::shape::vector::{half_span, half_tangent, is_finite, length, midpoint};
-use crate::shape::{Curve, Domain, Point, sides};
+use crate::shape::{Curve, Domain, Point, Polygon, sides};
 
 /// The hyperbolic plane as the points with y > 0, under the metric (dx² + dy²) / y².
 ///
@@ -81,6 +81,11 @@ pub(super) fn longest_side<T: Scalar>(space: &impl Space<T>, [a, b, c]: [&Site<T
     }
 }
 
+/// Whether no polygon reaches the rim of a hyperbolic plane.
+pub(super) fn has_finite_area<T: Scalar>(space: &impl Space<T>, polygons: &[Polygon]) -> bool {
+    polygons.iter().all(|polygon| space.polygon_area(polygon.exterior()).is_finite())
+}
+
 /// The ends of an edge, with the `ideal` ends of its bisector for those that it lacks.
 #[inline]
 pub(super) fn or_ideal(ends: [Option<Point>; 2], ideal: impl FnOnce() -> [Point; 2]) -> [Point; 2] {
@@ -105,6 +110,15 @@ impl<const DOUBLE_Y: bool> Stretched<DOUBLE_Y> {
     fn arc(from: Point, to: Point) -> Curve {
         let half_bend = [midpoint(from, to)[1], -half_span(from, to)[0] / Self::STRETCH];
         Curve::elliptic_arc(from, to, half_tangent(half_bend), Self::STRETCH)
+    }
+
+    /// The geodesic between two points, either of which may be on the axis or at infinity.
+    pub(super) fn between([from, to]: [Point; 2]) -> Curve {
+        match (is_finite(from), is_finite(to)) {
+            (true, true) => Self::arc(from, to),
+            (true, false) => Curve::line(from, [0.0, 1.0], [Some(from), None]),
+            (false, _) => Curve::line(to, [0.0, -1.0], [None, Some(to)]),
+        }
     }
 
     /// The centre in plain floats, if its height is within a few ulps. That height is the geometric mean of the
@@ -157,7 +171,7 @@ impl<T: Scalar, const DOUBLE_Y: bool> Space<T> for Stretched<DOUBLE_Y> {
     }
 
     #[inline(always)]
-    fn batch_filter(&self) -> Option<BatchFilter> {
+    fn batch_filter(&self) -> Option<BatchFilter<'_>> {
         Some(BatchFilter::Circles { doubles_y: DOUBLE_Y })
     }
 
@@ -171,12 +185,7 @@ impl<T: Scalar, const DOUBLE_Y: bool> Space<T> for Stretched<DOUBLE_Y> {
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
-        let [from, to] = or_ideal(ends, || Self::ideal_ends(a, b).map(|x| [x, 0.0]));
-        match (is_finite(from), is_finite(to)) {
-            (true, true) => Self::arc(from, to),
-            (true, false) => Curve::line(from, [0.0, 1.0], [Some(from), None]),
-            (false, _) => Curve::line(to, [0.0, -1.0], [None, Some(to)]),
-        }
+        Self::between(or_ideal(ends, || Self::ideal_ends(a, b).map(|x| [x, 0.0])))
     }
 
     fn sagitta(&self, _: &Site<T>, _: &Site<T>, [from, to]: [Point; 2]) -> f64 {
@@ -220,6 +229,15 @@ impl<T: Scalar, const DOUBLE_Y: bool> Space<T> for Stretched<DOUBLE_Y> {
             (to[0] - from[0]) / from[1] * if growth == 0.0 { 1.0 } else { growth.ln_1p() / growth }
         };
         Self::STRETCH * sides(ring).map(under).sum::<f64>()
+    }
+
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        let (site, narrowed) = (site.to_f64(), |[x, y]: Point| [x / Self::STRETCH, y]);
+        has_finite_area::<T>(self, polygons).then(|| {
+            let chart = |point: Point| (narrowed(point), (site[1] / point[1]).powi(2));
+            let [x, y] = centroid::hyperbolic(narrowed(site), polygons, &chart);
+            [x * Self::STRETCH, y]
+        })
     }
 
     /// Along a geodesic, that integral is the angle that it bends by.

@@ -2,12 +2,12 @@
 
 use super::disk::{self, one_minus_norm2_at};
 use super::forward::forward;
-use super::half_plane::or_ideal;
-use super::models::{disk_to_klein, klein_to_disk};
-use super::{Lift, PoincareDisk, Site, Space};
+use super::half_plane::{has_finite_area, or_ideal};
+use super::models::{disk_to_half_plane, disk_to_klein, half_plane_to_disk, klein_to_disk};
+use super::{Lift, PoincareDisk, Site, Space, centroid};
 use crate::error::DomainError;
 use crate::exact::Scalar;
-use crate::shape::{Curve, Point, signed_area};
+use crate::shape::{Curve, Point, Polygon, signed_area};
 
 /// The hyperbolic plane as the points with x² + y² < 1 where geodesics are straight.
 ///
@@ -41,6 +41,14 @@ impl<T: Scalar> Space<T> for Klein {
 
     fn to_model(&self, picture: Point) -> Point {
         klein_to_disk(picture)
+    }
+
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        let chart = |point| {
+            (disk_to_half_plane(klein_to_disk(point)), one_minus_norm2_at(point).powf(-1.5))
+        };
+        let center = || centroid::hyperbolic(disk_to_half_plane(site.to_f64()), polygons, &chart);
+        has_finite_area::<T>(self, polygons).then(|| disk_to_klein(half_plane_to_disk(center())))
     }
 
     fn polygon_area(&self, ring: &[Point]) -> f64 {

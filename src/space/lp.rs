@@ -112,5 +112,5 @@ impl Norm for LpNorm {
 }
 
 impl<T: Scalar> Space<T> for Lp {
-    forward!(T, |this| this.0; predicates, metric, bisector, sagitta);
+    forward!(T, |this| this.0; predicates, metric, bisector, sagitta, centroid);
 }

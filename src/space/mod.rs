@@ -6,12 +6,16 @@
 //!
 //! | you have | use |
 //! |---|---|
-//! | a smooth, strictly convex norm | [`Normed`] |
+//! | a strictly convex unit ball, symmetric or not | [`Normed`] |
+//! | a convex polygon as the unit ball | [`Polygonal`] |
+//! | a convex function and its gradient | [`Bregman`] |
 //! | a map into another space that keeps distances | [`Mapped`] |
 //! | the name of a built-in space, at run time | [`SpaceName`] |
-//! | anything else | implement [`Space`], and test it with [`conformance`](crate::conformance) |
+//! | anything else | implement [`Space`], with the help of [`predicate`], and test it with [`conformance`](crate::conformance) |
 
 mod admission;
+mod bregman;
+mod centroid;
 mod circle;
 mod disk;
 mod euclidean;
@@ -23,10 +27,14 @@ mod lp;
 mod mapped;
 pub mod models;
 mod name;
+mod native_polar;
 mod normed;
 mod peaks;
+mod periodic;
 mod polar;
+mod polygonal;
 mod pow_table;
+pub mod predicate;
 mod pseudosphere;
 mod rectilinear;
 mod site;
@@ -35,6 +43,8 @@ mod stable;
 mod traits;
 
 pub(crate) use admission::admit_all;
+pub use bregman::{Bregman, KullbackLeibler};
+pub(crate) use circle::circle_bounds;
 pub use disk::PoincareDisk;
 pub use euclidean::Euclidean;
 pub use fisher::Fisher;
@@ -43,9 +53,12 @@ pub use klein::Klein;
 pub use lp::Lp;
 pub use mapped::Mapped;
 pub use name::SpaceName;
+pub use native_polar::NativePolar;
 pub use normed::{Norm, Normed};
 pub(crate) use peaks::bisect;
+pub use periodic::{Cylinder, Torus};
 pub use polar::Polar;
+pub use polygonal::Polygonal;
 pub use pseudosphere::Pseudosphere;
 pub use rectilinear::{L1, LInfinity};
 pub use site::Site;

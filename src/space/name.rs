@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::{
-    Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lift, Lp, PoincareDisk, Polar,
-    Pseudosphere, Space, Sphere,
+    Cylinder, Euclidean, Fisher, HalfPlane, Klein, KullbackLeibler, L1, LInfinity, Lift, Lp,
+    NativePolar, PoincareDisk, Polar, Polygonal, Pseudosphere, Space, Sphere, Torus,
 };
 use crate::error::Error;
 use crate::exact::Scalar;
@@ -46,6 +46,16 @@ pub enum SpaceName {
     LInfinity,
     /// `lp:P`, with a number P > 1
     Lp(Lp),
+    /// `torus:W,H`
+    Torus(Torus),
+    /// `cylinder:W`
+    Cylinder(Cylinder),
+    /// `polygon:X1,Y1,X2,Y2,…`, the corners of the unit ball
+    Polygon(Polygonal),
+    /// `kl`
+    KullbackLeibler,
+    /// `polar:native`
+    NativePolar,
 }
 
 impl SpaceName {
@@ -63,6 +73,11 @@ impl SpaceName {
             Self::L1 => Box::new(L1),
             Self::LInfinity => Box::new(LInfinity),
             Self::Lp(space) => Box::new(space.clone()),
+            Self::Torus(space) => Box::new(*space),
+            Self::Cylinder(space) => Box::new(*space),
+            Self::Polygon(space) => Box::new(space.clone()),
+            Self::KullbackLeibler => Box::new(KullbackLeibler),
+            Self::NativePolar => Box::new(NativePolar),
         }
     }
 
@@ -75,6 +90,7 @@ impl SpaceName {
             Self::Klein => Box::new(Klein),
             Self::Polar => Box::new(Polar),
             Self::Fisher => Box::new(Fisher),
+            Self::NativePolar => Box::new(NativePolar),
             _ => return None,
         })
     }
@@ -85,8 +101,10 @@ impl FromStr for SpaceName {
 
     /// Names may be in any case.
     fn from_str(name: &str) -> Result<Self, Error> {
-        const ALLOWED: &str = "euclidean, half-plane, disk, klein, polar, fisher, pseudosphere, \
-                               sphere, l1, linf or lp:P with a number P > 1";
+        const ALLOWED: &str = "euclidean, half-plane, disk, klein, polar, fisher, kl, pseudosphere, \
+                               sphere, l1, linf, lp:P with a number P > 1, torus:W,H, cylinder:W \
+                               or polygon:X1,Y1,X2,Y2,…";
+        let unknown = || Error::parameter("the space", format!("{name:?}"), ALLOWED);
         Ok(match name.to_lowercase().as_str() {
             "euclidean" => Self::Euclidean,
             "half-plane" => Self::HalfPlane,
@@ -98,10 +116,22 @@ impl FromStr for SpaceName {
             "sphere" => Self::Sphere,
             "l1" | "manhattan" => Self::L1,
             "linf" | "chebyshev" => Self::LInfinity,
-            other => match other.strip_prefix("lp:").map(str::parse) {
-                Some(Ok(p)) => Self::Lp(Lp::new(p)?),
-                _ => return Err(Error::parameter("the space", format!("{name:?}"), ALLOWED)),
-            },
+            "kl" => Self::KullbackLeibler,
+            "polar:native" => Self::NativePolar,
+            other => {
+                let (kind, list) = other.split_once(':').ok_or_else(unknown)?;
+                let numbers: Result<Vec<f64>, _> =
+                    list.split(',').map(|part| part.trim().parse()).collect();
+                match (kind, &numbers.map_err(|_| unknown())?[..]) {
+                    ("lp", &[p]) => Self::Lp(Lp::new(p)?),
+                    ("torus", &[width, height]) => Self::Torus(Torus::new(width, height)?),
+                    ("cylinder", &[width]) => Self::Cylinder(Cylinder::new(width)?),
+                    ("polygon", numbers) if numbers.len() % 2 == 0 => {
+                        Self::Polygon(Polygonal::new(numbers.as_chunks::<2>().0)?)
+                    }
+                    _ => return Err(unknown()),
+                }
+            }
         })
     }
 }

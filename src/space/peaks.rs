@@ -102,7 +102,7 @@ pub(super) fn sampled_farthest_point<T: Scalar>(
     a: &Site<T>,
     b: &Site<T>,
 ) -> Option<Point> {
-    let beside = a.shifted(1e-12 * max_norm(a.to_f64()).max(1.0));
+    let beside = a.shifted([1e-12 * max_norm(a.to_f64()).max(1.0), 0.0]);
     let (path, [from, to]) =
         space.bisector(a, if a == b { &beside } else { b }, [None; 2]).parametrized();
     let at = |share: f64| path(from + share * (to - from));

@@ -1,18 +1,21 @@
 //! Hyperbolic polar coordinates, worked out in the half-plane and drawn in the disk.
 
+use std::f64::consts::TAU;
+
 use super::forward::forward;
 use super::half_plane::{Stretched, or_ideal};
-use super::models::{disk_to_half_plane, half_plane_to_disk, polar_to_half_plane};
+use super::models::{disk_to_half_plane, disk_to_polar, half_plane_to_disk, polar_to_half_plane};
 use super::{HalfPlane, Lift, PoincareDisk, Site, Space, disk};
 use crate::error::DomainError;
 use crate::exact::Scalar;
-use crate::shape::{Curve, Point};
+use crate::shape::{Curve, Point, Polygon};
 
 /// The hyperbolic plane as (r, θ), with r from 0 to 300 and θ in radians, as network embeddings give it.
 ///
 /// Each site is rounded once, to a point of the [`HalfPlane`], which changes r and θ by a few ulps;
 /// the diagram of those points is exact. Results are drawn in the [`PoincareDisk`], where a cell
 /// beyond r ≈ 35 is too small for a polygon, but it has its neighbours and its area all the same.
+/// [`NativePolar`](super::NativePolar) draws far sites apart.
 ///
 /// ```
 /// use equidist::{Polar, Space};
@@ -50,6 +53,16 @@ impl<T: Scalar> Space<T> for Polar {
 
     fn to_model(&self, picture: Point) -> Point {
         disk_to_half_plane(picture)
+    }
+
+    fn to_input(&self, picture: Point) -> Point {
+        let [r, theta] = disk_to_polar(picture);
+        [r, theta.rem_euclid(TAU)]
+    }
+
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        PoincareDisk
+            .centroid(&Site::<T>::from_f64(half_plane_to_disk(site.to_f64())).ok()?, polygons)
     }
 }
 

@@ -6,10 +6,11 @@ use std::f64::consts::TAU;
 use super::forward::forward;
 use super::half_plane::Stretched;
 use super::peaks::half_a_period_away;
-use super::{Border, HalfPlane, Site, Space};
+use super::{Border, HalfPlane, Site, Space, centroid};
 use crate::error::DomainError;
 use crate::exact::Scalar;
-use crate::shape::{Curve, Domain, Point};
+use crate::shape::vector::{plus, shift_towards};
+use crate::shape::{Curve, Domain, Point, Polygon};
 
 /// The pseudosphere as (u, v), where u is an angle in radians and v ≥ 1 runs from the rim to the tip.
 ///
@@ -35,6 +36,8 @@ impl Pseudosphere {
         [u.cos() / v, u.sin() / v, v.acosh() - (1.0 - 1.0 / (v * v)).sqrt()]
     }
 }
+
+const PERIODS: [Option<f64>; 2] = [Some(TAU), None];
 
 /// The edge's share in the integral of dx / max(y, 1) − dx round its cell, which leaves nothing to
 /// integrate below the rim. An edge to or from the tip also brings one end of the gap there.
@@ -78,19 +81,27 @@ impl<T: Scalar> Space<T> for Pseudosphere {
     }
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
-        HalfPlane.distance(a, &b.nearest_copy(a, TAU))
+        HalfPlane.distance(a, &b.nearest_copy(a, PERIODS))
     }
 
     fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering {
-        HalfPlane.nearer(&a.nearest_copy(query, TAU), &b.nearest_copy(query, TAU), query)
+        HalfPlane.nearer(&a.nearest_copy(query, PERIODS), &b.nearest_copy(query, PERIODS), query)
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {
-        HalfPlane.geodesic(a, &b.nearest_copy(a, TAU)).wrapped(0.0, TAU)
+        HalfPlane.geodesic(a, &b.nearest_copy(a, PERIODS)).wrapped(0.0, TAU)
     }
 
     fn peaks(&self, site: &Site<T>, [from, to]: [Point; 2]) -> Vec<f64> {
         half_a_period_away(site.to_f64()[0], [from[0], to[0]], TAU).collect()
+    }
+
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        let site = site.to_f64();
+        let chart =
+            |point: Point| (plus(point, shift_towards(point, site, PERIODS)), point[1].powi(-2));
+        let [u, v] = centroid::hyperbolic(site, polygons, &chart);
+        Some([u.rem_euclid(TAU), v.max(1.0)])
     }
 
     fn cell_area(&self, site: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {

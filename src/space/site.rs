@@ -9,6 +9,7 @@ use crate::error::DomainError;
 use crate::exact::{Formula, Number, Scalar, Wide};
 use crate::point::{Coordinates, stored};
 use crate::shape::Point;
+use crate::shape::vector::shift_towards;
 
 /// A finite point, held without rounding. The predicates of a [`Space`](super::Space) take these.
 ///
@@ -63,15 +64,17 @@ impl<T: Scalar> Site<T> {
         is_less(0) | (self.0[0].equals(&other.0[0]) & is_less(1))
     }
 
-    /// The site moved along x, in floats.
-    pub(crate) fn shifted(&self, by: f64) -> Self {
-        let x = Some(self.0[0].to_f64() + by).filter(|x| x.is_finite()).unwrap_or_default();
-        Self([T::Number::from_f64(x), self.0[1].clone()])
+    /// The site moved by a vector, in floats. A coordinate that does not move is not rounded.
+    pub(crate) fn shifted(&self, by: Point) -> Self {
+        let moved =
+            |i: usize| Some(self.0[i].to_f64() + by[i]).filter(|x| x.is_finite() && by[i] != 0.0);
+        Self([0, 1].map(|i| moved(i).map_or_else(|| self.0[i].clone(), T::Number::from_f64)))
     }
 
-    /// The copy of the site that is nearest to `anchor`, in a model that repeats along x.
-    pub(crate) fn nearest_copy(&self, anchor: &Self, period: f64) -> Self {
-        self.shifted(period * ((anchor.to_f64()[0] - self.to_f64()[0]) / period).round())
+    /// The copy of the site that is nearest to `anchor`, in a model that repeats after these `periods`.
+    #[inline]
+    pub(crate) fn nearest_copy(&self, anchor: &Self, periods: [Option<f64>; 2]) -> Self {
+        self.shifted(shift_towards(self.to_f64(), anchor.to_f64(), periods))
     }
 
     /// Fills a place that has no site, such as the ghost's. No space is ever asked about it.

@@ -10,12 +10,12 @@ use nalgebra::Vector3;
 use super::circle::{circle_through, floats, rough_offset};
 use super::forward::forward;
 use super::site::{sign, values};
-use super::{Border, Euclidean, Site, Space, corners, peaks};
+use super::{Border, Euclidean, Site, Space, centroid, corners, peaks};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Wide, formula};
 use crate::shape::vector::{along, dot, length, max_norm, minus};
-use crate::shape::{Curve, Domain, Point, sides};
+use crate::shape::{Curve, Domain, Point, Polygon, sides};
 
 /// The unit sphere as longitude and latitude in degrees. Distances are in radians.
 ///
@@ -273,6 +273,23 @@ impl<T: Scalar> Space<T> for Sphere {
 
     fn to_model(&self, picture: Point) -> Point {
         project(picture)
+    }
+
+    /// A cell that is balanced all round the sphere leaves its site where it is.
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        let weighted = |[longitude, latitude]: Point| {
+            let ([x, y], [cos, sin]) = (cos_sin_degrees(longitude), cos_sin_degrees(latitude));
+            [x * cos * cos, y * cos * cos, sin * cos]
+        };
+        let is_short = |from, to| max_norm(minus(to, from)) < 12.0;
+        let moment = Vector::from(centroid::integral(polygons, &weighted, &is_short));
+        let weight: f64 = polygons
+            .iter()
+            .flat_map(Polygon::rings)
+            .map(|ring| Space::<T>::polygon_area(self, ring))
+            .sum();
+        let is_balanced = moment.norm() <= 1e-7 * weight.to_degrees().to_degrees();
+        Some(place(if is_balanced { unit_vector(site.to_f64()) } else { moment }))
     }
 
     /// The integral of −sin(latitude) d(longitude) round the ring, by Green's theorem.

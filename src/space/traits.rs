@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use super::circle::QuickCenters;
 use super::{Site, peaks};
-use crate::error::DomainError;
+use crate::error::{DomainError, Error};
 use crate::exact::{BatchFilter, Scalar, predicates};
 use crate::point::Coordinates;
 use crate::shape::vector::midpoint;
-use crate::shape::{Curve, Domain, Point, signed_area};
+use crate::shape::{Curve, Domain, Point, Polygon, signed_area};
 
 /// A two-dimensional geometry: everything that a diagram needs a number for.
 ///
@@ -39,7 +39,7 @@ pub trait Space<T: Scalar = f64>: Sync {
     /// Whether every predicate is always right about the sites that it is given.
     fn is_exact(&self) -> bool;
 
-    /// The distance between two sites.
+    /// The distance from the site `a` to the point `b`. It need not be the same both ways.
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64;
 
     /// `Less` if `a` is nearer to `query` than `b` is, `Greater` if `b` is nearer.
@@ -62,6 +62,13 @@ pub trait Space<T: Scalar = f64>: Sync {
     /// `ends` are the centres, in the model, that the curve runs from and to. Where one is `None`,
     /// the curve runs on as far as the space does.
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve;
+
+    /// Whether distance is the same both ways and no detour is shorter. By default it is so.
+    ///
+    /// Diagrams and searches do not need that. Spanning trees and neighbourhood graphs do.
+    fn is_metric(&self) -> bool {
+        true
+    }
 
     /// Checks that a point in input coordinates is in the domain, and moves it to the model.
     ///
@@ -125,6 +132,21 @@ pub trait Space<T: Scalar = f64>: Sync {
         picture
     }
 
+    /// The input coordinates of a point of the picture. By default they are the same.
+    ///
+    /// Only a space that gives a [`centroid`](Self::centroid) is asked.
+    fn to_input(&self, picture: Point) -> Point {
+        picture
+    }
+
+    /// The picture of the centre of gravity of some `polygons` in the cell of `site`. Their exteriors run
+    /// counter-clockwise and their holes clockwise.
+    ///
+    /// [`relax_in`](crate::relax_in) needs it. By default, and where the area is infinite, there is none.
+    fn centroid(&self, _site: &Site<T>, _polygons: &[Polygon]) -> Option<Point> {
+        None
+    }
+
     /// The area, in the space's own measure, inside a ring that is straight in the picture;
     /// negative if it is clockwise. By default, its area in the picture.
     fn polygon_area(&self, ring: &[Point]) -> f64 {
@@ -167,12 +189,18 @@ pub trait Space<T: Scalar = f64>: Sync {
     /// The width after which the model repeats along x, if it does. By default it does not.
     ///
     /// [`admit`](Self::admit) must then give an x in `0..period` that a period can be added to
-    /// without rounding, and the picture must be the model. The diagram holds a copy of each site on
-    /// either side. Only [`distance`](Self::distance), [`nearer`](Self::nearer) and
+    /// without rounding, and the picture must be the model. The diagram holds copies of the sites
+    /// near the seam. Only [`distance`](Self::distance), [`nearer`](Self::nearer) and
     /// [`geodesic`](Self::geodesic) go the short way round.
     #[inline]
     fn period(&self) -> Option<f64> {
         None
+    }
+
+    /// The same along x and along y. By default, the [`period`](Self::period) and none.
+    #[inline]
+    fn periods(&self) -> [Option<f64>; 2] {
+        [self.period(), None]
     }
 
     /// In a [closed](Self::is_closed) space, the farthest of the points that are equally far from `a`
@@ -191,16 +219,30 @@ pub trait Space<T: Scalar = f64>: Sync {
     /// picture is the model and does not wrap round.
     fn peaks(&self, site: &Site<T>, side: [Point; 2]) -> Vec<f64> {
         let is_model = side.iter().all(|&end| self.to_model(end) == end);
-        if is_model && !self.is_closed() && self.period().is_none() {
+        if is_model && !self.is_closed() && self.periods() == [None; 2] {
             return Vec::new();
         }
         peaks::sampled_peaks(self, site, side)
     }
 
+    /// Whether the space can serve what it was made from. It is asked before any site is admitted.
+    #[doc(hidden)]
+    fn check_definition(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// [`open_side`](Self::open_side) with a bit for each side. Where a space is a part of a closed one, a
+    /// triangle can have any number.
+    #[doc(hidden)]
+    #[inline]
+    fn open_sides(&self, triangle: [&Site<T>; 3]) -> Option<u8> {
+        self.open_side(triangle).map(|side| 1 << (side % 3))
+    }
+
     /// A filter that agrees with [`in_circle`](Self::in_circle), and takes many tests at once.
     #[doc(hidden)]
     #[inline]
-    fn batch_filter(&self) -> Option<BatchFilter> {
+    fn batch_filter(&self) -> Option<BatchFilter<'_>> {
         None
     }
 
@@ -227,16 +269,17 @@ pub trait Space<T: Scalar = f64>: Sync {
     fn circle(&self, triangle: [&Site<T>; 3]) -> Option<Circle> {
         let center = self.center(triangle)?;
         let radius =
-            Site::from_f64(center).map_or(f64::INFINITY, |c| self.distance(&c, triangle[0]));
+            Site::from_f64(center).map_or(f64::INFINITY, |c| self.distance(triangle[0], &c));
         Some(Circle { center: self.to_picture(center), radius })
     }
 }
 
-/// The space's domain, with the seam that a [period](Space::period) gives it.
+/// The space's domain, with the seams that its [periods](Space::periods) give it.
 pub(crate) fn domain_of<T: Scalar>(space: &(impl Space<T> + ?Sized)) -> Domain {
     let domain = space.domain();
-    let is_a_period = space.period() == Some(domain.bounds.max[0] - domain.bounds.min[0]);
-    domain.wrapping([domain.wraps[0] || is_a_period, domain.wraps[1]])
+    let is_a_period =
+        |i: usize| space.periods()[i] == Some(domain.bounds.max[i] - domain.bounds.min[i]);
+    domain.wrapping([0, 1].map(|i| domain.wraps[i] || is_a_period(i)))
 }
 
 /// The centre of a triangle that is a vertex. An inexact space may deny it one after all.
@@ -283,7 +326,7 @@ pub(crate) fn corners<T: Scalar>(edges: &[Border<'_, T>]) -> Option<Vec<Point>> 
     edges.iter().map(|edge| edge.ends[0]).collect::<Option<_>>().filter(|_| !edges.is_empty())
 }
 
-/// The points at one distance from a centre, in the metric of a [`Space`].
+/// The points that are equally far from a centre, in the metric of a [`Space`]. Distance runs from them to it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Circle {
     pub(crate) center: Point,

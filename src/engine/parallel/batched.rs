@@ -228,7 +228,7 @@ impl<T: Scalar> Task<'_, T> {
 /// instruction set.
 #[inline(never)]
 fn filter_conflicts<T: Scalar>(
-    batch_filter: BatchFilter,
+    batch_filter: BatchFilter<'_>,
     mesh: &Mesh,
     sites: &[Site<T>],
     boundary: &[BoundaryEdge],

@@ -133,8 +133,7 @@ impl<T: Scalar> Triangulation<T> {
         if count == 0 {
             return self.mesh.neighbors(vertex).collect();
         }
-        let point =
-            &space.period().map_or_else(|| point.clone(), |by| point.nearest_copy(site, by));
+        let point = &point.nearest_copy(site, space.periods());
         let is_passed = |edge: &(u32, Site<T>)| space.turn([site, &edge.1, point]).is_ge();
         let next = match is_passed(&edges[0]) {
             true => edges[..*half].partition_point(is_passed),

@@ -89,7 +89,7 @@ impl<T: Scalar> Triangulation<T> {
         point: &Site<T>,
     ) -> Option<u32> {
         let (space, start) = (predicates.space, self.vertex_near(predicates, point)?);
-        let is_periodic = space.period().is_some();
+        let is_periodic = space.periods() != [None; 2];
         let nearer = |a: &Site<T>, b: &Site<T>| match is_periodic {
             true => plane::nearer(&a.0, &b.0, &point.0),
             false => space.nearer(a, b, point),

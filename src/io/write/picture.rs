@@ -214,7 +214,7 @@ impl Picture {
             });
             let distance = site(point)
                 .filter(|_| self.domain.contains(point))
-                .map_or(f64::NAN, |site| space.distance(&center, &site));
+                .map_or(f64::NAN, |site| space.distance(&site, &center));
             (point, distance - circle.radius())
         };
         let grid: Vec<Vec<(Point, f64)>> =

@@ -1,21 +1,28 @@
 //! The plane under any smooth, strictly convex norm, with circles found numerically.
 //!
 //! This file scales each problem to a size of 1 and decides what convexity alone can. [`solve`] has
-//! the numerical methods, each with a bound on its steps.
+//! the numerical methods, each with a bound on its steps, and [`ball`] tests that a norm can be served.
 
+mod ball;
 mod solve;
 
 use std::cmp::Ordering;
-use std::sync::Arc;
+use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
 
+use super::circle::by_convexity;
+use super::forward::forward;
 use super::{Euclidean, Site, Space};
+use crate::error::Error;
 use crate::exact::predicates::{cross, difference};
 use crate::exact::{Scalar, Wide};
 use crate::shape::vector::{along, dot, max_norm, minus};
 use crate::shape::{Curve, Point};
 
-/// A length for vectors, whose unit ball is symmetric about the origin and has no corner and no flat
-/// side. A closure from `[f64; 2]` to `f64` is one.
+/// A length for vectors, whose unit ball is convex and has no flat side. A closure from `[f64; 2]` to
+/// `f64` is one.
+///
+/// The ball need not be symmetric. A vector runs from the site to the point.
 ///
 /// Only [`length`](Self::length) is needed. The other methods can make a [`Normed`] space faster and
 /// more accurate.
@@ -50,7 +57,10 @@ impl<F: Fn(Point) -> f64 + Send + Sync + 'static> Norm for F {
 /// Circles are found numerically, so the space is not exact. Four sites count as on one circle where
 /// their distances from its centre agree to 10⁻¹² of their spread; otherwise the nearer is told
 /// from the farther. A centre that is over 10¹³ times that spread away is not found, and stands in at that
-/// distance. The topological guarantee does not depend on any of this.
+/// distance. So does a far point for a centre that three sites lack, as they can if the ball has corners. The topological guarantee does not depend on any of this.
+///
+/// The unit ball is sampled in 512 directions. If it is found not to be convex, or to have a flat side, no diagram
+/// is built, and the error says where. [`Polygonal`](super::Polygonal) serves balls with flat sides.
 ///
 /// ```
 /// use equidist::Voronoi;
@@ -62,23 +72,27 @@ impl<F: Fn(Point) -> f64 + Send + Sync + 'static> Norm for F {
 /// # Ok::<(), equidist::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct Normed<N>(Arc<N>);
+pub struct Normed<N>(Arc<N>, OnceLock<ball::Shape>);
 
 impl<N> Clone for Normed<N> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self(self.0.clone(), self.1.clone())
     }
 }
 
 impl<N: Norm> Normed<N> {
     /// The plane in which `norm` gives the distance.
     pub fn new(norm: N) -> Self {
-        Self(Arc::new(norm))
+        Self(Arc::new(norm), OnceLock::new())
     }
 
     /// The norm.
     pub fn norm(&self) -> &N {
         &self.0
+    }
+
+    fn shape(&self) -> &ball::Shape {
+        self.1.get_or_init(|| ball::Shape::of(self.norm()))
     }
 }
 
@@ -108,8 +122,18 @@ fn from_widest<T: Scalar>([a, b, c]: [&Site<T>; 3]) -> [&Site<T>; 3] {
 }
 
 impl<T: Scalar, N: Norm> Space<T> for Normed<N> {
+    forward!(T, |_| Euclidean; centroid);
+
     fn is_exact(&self) -> bool {
         false
+    }
+
+    fn is_metric(&self) -> bool {
+        self.shape().is_symmetric
+    }
+
+    fn check_definition(&self) -> Result<(), Error> {
+        self.shape().fault.clone().map_or(Ok(()), Err)
     }
 
     fn distance(&self, a: &Site<T>, b: &Site<T>) -> f64 {
@@ -120,31 +144,19 @@ impl<T: Scalar, N: Norm> Space<T> for Normed<N> {
     fn nearer(&self, a: &Site<T>, b: &Site<T>, query: &Site<T>) -> Ordering {
         // Both orders take the same steps, so that the answers are opposite even when rounded.
         let ([to_query, to_other], _) = offsets(a.min(b), [query, a.max(b)]);
-        let growth = self.0.growth(to_query.map(|x| -x), to_other);
+        let growth = self.0.growth(to_query, to_other.map(|x| -x));
         let order = 0_f64.partial_cmp(&growth).unwrap_or(Ordering::Equal);
         if a < b { order } else { order.reverse() }
     }
 
     fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
-        // The ball is convex, and that decides every case but a query that makes a convex
-        // quadrilateral with the triangle.
-        let turns = [[a, b], [b, c], [c, a]].map(|[from, to]| self.orientation([from, to, query]));
-        let count = |turn: Ordering| turns.iter().filter(|&&other| other == turn).count();
-        match (count(Ordering::Less), count(Ordering::Greater)) {
-            (0, 1) => Ordering::Equal,
-            (0, _) => Ordering::Less,
-            (_, 2) => {
-                let [a, b, c] = match turns {
-                    [Ordering::Less, ..] => [a, b, c],
-                    [.., Ordering::Less] => [c, a, b],
-                    _ => [b, c, a],
-                };
-                let (offsets, _) = offsets(a, [b, c, query]);
-                let answer = solve::in_circle(self.norm(), offsets[0], offsets[1], offsets[2]);
-                answer.unwrap_or_else(|| Euclidean.in_circle([a, b, c], query))
-            }
-            _ => Ordering::Greater,
-        }
+        let [a, b, c] = match by_convexity([a, b, c], query, |corners| self.orientation(corners)) {
+            ControlFlow::Break(answer) => return answer,
+            ControlFlow::Continue(triangle) => triangle,
+        };
+        let (offsets, _) = offsets(a, [b, c, query]);
+        let answer = solve::in_circle(self.norm(), offsets[0], offsets[1], offsets[2]);
+        answer.unwrap_or_else(|| Euclidean.in_circle([a, b, c], query))
     }
 
     fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {

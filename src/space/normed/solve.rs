@@ -42,10 +42,10 @@ fn sign_change(scale: f64, limit: f64, function: impl Fn(f64) -> f64) -> f64 {
     far.0
 }
 
-/// How much farther `site` is from `center` than the origin is.
+/// How much farther `center` is from `site` than from the origin.
 #[inline]
 fn excess(norm: &impl Norm, center: Point, site: Point) -> f64 {
-    norm.growth(center.map(|x| -x), site)
+    norm.growth(center, site.map(|x| -x))
 }
 
 /// The point of the bisector of the origin and `b` that is `height` times `b` to their left.
@@ -227,7 +227,7 @@ fn break_tie(norm: &impl Norm, b: Point, c: Point, query: Point) -> Ordering {
         [[0.0; 2], b, c].into_iter().filter(|&corner| are_level(norm, center, [corner, query]));
     let steady_sign = |corner: Point| {
         let signs = [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(|nudge| {
-            norm.growth(minus(corner, along(center, nudge, error)), minus(query, corner))
+            norm.growth(minus(along(center, nudge, error), corner), minus(corner, query))
                 .partial_cmp(&0.0)
         });
         signs[0].filter(|_| signs == [signs[0]; 4])

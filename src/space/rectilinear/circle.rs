@@ -9,7 +9,7 @@
 use std::cmp::Ordering;
 
 use crate::exact::predicates::{cross, lift};
-use crate::exact::{Formula, Number, Ring, Scalar, formula};
+use crate::exact::{Formula, Number, Ring, Scalar, formula, times};
 use crate::shape::Point;
 use crate::space::Site;
 use crate::space::site::{sign, values};
@@ -21,17 +21,6 @@ type Quadrants = [[i8; 2]; 4];
 #[inline(always)]
 pub(super) fn diamond_frame<R: Ring, const TURN: bool>([x, y]: [R; 2]) -> [R; 2] {
     if TURN { [x - y, x + y] } else { [x, y] }
-}
-
-/// `value` times −1, 0 or 1.
-#[inline(always)]
-#[expect(clippy::eq_op, reason = "a ring has no zero of its own")]
-pub(super) fn times<R: Ring>(sign: i8, value: R) -> R {
-    match sign {
-        0 => value - value,
-        1 => value,
-        _ => -value,
-    }
 }
 
 formula! {

@@ -17,12 +17,12 @@ use std::cmp::Ordering;
 
 use super::forward::forward;
 use super::site::sign;
-use super::{Site, Space};
+use super::{Euclidean, Site, Space};
 use crate::exact::predicates::{self, difference};
-use crate::exact::{BatchFilter, Formula, Number, Ring, Scalar, Wide};
+use crate::exact::{BatchFilter, Formula, Number, Ring, Scalar, Wide, times};
 use crate::shape::vector::{along, max_norm, midpoint, minus};
 use crate::shape::{Curve, Point};
-use circle::{compare, diamond_frame, times};
+use circle::{compare, diamond_frame};
 
 /// The plane under the Manhattan distance |Δx| + |Δy|. Every predicate is exact.
 ///
@@ -119,8 +119,8 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
         }
     }
 
-    fn batch_filter(&self) -> Option<BatchFilter> {
-        Some(BatchFilter::Custom(square::filter::<SQUARE>))
+    fn batch_filter(&self) -> Option<BatchFilter<'_>> {
+        Some(BatchFilter::Custom(&square::Filter::<SQUARE>))
     }
 
     fn center(&self, [a, b, c]: [&Site<T>; 3]) -> Option<Point> {
@@ -182,9 +182,11 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
 }
 
 impl<T: Scalar> Space<T> for L1 {
+    forward!(T, |_| Euclidean; centroid);
     forward!(T, |_| Rectilinear::<false>; predicates, metric, bisector, sagitta);
 }
 
 impl<T: Scalar> Space<T> for LInfinity {
+    forward!(T, |_| Euclidean; centroid);
     forward!(T, |_| Rectilinear::<true>; predicates, metric, bisector, sagitta);
 }

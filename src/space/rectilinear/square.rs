@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use fearless_simd::{Level, dispatch};
 
 use super::circle::{compare_squared, diamond_frame};
-use crate::exact::{Scalar, Triangles};
+use crate::exact::{CustomFilter, Scalar, Triangles};
 use crate::shape::Point;
 use crate::shape::vector::{along, greatest, is_finite, least, max_norm, minus};
 use crate::space::Site;
@@ -125,14 +125,18 @@ fn center(corners: [Point; 3], steps: [[i8; 3]; 2]) -> Point {
     center
 }
 
-/// [`quick_in_circle`] for many tests, as a [`BatchFilter::Custom`](crate::exact::BatchFilter::Custom).
-pub(super) fn filter<const SQUARE: bool>([a, b, c]: &Triangles, depths: &mut [f64]) {
-    // The compiler does several turns of this loop in each instruction.
-    dispatch!(Level::new(), _ => for i in 0..depths.len().min(WORD) {
-        let (depth, is_sure) = depth::<SQUARE>([a[0][i], a[1][i]], [b[0][i], b[1][i]], [c[0][i], c[1][i]]);
-        // A minimum can lose a NaN.
-        depths[i] = pick(is_sure & !(a[0][i] + b[0][i] + c[0][i]).is_nan(), depth, 0.0);
-    })
+/// [`quick_in_circle`] for many tests.
+pub(super) struct Filter<const SQUARE: bool>;
+
+impl<const SQUARE: bool> CustomFilter for Filter<SQUARE> {
+    fn depths(&self, [a, b, c]: &Triangles, depths: &mut [f64]) {
+        // The compiler does several turns of this loop in each instruction.
+        dispatch!(Level::new(), _ => for i in 0..depths.len().min(WORD) {
+            let (depth, is_sure) = depth::<SQUARE>([a[0][i], a[1][i]], [b[0][i], b[1][i]], [c[0][i], c[1][i]]);
+            // A minimum can lose a NaN.
+            depths[i] = pick(is_sure & !(a[0][i] + b[0][i] + c[0][i]).is_nan(), depth, 0.0);
+        })
+    }
 }
 
 /// How deep the origin is in the square through three points, and whether its sign is sure.
