@@ -10,7 +10,7 @@ use crate::options::{CommonOptions, Format, positions};
 
 #[derive(Args)]
 #[command(
-    after_help = "The centre is in --clip, or else in the sites' convex hull.\n\nExample:\n  equidist empty-circle schools.csv --clip town.geojson"
+    after_help = "The centre is in --clip, or else in the sites' convex hull, or anywhere on a sphere or a torus.\n\nExample:\n  equidist empty-circle schools.csv --clip town.geojson"
 )]
 pub struct CircleJob {
     #[command(flatten)]
@@ -23,7 +23,7 @@ impl Job for CircleJob {
         let setup = self.common.resolve(&[Format::Json], true)?;
         let (format, clip) = (setup.format, &setup.clip);
         let (diagram, rows) = setup.diagram(space, None)?;
-        if region.clip.is_none() && diagram.space().period().is_some() {
+        if region.clip.is_none() && matches!(diagram.space().periods(), [Some(_), None]) {
             return Err(Failure::Usage("this space wraps round and has no convex hull, so --clip must say where the centre may be".into()));
         }
         let none =

@@ -16,15 +16,15 @@ pub trait Job {
 }
 
 pub fn run(input: &Input, job: &impl Job) -> Result<(), Failure> {
-    use SpaceName::{Disk, Euclidean, Fisher, HalfPlane, L1, LInfinity};
+    use SpaceName::{Disk, Euclidean, Fisher, HalfPlane, L1, LInfinity, Polygon};
 
     match input.space() {
         name if !input.parse.exact => job.run::<f64>(name.space()),
-        name @ (Euclidean | HalfPlane | Disk | Fisher | L1 | LInfinity) => {
+        name @ (Euclidean | HalfPlane | Disk | Fisher | L1 | LInfinity | Polygon(_)) => {
             job.run::<BigRational>(name.space())
         }
         _ => Err(Failure::Usage(
-            "this space rounds its sites or its circles; --exact needs euclidean, half-plane, disk, fisher, l1 or linf".into(),
+            "this space rounds its sites or its circles; --exact needs euclidean, half-plane, disk, fisher, l1, linf or polygon".into(),
         )),
     }
 }

@@ -2,16 +2,15 @@
 
 use clap::Args;
 use equidist::io::{Ink, write_points};
-use equidist::space::SpaceName;
-use equidist::{Curve, Euclidean, Voronoi};
+use equidist::{Space, Voronoi};
 
 use crate::failure::Failure;
-use crate::options::{CommonOptions, Format};
+use crate::options::{CommonOptions, Format, positions};
 use crate::progress;
 
 #[derive(Args)]
 #[command(
-    after_help = "The space must be euclidean, and --exact does not apply.\n\nExample:\n  equidist relax seeds.csv --steps 20 --clip field.wkt -o even.csv"
+    after_help = "In a hyperbolic plane, --clip must keep away from the rim. --exact does not apply.\n\nExample:\n  equidist relax seeds.csv --steps 20 --clip field.wkt -o even.csv"
 )]
 pub struct RelaxJob {
     /// How often to move each site to the centre of gravity of its cell
@@ -24,17 +23,18 @@ pub struct RelaxJob {
 impl RelaxJob {
     pub fn run(&self) -> Result<(), Failure> {
         let CommonOptions { input, output, region, drawing } = &self.common;
-        if input.parse.exact || !matches!(input.space(), SpaceName::Euclidean) {
+        if input.parse.exact {
             return Err(Failure::Usage(
-                "relax needs the space euclidean, and computes in floats, without --exact".into(),
+                "this job computes its sites in floats, so --exact does not apply".into(),
             ));
         }
         let setup = self.common.resolve(&[Format::Csv], true)?;
         let (format, clip) = (setup.format, &setup.clip);
         let (start, rows) = setup.read::<f64>(None)?;
-        let sites = equidist::relax(&start, clip, self.steps as usize)
+        let space = input.space().space();
+        let sites = equidist::relax_in(&space, &start, clip, self.steps as usize)
             .map_err(|error| input.explain(&rows, error))?;
-        let diagram = Voronoi::new(Euclidean, &sites)?;
+        let diagram = Voronoi::new(&space, &sites)?;
         let tiling = diagram.tiling(clip)?;
         match tiling.iter().filter(Vec::is_empty).count() {
             0 => {}
@@ -49,11 +49,12 @@ impl RelaxJob {
             return output.write(|out| write_points(out, &sites, &rows));
         }
         let mut picture = drawing.diagram(&diagram, &tiling, &rows, region)?;
-        picture.curves(
-            start.iter().zip(&sites).map(|(&from, &to)| Curve::segment(from, to)),
-            Ink::Overlay,
-        );
-        drawing.sites(&mut picture, &sites, &rows)?;
+        let ways = start
+            .iter()
+            .zip(diagram.cells())
+            .flat_map(|(from, to)| space.site(from).map(|from| space.geodesic(&from, to.site())));
+        picture.curves(ways, Ink::Overlay);
+        drawing.sites(&mut picture, &positions(&diagram), &rows)?;
         output.write_picture(&picture)
     }
 }

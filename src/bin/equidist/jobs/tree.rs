@@ -24,6 +24,12 @@ impl Job for TreeJob {
         let CommonOptions { input, output, drawing, .. } = &self.common;
         let setup = self.common.resolve(&[Format::Json], false)?;
         let (format, clip) = (setup.format, &setup.clip);
+        if !space.is_metric() {
+            return Err(Failure::Usage(
+                "distance in this space is not the same both ways, but a spanning tree needs that"
+                    .into(),
+            ));
+        }
         let (diagram, rows) = setup.diagram(space, self.group.as_deref())?;
         let tree = match &self.group {
             Some(name) => {

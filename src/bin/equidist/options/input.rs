@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use equidist::io::{Readable, Rows};
 use equidist::space::SpaceName;
-use equidist::{Domain, Space};
+use equidist::{Domain, Site, Space};
 
 use super::parse::ParseOptions;
 use crate::failure::Failure;
@@ -17,13 +17,26 @@ pub struct Input {
     /// The input file, or - for standard input
     pub file: PathBuf,
 
-    /// euclidean, half-plane, disk, klein, polar, fisher, pseudosphere, sphere, l1, linf or lp:P [default: euclidean]
+    /// euclidean, half-plane, disk, klein, polar, fisher, kl, pseudosphere, sphere, l1, linf, lp:P, torus:W,H, cylinder:W or polygon:X1,Y1,X2,Y2,… [default: euclidean]
     #[arg(long)]
     pub space: Option<SpaceName>,
+
+    /// Where results for --space polar are drawn: in the Poincaré disk, or at (r cos θ, r sin θ) as network maps are [default: disk]
+    #[arg(long)]
+    view: Option<View>,
 
     #[command(flatten)]
     pub parse: ParseOptions,
 }
+
+#[derive(Clone, Copy, ValueEnum)]
+enum View {
+    Disk,
+    Native,
+}
+
+/// Beyond this r, a site is drawn within a hundredth of the disk's width of its rim.
+const RIM: f64 = 4.6;
 
 /// The space that a file's column names point to.
 fn suggested_space(rows: &Rows) -> Option<&'static str> {
@@ -46,7 +59,29 @@ fn suggested_space(rows: &Rows) -> Option<&'static str> {
 
 impl Input {
     pub fn space(&self) -> SpaceName {
-        self.space.clone().unwrap_or(SpaceName::Euclidean)
+        match (&self.space, self.view) {
+            (Some(SpaceName::Polar), Some(View::Native)) => SpaceName::NativePolar,
+            (name, _) => name.clone().unwrap_or(SpaceName::Euclidean),
+        }
+    }
+
+    pub fn check_view(&self) -> Result<(), Failure> {
+        match (&self.space, self.view) {
+            (Some(SpaceName::Polar), _) | (_, None) => Ok(()),
+            _ => Err(Failure::Usage("--view needs the space polar".into())),
+        }
+    }
+
+    /// Tells of the native view, if the disk would show most of these sites on its rim.
+    pub fn suggest_view<T: Readable>(&self, points: &[[T; 2]]) {
+        let is_far = |point: &&[T; 2]| Site::new(*point).is_ok_and(|site| site.to_f64()[0] > RIM);
+        if let (Some(SpaceName::Polar), None) = (&self.space, self.view)
+            && 2 * points.iter().filter(is_far).count() > points.len()
+        {
+            progress::say(
+                "note: in the disk, most sites are drawn on the rim; you may want --view native",
+            );
+        }
     }
 
     pub fn domain(&self) -> Domain {
@@ -56,8 +91,8 @@ impl Input {
     /// The usual names of the space's coordinates.
     pub fn axes(&self) -> [&'static str; 2] {
         match self.space() {
-            SpaceName::Polar => ["r", "theta"],
-            SpaceName::Fisher => ["mu", "sigma"],
+            SpaceName::Polar | SpaceName::NativePolar => ["r", "theta"],
+            SpaceName::Fisher | SpaceName::KullbackLeibler => ["mu", "sigma"],
             SpaceName::Pseudosphere => ["u", "v"],
             SpaceName::Sphere => ["lon", "lat"],
             _ => ["x", "y"],

@@ -37,6 +37,7 @@ impl CommonOptions {
     /// Tells of any option that will not do what it may seem to. A job that `is_clipped` uses the clip
     /// for more than pictures.
     pub fn resolve(&self, own: &[Format], is_clipped: bool) -> Result<Setup<'_>, Failure> {
+        self.input.check_view()?;
         let format = self.output.format(own)?;
         let given = [
             ("--color", self.drawing.color.is_some()),
@@ -47,7 +48,8 @@ impl CommonOptions {
             progress::say(format_args!("note: {option} only changes this job's pictures"));
         }
         let (clip, outline) = self.region.read(self.input.domain())?;
-        Ok(Setup { common: self, format, clip, outline })
+        let has_cells = own.contains(&Format::Geojson) && format != Format::Summary;
+        Ok(Setup { common: self, format, clip, outline, has_cells })
     }
 }
 
@@ -58,6 +60,7 @@ pub struct Setup<'a> {
     pub clip: Clip,
     /// What the clip's file says.
     outline: Rows,
+    has_cells: bool,
 }
 
 impl Setup<'_> {
@@ -70,6 +73,9 @@ impl Setup<'_> {
         let attributes: Vec<&str> =
             [attribute, color.as_deref(), labels.as_deref()].into_iter().flatten().collect();
         let (points, rows) = self.common.input.read(&attributes)?;
+        if self.format.is_picture() || self.has_cells {
+            self.common.input.suggest_view(&points);
+        }
         self.check_crs(&rows).map(|()| (points, rows))
     }
 
