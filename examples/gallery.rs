@@ -1,77 +1,47 @@
-//! The README's gallery: one pattern of sites in six geometries.
+//! The README's gallery: one pattern of sites in twelve geometries.
 
 mod common;
 
-use std::io::Write;
+use equidist::space::SpaceName;
+use equidist::{Clip, Voronoi};
 
-use equidist::io::{Colors, Ink, Picture};
-use equidist::{Clip, Euclidean, HalfPlane, L1, Lp, PoincareDisk, Space, Sphere, Voronoi};
-
-/// A picture without its scales, and with its name under it.
-fn panel(
-    place: usize,
-    name: &str,
-    space: impl Space,
-    spread: impl Fn([f64; 2]) -> [f64; 2],
-    clip: &Clip,
-) -> common::Outcome<String> {
-    let seeds = (1..=34)
-        .map(|i| (0.92 * (f64::from(i) / 34.0).sqrt(), (2.399_963 * f64::from(i)).sin_cos()));
-    let diagram = Voronoi::new(
-        space,
-        seeds.map(|(radius, (sin, cos))| spread([radius * cos, radius * sin])),
-    )?;
-    println!("{name}: {} vertices, {} edges", diagram.vertices().count(), diagram.edges().count());
-    let mut svg = Vec::new();
-    let mut picture = Picture::of(&diagram.tiling(clip)?, &Colors::default())
-        .without_scales()
-        .with_line_width(4.0);
-    picture.curves(diagram.edges().map(|edge| edge.curve()), Ink::Border);
-    picture.dots(diagram.cells().map(|cell| cell.position()), Ink::Input);
-    picture.write_svg(&mut svg)?;
-    let svg = String::from_utf8(svg)?
-        .replace("id=\"view", &format!("id=\"view{place}"))
-        .replace("#view", &format!("#view{place}"));
-    let (x, y) = (1100 * (place % 3), 1180 * (place / 3));
-    Ok(format!(
-        "<g transform=\"translate({x} {y})\">{svg}<text x=\"556\" y=\"1135\">{name}</text></g>\n"
-    ))
-}
+type Spread = fn([f64; 2]) -> [f64; 2];
 
 fn main() -> common::Outcome {
-    let (whole, square) = (
-        Clip::default().with_tolerance(2e-3),
-        Clip::rectangle([-1.0; 2], [1.0; 2])?.with_tolerance(2e-3),
-    );
-    let panels = [
-        panel(0, "Euclidean", Euclidean, |point| point, &square)?,
-        panel(1, "Manhattan", L1, |point| point, &square)?,
-        panel(2, "L4", Lp::new(4.0)?, |point| point, &square)?,
-        panel(3, "Poincaré disk", PoincareDisk, |point| point, &whole)?,
-        panel(
-            4,
-            "half-plane",
-            HalfPlane,
-            |[x, y]| [x, 0.45 * 4_f64.powf(y) - 0.1],
-            &Clip::rectangle([-1.0, 0.0], [1.0, 2.0])?.with_tolerance(2e-3),
-        )?,
-        panel(
-            5,
-            "sphere",
-            Sphere,
-            |[x, y]| [90.0 * x, 90.0 * y],
-            &Clip::rectangle([-90.0; 2], [90.0; 2])?.with_tolerance(0.2),
-        )?,
+    let (flat, upper): (Spread, Spread) = (|point| point, |[x, y]| [x, 0.45 * 4_f64.powf(y) - 0.1]);
+    let (square, above) = ([[-1.0; 2], [1.0; 2]], [[-1.0, 0.0], [1.0, 2.0]]);
+    let geometries: [(&str, &str, Spread, _); 12] = [
+        ("Euclidean", "euclidean", flat, square),
+        ("Manhattan", "l1", flat, square),
+        ("L4", "lp:4", flat, square),
+        ("a one-way polygon", "polygon:3,0,2,2,-1,1,-1,-1,2,-2", flat, square),
+        ("Poincaré disk", "disk", flat, square),
+        ("half-plane", "half-plane", upper, above),
+        (
+            "polar, native view",
+            "polar:native",
+            |[x, y]| [5.0 * x.hypot(y), y.atan2(x)],
+            [[-5.0; 2], [5.0; 2]],
+        ),
+        ("Fisher", "fisher", upper, above),
+        ("Kullback–Leibler", "kl", upper, above),
+        ("sphere", "sphere", |[x, y]| [90.0 * x, 90.0 * y], [[-90.0; 2], [90.0; 2]]),
+        ("cylinder", "cylinder:2", |[x, y]| [x + 0.7, y], [[0.0, -1.0], [2.0, 1.0]]),
+        ("torus", "torus:2,2", |[x, y]| [x + 0.7, y + 0.7], [[0.0; 2], [2.0; 2]]),
     ];
-    let mut out = common::create("gallery.svg")?;
-    writeln!(
-        out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 3312 2360" width="828" height="590">"#
-    )?;
-    writeln!(
-        out,
-        r##"<rect width="3312" height="2360" fill="#fff"/><g font-family="sans-serif" font-size="60" text-anchor="middle">"##
-    )?;
-    writeln!(out, "{}</g></svg>", panels.concat())?;
-    Ok(out.flush()?)
+    let seeds =
+        (1..=34).map(f64::from).map(|i| (0.92 * (i / 34.0).sqrt(), (2.399_963 * i).sin_cos()));
+    let mut panels = Vec::new();
+    for (title, name, spread, [min, max]) in geometries {
+        let sites = seeds.clone().map(|(radius, (sin, cos))| spread([radius * cos, radius * sin]));
+        let diagram = Voronoi::new(name.parse::<SpaceName>()?.space(), sites)?;
+        println!(
+            "{title}: {} vertices, {} edges",
+            diagram.vertices().count(),
+            diagram.edges().count()
+        );
+        let view = Clip::rectangle(min, max)?.with_tolerance(1e-3 * (max[0] - min[0]));
+        panels.push(common::panel(title, &diagram, &view)?);
+    }
+    common::save_panels("gallery", &panels, 4)
 }

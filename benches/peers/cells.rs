@@ -62,6 +62,11 @@ pub fn cells() {
         ("sphere", &globe, &whole),
         ("pseudosphere", &horn, &whole),
         ("lp:3", &square, &unit),
+        ("torus:1,1", &square, &whole),
+        ("cylinder:1", &square, &unit),
+        ("polygon:2,0,1,2,-1,2,-2,0,-1,-2,1,-2", &square, &unit),
+        ("kl", &upper, &whole),
+        ("polar:native", &polar, &whole),
     ];
     for (name, points, clip) in rows {
         let space = name.parse::<SpaceName>().unwrap().space();

@@ -1,9 +1,12 @@
 //! Each space against our own Euclidean time, on one thread.
 
-use equidist::space::models;
+#[path = "../../examples/common/oblique.rs"]
+mod oblique;
+
+use equidist::space::{Bregman, models};
 use equidist::{
-    Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar, Pseudosphere,
-    Sphere,
+    Cylinder, Euclidean, Fisher, HalfPlane, Klein, KullbackLeibler, L1, LInfinity, Lp,
+    PoincareDisk, Polar, Polygonal, Pseudosphere, Sphere, Torus,
 };
 
 use crate::planar::ours;
@@ -22,6 +25,12 @@ pub fn spaces() {
     let horn: inputs::Points =
         square.iter().map(|[x, y]| [std::f64::consts::TAU * x, 1.0 / y]).collect();
     let lp = |p: f64, count: usize| ours(Lp::new(p).unwrap(), &square[..count], 1);
+    let hexagon = Polygonal::new([[2, 0], [1, 2], [-1, 2], [-2, 0], [-1, -2], [1, -2]]).unwrap();
+    let kite = Polygonal::new([[5, 0], [2, 2], [-1, 1], [-1, -1], [2, -2]]).unwrap();
+    let quartic = Bregman::new(
+        |[x, y]| x * x * (1.0 + x * x) + y * y,
+        |[x, y]| [2.0 * x + 4.0 * x.powi(3), 2.0 * y],
+    );
     let implementations: Vec<Implementation<'_>> = vec![
         ("Euclidean", Box::new(|| ours(Euclidean, &square, 1))),
         ("half-plane", Box::new(|| ours(HalfPlane, &square, 1))),
@@ -35,6 +44,14 @@ pub fn spaces() {
         ("L1", Box::new(|| ours(L1, &square, 1))),
         ("L∞", Box::new(|| ours(LInfinity, &square, 1))),
         ("L1, integer grid", Box::new(|| ours(L1, &lattice, 1))),
+        ("hexagon", Box::new(|| ours(&hexagon, &square, 1))),
+        ("hexagon, integer grid", Box::new(|| ours(&hexagon, &lattice, 1))),
+        ("one-way pentagon", Box::new(|| ours(&kite, &square, 1))),
+        ("torus", Box::new(|| ours(Torus::new(1.0, 1.0).unwrap(), &square, 1))),
+        ("cylinder", Box::new(|| ours(Cylinder::new(1.0).unwrap(), &square, 1))),
+        ("Kullback–Leibler", Box::new(|| ours(KullbackLeibler, &square, 1))),
+        ("a Bregman divergence", Box::new(|| ours(&quartic, &square, 1))),
+        ("a user's polynomials", Box::new(|| ours(oblique::Oblique, &square, 1))),
         ("L1.5", Box::new(|| lp(1.5, MILLION))),
         ("L4", Box::new(|| lp(4.0, MILLION))),
         ("L4, 100k sites", Box::new(|| lp(4.0, MILLION / 10))),

@@ -3,10 +3,10 @@
 #![allow(dead_code, reason = "each example uses a part")]
 
 use std::fs::{self, File};
-use std::io::BufWriter;
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use equidist::io::Picture;
+use equidist::io::{Colors, Ink, Picture};
 use equidist::{Clip, Scalar, Space, Voronoi};
 
 pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -45,4 +45,42 @@ pub fn save(name: &str, picture: &Picture) -> Outcome {
 pub fn show<S: Space<T>, T: Scalar>(name: &str, diagram: &Voronoi<S, T>, clip: &Clip) -> Outcome {
     list(diagram);
     save(name, &Picture::voronoi(diagram, clip)?)
+}
+
+/// A diagram's picture without its scales, as SVG, with a name under it.
+pub fn panel<S: Space>(name: &str, diagram: &Voronoi<S>, clip: &Clip) -> Outcome<String> {
+    let mut picture = Picture::of(&diagram.tiling(clip)?, &Colors::default())
+        .without_scales()
+        .with_line_width(4.0);
+    picture.curves(diagram.edges().map(|edge| edge.curve()), Ink::Border);
+    picture.dots(diagram.cells().map(|cell| cell.position()), Ink::Input);
+    let mut svg = Vec::new();
+    picture.write_svg(&mut svg)?;
+    Ok(format!("{}<text x=\"556\" y=\"1135\">{name}</text>", String::from_utf8(svg)?))
+}
+
+/// Saves square panels as one picture.
+pub fn save_panels(name: &str, panels: &[String], columns: usize) -> Outcome {
+    let (width, height) = (1100 * columns + 12, 1180 * panels.len().div_ceil(columns));
+    let mut out = create(&format!("{name}.svg"))?;
+    let size = format!(r#"width="{}" height="{}""#, 828, 828 * height / width);
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" {size}>"#
+    )?;
+    writeln!(out, r##"<rect width="{width}" height="{height}" fill="#fff"/>"##)?;
+    writeln!(out, r#"<g font-family="sans-serif" font-size="60" text-anchor="middle">"#)?;
+    for (place, panel) in panels.iter().enumerate() {
+        let svg = panel
+            .replace("id=\"view", &format!("id=\"view{place}"))
+            .replace("#view", &format!("#view{place}"));
+        writeln!(
+            out,
+            r#"<g transform="translate({} {})">{svg}</g>"#,
+            1100 * (place % columns),
+            1180 * (place / columns)
+        )?;
+    }
+    writeln!(out, "</g></svg>")?;
+    Ok(out.flush()?)
 }

@@ -1,13 +1,15 @@
 //! One suite of properties, run in every space.
 
 use equidist::{
-    Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar, Pseudosphere,
-    Sphere, Voronoi, conformance,
+    Cylinder, Euclidean, Fisher, HalfPlane, Klein, KullbackLeibler, L1, LInfinity, Lp, NativePolar,
+    PoincareDisk, Polar, Polygonal, Pseudosphere, Sphere, Torus, Voronoi, conformance,
 };
 
 use crate::clipping::cells_fill_any_outline;
 use crate::editing::edits_equal_a_fresh_build;
-use crate::geometries::{Diagram, Geometry, logarithmic, skewed};
+use crate::geometries::{
+    Diagram, Geometry, HEXAGON, KITE, logarithmic, poisson, simplex, skewed, windy,
+};
 use crate::oracle;
 use crate::queries::queries_agree_with_brute_force;
 use crate::support::{Layout, Point, Topology, assert_close, check, rotated, scatter, snapshot};
@@ -165,4 +167,14 @@ suites! {
     l_4: Lp::new(4.0).unwrap(),
     own_norm: skewed(),
     own_map: logarithmic(),
+    torus: Torus::new(8.0, 5.0).unwrap(),
+    cylinder: Cylinder::new(8.0).unwrap(),
+    hexagon: Polygonal::new(HEXAGON).unwrap(),
+    kite: Polygonal::new(KITE).unwrap(),
+    triangle: Polygonal::new([[0.7, -0.3], [0.1, 0.9], [-0.6, -0.3]]).unwrap(),
+    wind: windy(),
+    kullback_leibler: KullbackLeibler,
+    own_divergence: poisson(),
+    own_part: simplex(),
+    native_polar: NativePolar,
 }

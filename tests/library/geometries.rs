@@ -2,10 +2,10 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use equidist::space::{Mapped, Normed};
+use equidist::space::{Bregman, Mapped, Normed};
 use equidist::{
-    Domain, Euclidean, Fisher, HalfPlane, Klein, L1, LInfinity, Lp, PoincareDisk, Polar,
-    Pseudosphere, Space, Sphere, Voronoi,
+    Cylinder, Domain, Euclidean, Fisher, HalfPlane, Klein, KullbackLeibler, L1, LInfinity, Lp,
+    NativePolar, PoincareDisk, Polar, Polygonal, Pseudosphere, Space, Sphere, Torus, Voronoi,
 };
 
 use crate::support::Point;
@@ -27,7 +27,7 @@ pub trait Geometry: Space {
         picture
     }
 
-    /// The distance between two points in input coordinates.
+    /// The distance from the site `a` to the point `b`, in input coordinates.
     fn metric(&self, a: Point, b: Point) -> f64;
 }
 
@@ -191,7 +191,7 @@ pub fn skewed() -> Normed<fn(Point) -> f64> {
 
 impl Geometry for Normed<fn(Point) -> f64> {
     fn metric(&self, a: Point, b: Point) -> f64 {
-        self.norm()([a[0] - b[0], a[1] - b[1]])
+        self.norm()([b[0] - a[0], b[1] - a[1]])
     }
 }
 
@@ -213,5 +213,150 @@ impl Geometry for Mapped<Euclidean> {
 
     fn metric(&self, a: Point, b: Point) -> f64 {
         (a[0] / b[0]).ln().hypot((a[1] / b[1]).ln())
+    }
+}
+
+/// The time that a flight takes at the speed 1 in a wind of (0.5, 0.2), by the law of cosines.
+pub fn windy() -> Normed<fn(Point) -> f64> {
+    Normed::new(|[x, y]| {
+        let tail = 0.5 * x + 0.2 * y;
+        ((tail * tail + 0.71 * (x * x + y * y)).sqrt() - tail) / 0.71
+    })
+}
+
+/// The least distance to any of some copies of `b`.
+fn wrapped_gap(a: Point, b: Point, periods: [Option<f64>; 2]) -> f64 {
+    let [across, up] =
+        periods.map(|period| [-1.0, 0.0, 1.0].map(|turns| turns * period.unwrap_or(0.0)));
+    across.iter().flat_map(|x| up.map(|y| gap(a, [b[0] + x, b[1] + y]))).fold(f64::MAX, f64::min)
+}
+
+impl Geometry for Torus {
+    fn view(&self) -> [Point; 2] {
+        Space::<f64>::domain(self).bounds()
+    }
+
+    fn place(&self, unit: Point) -> Point {
+        [0, 1].map(|i| unit[i] * self.view()[1][i])
+    }
+
+    fn metric(&self, a: Point, b: Point) -> f64 {
+        wrapped_gap(a, b, Space::<f64>::periods(self))
+    }
+}
+
+impl Geometry for Cylinder {
+    fn view(&self) -> [Point; 2] {
+        [[0.0, -9.0], [8.0, 17.0]]
+    }
+
+    fn metric(&self, a: Point, b: Point) -> f64 {
+        wrapped_gap(a, b, [Some(8.0), None])
+    }
+}
+
+pub const HEXAGON: [[i32; 2]; 6] = [[2, 0], [1, 2], [-1, 2], [-2, 0], [-1, -2], [1, -2]];
+
+/// It is far from symmetric, and the perpendiculars from the origin miss two of its sides.
+pub const KITE: [[i32; 2]; 5] = [[6, 0], [4, 2], [-1, 1], [-1, -1], [2, -2]];
+
+impl Geometry for Polygonal {
+    /// Between two corners, a vector is a sum of positive multiples of them.
+    fn metric(&self, a: Point, b: Point) -> f64 {
+        let (corners, way) = (self.corners(), [b[0] - a[0], b[1] - a[1]]);
+        let cross = |u: Point, v: Point| u[0] * v[1] - u[1] * v[0];
+        let multiples = corners
+            .iter()
+            .zip(corners.iter().cycle().skip(1))
+            .map(|(&p, &q)| [cross(way, q), cross(p, way)].map(|area| area / cross(p, q)));
+        multiples.filter(|[s, t]| *s >= 0.0 && *t >= 0.0).map(|[s, t]| s + t).next().unwrap()
+    }
+}
+
+impl Geometry for KullbackLeibler {
+    fn view(&self) -> [Point; 2] {
+        HalfPlane.view()
+    }
+
+    fn place(&self, unit: Point) -> Point {
+        HalfPlane.place(unit)
+    }
+
+    fn metric(&self, [mu, sigma]: Point, point: Point) -> f64 {
+        (sigma / point[1]).ln()
+            + (point[1].powi(2) + (point[0] - mu).powi(2)) / (2.0 * sigma * sigma)
+            - 0.5
+    }
+}
+
+/// The negative entropy of two rates, whose divergence is Kullback and Leibler's of Poisson distributions.
+pub fn poisson() -> Bregman {
+    Bregman::new(|[x, y]| x * x.ln() + y * y.ln(), |rates| rates.map(|x| x.ln() + 1.0))
+        .with_domain(Domain::rectangle([0.0; 2], [f64::INFINITY; 2]))
+}
+
+impl Geometry for Bregman {
+    fn view(&self) -> [Point; 2] {
+        logarithmic().view()
+    }
+
+    fn place(&self, unit: Point) -> Point {
+        logarithmic().place(unit)
+    }
+
+    fn metric(&self, a: Point, b: Point) -> f64 {
+        (0..2).map(|i| b[i] * (b[i] / a[i]).ln() - b[i] + a[i]).sum()
+    }
+}
+
+impl Geometry for NativePolar {
+    fn view(&self) -> [Point; 2] {
+        [[-7.0, -7.0], [7.0, 7.0]]
+    }
+
+    fn place(&self, [u, v]: Point) -> Point {
+        [0.25 + 5.0 * u, 6.0 * v]
+    }
+
+    fn unpicture(&self, [x, y]: Point) -> Point {
+        [x.hypot(y), y.atan2(x)]
+    }
+
+    fn metric(&self, a: Point, b: Point) -> f64 {
+        Polar.metric(a, b)
+    }
+}
+
+/// The longitude and latitude of the roots of three probabilities, of which two are given.
+pub fn to_octant([p, q]: Point) -> Point {
+    [q.sqrt().atan2(p.sqrt()), (1.0 - p - q).sqrt().atan2((p + q).sqrt())].map(f64::to_degrees)
+}
+
+/// Distributions over three categories, as an octant of the sphere.
+pub fn simplex_in(domain: Domain) -> Mapped<Sphere> {
+    let inverse = |place: Point| {
+        let [x, y, _] = Sphere::embed(place);
+        [x * x, y * y]
+    };
+    Mapped::new(Sphere, to_octant).with_inverse(inverse, domain).scaled(2.0).unwrap()
+}
+
+pub fn simplex() -> Mapped<Sphere> {
+    simplex_in(Domain::polygon([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]).unwrap())
+}
+
+impl Geometry for Mapped<Sphere> {
+    fn view(&self) -> [Point; 2] {
+        [[0.001, 0.001], [0.499, 0.499]]
+    }
+
+    fn place(&self, unit: Point) -> Point {
+        unit.map(|x| 0.03125 + 0.4375 * x)
+    }
+
+    /// Twice the Bhattacharyya angle, from the Hellinger distance.
+    fn metric(&self, a: Point, b: Point) -> f64 {
+        let [a, b] = [a, b].map(|[p, q]| [p, q, (1.0 - p - q).max(0.0)].map(f64::sqrt));
+        4.0 * ((0..3).map(|i| (a[i] - b[i]).powi(2)).sum::<f64>().sqrt() / 2.0).asin()
     }
 }

@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 use std::hint::black_box;
 use std::sync::Mutex;
 
-use equidist::{Clip, Curve, Euclidean, Regions, Site, SiteId, Space, Voronoi};
+use equidist::space::{Bregman, Mapped, Normed, SpaceName};
+use equidist::{Clip, Curve, Domain, Euclidean, Regions, Site, SiteId, Space, Voronoi};
 
+use crate::geometries::poisson;
 use crate::oracle::verify_cover;
 use crate::support::{Point, grid, scatter};
 
@@ -15,6 +17,8 @@ pub struct Liar {
     chance: f64,
     favorite: Option<Ordering>,
     claims_to_be_exact: bool,
+    /// The space whose answers are the true ones.
+    base: Box<dyn Space + Send>,
     rng: Mutex<fastrand::Rng>,
 }
 
@@ -28,8 +32,18 @@ impl Liar {
             chance,
             favorite: SIGNS.get(rng.usize(..8)).copied(),
             claims_to_be_exact: seed % 2 == 1,
+            base: Box::new(Euclidean),
             rng: Mutex::new(rng),
         }
+    }
+
+    /// One that departs from another kind of space for each seed.
+    pub fn in_any_space(seed: u64) -> Self {
+        let names =
+            ["euclidean", "torus:1,1", "cylinder:1", "polygon:2,0,0,1,-1,-1", "kl", "polar:native"];
+        let named =
+            names.get(seed as usize / 2 % 7).map(|name| name.parse::<SpaceName>().unwrap().space());
+        Self { base: named.unwrap_or_else(|| Box::new(poisson())), ..Self::new(seed) }
     }
 
     fn either<A>(&self, truth: A, lie: impl FnOnce(&mut fastrand::Rng) -> A) -> A {
@@ -54,35 +68,41 @@ impl Space for Liar {
         self.claims_to_be_exact
     }
 
+    fn periods(&self) -> [Option<f64>; 2] {
+        self.base.periods()
+    }
+
     fn distance(&self, a: &Site, b: &Site) -> f64 {
-        self.number(Euclidean.distance(a, b))
+        self.number(self.base.distance(a, b))
     }
 
     fn nearer(&self, a: &Site, b: &Site, query: &Site) -> Ordering {
-        self.sign(Euclidean.nearer(a, b, query))
+        self.sign(self.base.nearer(a, b, query))
     }
 
     fn in_circle(&self, triangle: [&Site; 3], query: &Site) -> Ordering {
-        self.sign(Euclidean.in_circle(triangle, query))
+        self.sign(self.base.in_circle(triangle, query))
     }
 
     fn orientation(&self, triangle: [&Site; 3]) -> Ordering {
-        self.sign(Euclidean.orientation(triangle))
+        self.sign(self.base.orientation(triangle))
     }
 
-    fn open_side(&self, _: [&Site; 3]) -> Option<usize> {
-        self.either(None, |rng| Some(rng.usize(..20)).filter(|&side| side < 5))
+    fn open_side(&self, triangle: [&Site; 3]) -> Option<usize> {
+        self.either(self.base.open_side(triangle), |rng| {
+            Some(rng.usize(..20)).filter(|&side| side < 5)
+        })
     }
 
     fn center(&self, triangle: [&Site; 3]) -> Option<Point> {
-        self.either(Euclidean.center(triangle), |_| None)
+        self.either(self.base.center(triangle), |_| None)
             .map(|center| center.map(|x| self.number(x)))
     }
 
     fn bisector(&self, a: &Site, b: &Site, ends: [Option<Point>; 2]) -> Curve {
         let [from, to] = [(); 2].map(|()| [self.number(0.3), self.number(0.6)]);
         let turn = self.number(1.0);
-        self.either(Euclidean.bisector(a, b, ends), |rng| match rng.u8(..3) {
+        self.either(self.base.bisector(a, b, ends), |rng| match rng.u8(..3) {
             0 => Curve::arc(from, to, turn),
             1 => Curve::bent_line(from, &[to], [to, from], ends),
             _ => Curve::line(from, to, ends),
@@ -128,14 +148,14 @@ fn any_answers_give_a_valid_subdivision() {
     for seed in 0..1500 {
         let sites = if seed % 3 == 0 { grid(6) } else { scatter(seed as usize % 60, seed) };
         let (early, late) = sites.split_at(sites.len() / 2);
-        let mut diagram = Voronoi::new(Liar::new(seed), early).unwrap();
+        let mut diagram = Voronoi::new(Liar::in_any_space(seed), early).unwrap();
         assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
         for site in late {
             diagram.insert(site).unwrap();
         }
         assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
         let positions: Vec<Point> = diagram.cells().map(|cell| cell.position()).collect();
-        assert_eq!(positions, sites, "seed {seed}");
+        assert!(positions == sites || diagram.space().periods()[0].is_some(), "seed {seed}");
     }
 }
 
@@ -163,4 +183,47 @@ fn any_answers_can_be_read_and_drawn() {
         }
         verify_cover(&diagram.tiling(&unit_square()).unwrap());
     }
+}
+
+#[test]
+fn any_answers_can_be_edited_and_drawn_in_any_space() {
+    for seed in 0..140 {
+        let count = 1 + seed as usize % 9;
+        let mut diagram = Voronoi::new(Liar::in_any_space(seed), scatter(count, seed)).unwrap();
+        diagram.insert([0.5, 0.5]).unwrap();
+        assert!(diagram.remove(0));
+        assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
+        assert!(diagram.vertices().all(|vertex| vertex.sites().len() >= 3));
+        assert!(
+            diagram
+                .edges()
+                .all(|edge| edge.sites().iter().all(|&site| diagram.cell(site).is_some()))
+        );
+        verify_cover(&diagram.tiling(&unit_square()).unwrap());
+    }
+}
+
+/// A norm, a function or a map that answers at random is refused, or gives a valid subdivision.
+#[test]
+fn any_definition_is_refused_or_gives_a_valid_subdivision() {
+    let mut built = 0;
+    for seed in 0..200 {
+        let [first, second] = [(); 2].map(|()| Liar::new(seed));
+        let moved = move |point: Point| point.map(|x| second.number(x));
+        let space: Box<dyn Space> = match seed % 3 {
+            0 => Box::new(Normed::new(move |[x, y]: Point| first.number(x.hypot(y)))),
+            1 => Box::new(Bregman::new(move |[x, y]| first.number((x * x + y * y) / 2.0), moved)),
+            _ => {
+                let square =
+                    Domain::polygon([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]).unwrap();
+                Box::new(Mapped::new(Euclidean, |point| point).with_inverse(moved, square))
+            }
+        };
+        if let Ok(diagram) = Voronoi::new(space, scatter(12, seed)) {
+            assert_eq!(diagram.check_topology(), Ok(()), "seed {seed}");
+            verify_cover(&diagram.tiling(&unit_square().with_tolerance(0.01)).unwrap());
+            built += 1;
+        }
+    }
+    assert!(built > 10, "only {built} were built");
 }

@@ -24,8 +24,11 @@ mod noise;
 #[path = "../../examples/common/noisy.rs"]
 mod noisy;
 mod oracle;
+mod own_spaces;
 #[path = "../../examples/common/paper.rs"]
 mod paper;
+mod periodic;
+mod polygonal;
 mod queries;
 #[cfg(feature = "io")]
 mod readers;

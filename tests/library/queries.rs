@@ -61,6 +61,9 @@ pub fn queries_agree_with_brute_force(space: &dyn Geometry, layout: &[Point]) {
     }
     let tree = diagram.spanning_tree();
     assert_eq!(tree.edges().len(), sites.len().saturating_sub(1));
+    if !space.is_metric() {
+        return;
+    }
     assert_close(
         tree.length(),
         tree_length(sites.len(), |a, b| space.metric(sites[a], sites[b])),
