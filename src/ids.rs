@@ -45,3 +45,20 @@ impl VertexId {
 /// An edge of a diagram, in either direction. It holds until the diagram is next changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct EdgeId(pub(crate) crate::mesh::HalfEdge);
+
+/// A Delaunay triangle. It holds until the diagram is next changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TriangleId(pub(crate) u32);
+
+impl TriangleId {
+    /// The triangle's position in [`Voronoi::triangles`](crate::Voronoi::triangles).
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl From<usize> for TriangleId {
+    fn from(index: usize) -> Self {
+        Self(u32::try_from(index).unwrap_or(u32::MAX))
+    }
+}

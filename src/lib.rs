@@ -14,11 +14,13 @@
 //! |---|---|
 //! | cells, edges, Delaunay triangles, edits and queries | [`Voronoi`] |
 //! | cells as polygons, and their areas | [`Clip`], [`Tiling`], [`Measures`] |
+//! | the triangle that holds a point, and values between sites | [`Voronoi::locate`], [`Interpolator`] |
+//! | concave outlines, and proximity graphs | [`AlphaShape`], [`Voronoi::gabriel_graph`] |
 //! | a geometry, or one of your own | [`space`], [`conformance`] |
 //! | farthest-site, order-k and power diagrams | [`Regions`] |
-//! | regions of lines and areas, and skeletons | [`FigureDiagram`], [`MedialAxis`] |
+//! | regions of lines and areas, and centre lines | [`FigureDiagram`], [`MedialAxis`] |
 //! | spreading sites evenly | [`relax`], [`relax_in`] |
-//! | hulls in three dimensions | [`ConvexHull`] |
+//! | convex hulls | [`ConvexHull`], [`planar_hull`] |
 //!
 //! Whatever a [`Space`] answers, a diagram is a valid subdivision. Where its predicates are exact, as
 //! they are for floats, integers and rationals in most built-in spaces, it is the true one.
@@ -30,6 +32,7 @@
 //! | `parallel` (default) | work on all cores, in rayon's current pool; results are the same without it |
 //! | `io` | the module `io`: reading files, and writing results and SVG |
 //! | `png` | PNG as well |
+//! | `geotiff` | rasters as GeoTIFF as well |
 //! | `geo-types` | that crate's points as sites, and `From` for its polygons and geometries |
 //! | `cli` | the command `equidist` |
 
@@ -57,17 +60,21 @@ pub mod space;
 mod support;
 
 pub use cells::{Clip, Measures, Tiling};
-pub use diagram::{Cell, Edge, Vertex, Voronoi};
+pub use diagram::{Cell, Edge, Triangle, Vertex, Voronoi};
 pub use error::{Defect, DomainError, Error};
 pub use exact::Scalar;
-pub use figures::{Figure, FigureDiagram, MedialAxis, MedialEdge, samples_by_differences};
-pub use hull::{ConvexHull, Face, HullKind, HullMethod};
-pub use ids::{EdgeId, SiteId, VertexId};
+pub use figures::{
+    Figure, FigureDiagram, MedialAxis, MedialEdge, MedialLine, samples_by_differences,
+};
+pub use hull::{ConvexHull, Face, HullKind, HullMethod, planar_hull};
+pub use ids::{EdgeId, SiteId, TriangleId, VertexId};
 pub use lifting::{Region, Regions};
 pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Ratio};
 pub use point::Coordinates;
-pub use query::{SpanningTree, relax, relax_in};
+pub use query::{
+    AlphaShape, Grid, Interpolation, Interpolator, Location, SpanningTree, relax, relax_in,
+};
 pub use shape::{Curve, CurveKind, Domain, Polygon};
 pub use space::{
     Circle, Cylinder, Euclidean, Fisher, HalfPlane, Klein, KullbackLeibler, L1, LInfinity, Lift,
@@ -78,6 +85,7 @@ pub use space::{
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/writing-a-space.md")]
+#[doc = include_str!("../docs/surfaces.md")]
 #[doc = include_str!("../docs/migrating.md")]
 #[cfg_attr(feature = "io", doc = include_str!("../docs/tutorial.md"))]
 struct Manual;

@@ -65,4 +65,4 @@ pub use measures::Measures;
 pub(crate) use outline::{Outline, near};
 pub(crate) use subdivision::{Dual, Owner, Subdivision};
 pub use tiling::Tiling;
-pub(crate) use validity::{check_polygon, chords_of};
+pub(crate) use validity::{check_polygon, chords_of, polygons_of_sides};

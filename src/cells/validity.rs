@@ -96,3 +96,20 @@ pub(crate) fn check_polygon(index: usize, polygon: &Polygon) -> Result<(), Error
         Ok(())
     }
 }
+
+/// The polygons that are on the left of closed chains of sides. Unless those `are_exact`, rounding may have made them cross.
+pub(crate) fn polygons_of_sides(
+    mut chords: Vec<Chord>,
+    are_exact: bool,
+) -> Result<Vec<Polygon>, Error> {
+    if !are_exact {
+        let segments = chords.into_iter().map(|chord| {
+            Segment::new(chord.map(|end| Rect::DRAWABLE.clamp(end)), Winding::of(INSIDE, 1))
+        });
+        let borders = overlay::overlay(segments.collect(), &|winding| {
+            (winding.count(INSIDE) > 0).then_some(INSIDE)
+        })?;
+        chords = borders.into_iter().map(|border| border.1).collect();
+    }
+    Ok(overlay::polygons(chords))
+}

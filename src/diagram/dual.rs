@@ -17,7 +17,7 @@ use crate::space::{Space, bisector_between};
 
 impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     #[inline]
-    pub(super) fn role(&self, triangle: u32) -> Role {
+    pub(crate) fn role(&self, triangle: u32) -> Role {
         self.triangulation.role(&self.space, triangle)
     }
 

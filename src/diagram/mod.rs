@@ -22,12 +22,14 @@ mod edit;
 mod halo;
 mod periodic;
 mod tiling;
+mod triangle;
 mod vertex;
 mod voronoi;
 
 pub use cell::Cell;
 pub use edge::Edge;
 pub(crate) use tiling::SiteTiles;
+pub use triangle::Triangle;
 pub use vertex::Vertex;
 pub(crate) use voronoi::Erased;
 pub use voronoi::Voronoi;

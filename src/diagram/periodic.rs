@@ -40,7 +40,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     /// Whether `half_edge`, which has no ghost, joins two different sites and is the copy that is
     /// listed.
     #[inline]
-    pub(super) fn is_listed_edge(&self, half_edge: HalfEdge) -> bool {
+    pub(crate) fn is_listed_edge(&self, half_edge: HalfEdge) -> bool {
         let ends =
             [self.triangulation.mesh.origin(half_edge), self.triangulation.mesh.target(half_edge)];
         self.is_listed(ends) && !self.joins_own_copy(half_edge)

@@ -8,6 +8,7 @@ use prefetch_index::prefetch_index;
 
 use super::edit::SharedVertices;
 use super::halo::Halo;
+use super::triangle::TriangleIds;
 use super::vertex::Numbering;
 use crate::engine::{Predicates, Sorted, Triangulation};
 use crate::error::{Defect, Error};
@@ -47,6 +48,7 @@ pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
     pub(super) halo: Halo,
     pub(super) shared: OnceLock<SharedVertices>,
     pub(super) numbering: OnceLock<Numbering>,
+    pub(super) triangle_ids: OnceLock<TriangleIds>,
     /// It comes last, so that a diagram coerces to an [`Erased`] one.
     pub(crate) space: S,
 }
@@ -122,6 +124,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             removed: 0,
             shared: OnceLock::new(),
             numbering: OnceLock::new(),
+            triangle_ids: OnceLock::new(),
         };
         diagram.erased_mut().add_halo()?;
         Ok(diagram)

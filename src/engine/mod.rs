@@ -33,6 +33,7 @@ mod locate;
 mod log_step;
 mod order;
 mod parallel;
+mod place;
 mod predicates;
 mod remove;
 mod search;
@@ -40,6 +41,7 @@ mod triangulation;
 
 pub(crate) use insert::Inserted;
 pub(crate) use order::Sorted;
+pub(crate) use place::Place;
 pub(crate) use predicates::Predicates;
 pub(crate) use search::{BestFirst, Descent, Query};
 pub(crate) use triangulation::Triangulation;

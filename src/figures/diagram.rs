@@ -37,19 +37,19 @@ use crate::support::memory;
 /// ```
 #[doc(alias("segment_voronoi", "generalized_voronoi"))]
 pub struct FigureDiagram<S> {
-    pub(super) samples: Voronoi<S>,
+    samples: Voronoi<S>,
     /// The first sample of each ring and line, and of each figure; and after them, the number of samples.
-    pub(super) lines: Vec<u32>,
+    lines: Vec<u32>,
     figures: Vec<u32>,
     /// The picture of each polygon, with its figure, from the smallest to the largest.
-    pub(super) figure_polygons: Vec<(u32, Vec<Chord>)>,
+    figure_polygons: Vec<(u32, Vec<Chord>)>,
     /// The spacing, if it holds in the picture and edges are straight there.
     flat_spacing: Option<f64>,
 }
 
 /// The memory that a sample needs until its cell has been drawn, in the Euclidean plane. Other spaces
 /// keep their vertices and edges, and need as much again.
-const BYTES_A_SAMPLE: u64 = 190;
+pub(super) const BYTES_A_SAMPLE: u64 = 190;
 
 /// The samples of all figures, and the first sample of each ring and line and of each figure.
 type Samples = (Vec<Point>, Vec<u32>, Vec<u32>);
@@ -105,6 +105,20 @@ fn picture_of(space: &dyn Space, polygon: &Polygon, spacing: f64) -> Vec<Chord> 
     chords
 }
 
+/// The same for each copy of the polygon that reaches between the seams.
+pub(super) fn pictures_of(
+    space: &dyn Space,
+    polygon: &Polygon,
+    spacing: f64,
+) -> Result<Vec<Vec<Chord>>, Error> {
+    let sides = picture_of(space, polygon, spacing);
+    let shifts = domain_of(space).shifts(Rect::around(sides.iter().map(|side| side[0])))?;
+    Ok(shifts
+        .into_iter()
+        .map(|shift| sides.iter().map(|side| side.map(|end| plus(end, shift))).collect())
+        .collect())
+}
+
 impl<S: Space> FigureDiagram<S> {
     /// The diagram of `figures`, sampled at most `spacing` apart in their own coordinates.
     /// [`Figure::default_spacing`] suggests one.
@@ -133,15 +147,11 @@ impl<S: Space> FigureDiagram<S> {
             .flat_map(|(i, figure)| figure.polygons().map(move |polygon| (i, polygon)))
             .collect();
         polygons.sort_by_cached_key(|(_, polygon)| polygon.area().max(0.0).to_bits());
-        let (domain, mut figure_polygons) = (domain_of(&space), Vec::new());
+        let mut figure_polygons = Vec::new();
         for (figure, polygon) in polygons {
-            let sides = picture_of(&space, polygon, spacing);
-            for shift in domain.shifts(Rect::around(sides.iter().map(|side| side[0])))? {
-                figure_polygons.push((
-                    figure,
-                    sides.iter().map(|side| side.map(|end| plus(end, shift))).collect(),
-                ));
-            }
+            figure_polygons.extend(
+                pictures_of(&space, polygon, spacing)?.into_iter().map(|sides| (figure, sides)),
+            );
         }
         let samples = Voronoi::of_curves(space, sites, &lines)?;
         lines.push(samples.len() as u32);

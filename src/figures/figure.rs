@@ -92,7 +92,8 @@ impl Figure {
         Some((size / 2e3).max(total / 2e6)).filter(|spacing| spacing.is_normal()).unwrap_or(1.0)
     }
 
-    pub(super) fn polygons(&self) -> impl Iterator<Item = &Polygon> {
+    /// The polygons among the figure's parts.
+    pub fn polygons(&self) -> impl Iterator<Item = &Polygon> {
         self.parts
             .iter()
             .filter_map(|part| if let Part::Polygon(polygon) = part { Some(polygon) } else { None })

@@ -15,4 +15,4 @@ mod noding;
 pub use diagram::FigureDiagram;
 pub use differences::samples_by_differences;
 pub use figure::Figure;
-pub use medial::{MedialAxis, MedialEdge};
+pub use medial::{MedialAxis, MedialEdge, MedialLine};

@@ -19,12 +19,14 @@ mod faces;
 mod interior_filter;
 mod merge;
 mod oracle;
+mod planar;
 mod points;
 mod quickhull;
 
 pub use convex::{ConvexHull, Face, HullKind, HullMethod};
 pub(crate) use divide::{add_point, convex_polygon, divide_and_conquer};
 pub(crate) use oracle::{Minor, Oracle, X, Y, Z, perturbed, sees};
+pub use planar::planar_hull;
 
 #[cfg(test)]
 mod tests;

@@ -75,6 +75,11 @@ impl Rows {
         self.crs.as_ref().map(Crs::code)
     }
 
+    /// The number of that system, if it is one of the EPSG's.
+    pub fn epsg(&self) -> Option<u16> {
+        self.crs()?.strip_prefix("EPSG:")?.parse().ok()
+    }
+
     /// Checks that another file can be used with this one, and gives a note on that file if it is in doubt.
     ///
     /// # Errors
@@ -130,6 +135,11 @@ impl Rows {
             }
             _ => parse_column(&column.name, &column.values, self.mark, &self.places),
         }
+    }
+
+    /// A problem with one row, told by that row's place in the file.
+    pub fn explain_at(&self, row: usize, problem: impl std::fmt::Display) -> ReadError {
+        self.places.error(row, problem)
     }
 
     /// The library's error, with the site that it names replaced by that site's place in the file.

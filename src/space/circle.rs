@@ -20,6 +20,19 @@ pub(super) fn circle_through<R: Ring, const DOUBLE_Y: bool>(b: [R; 2], c: [R; 2]
     (cross(b, c), [lb * c[1] - lc * b[1], lc * b[0] - lb * c[0]])
 }
 
+/// Negative if `query` is inside the circle with the diameter from `a` to `b`.
+///
+/// That is so where the squared chords to both ends add up to less than that between them. On the sphere and in
+/// the hyperbolic plane, a squared chord is that of the model over the product of its ends' `weights`.
+#[inline(always)]
+pub(super) fn diametral<R: Ring, const DOUBLE_Y: bool>(
+    [a, b, query]: [[R; 2]; 3],
+    weights: [R; 3],
+) -> R {
+    let square = |u: [R; 2], v: [R; 2]| lift::<R, DOUBLE_Y>([u[0] - v[0], u[1] - v[1]]);
+    square(a, query) * weights[1] + square(b, query) * weights[0] - square(a, b) * weights[2]
+}
+
 /// The way from `a` to the centre in plain floats, and a bound on its error in ulps of 1.
 #[inline(always)]
 pub(super) fn rough_offset<const DOUBLE_Y: bool>([a, b, c]: [Point; 3]) -> (Point, f64) {

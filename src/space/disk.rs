@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::circle::{circle_through, floats, rough_offset};
+use super::circle::{circle_through, diametral, floats, rough_offset};
 use super::half_plane::{has_finite_area, longest_side, or_ideal};
 use super::models::{disk_to_half_plane, half_plane_to_disk};
 use super::site::{sign, values};
@@ -39,6 +39,13 @@ fn circle<R: Ring>([ax, ay, bx, by, cx, cy, one]: [R; 7]) -> [R; 4] {
 
 formula! {
     pub(super) OneMinusNorm2[x, y, one] -> 1 { [one_minus_norm2(x, y, one)] }
+}
+
+formula! {
+    Diametral[ax, ay, bx, by, qx, qy, one] -> 1 {
+        let points = [[ax, ay], [bx, by], [qx, qy]];
+        [diametral::<R, false>(points, points.map(|[x, y]| one_minus_norm2(x, y, one)))]
+    }
 }
 
 formula! {
@@ -209,6 +216,11 @@ impl<T: Scalar> Space<T> for PoincareDisk {
     #[inline]
     fn open_side(&self, triangle: [&Site<T>; 3]) -> Option<usize> {
         sign(Clearance, &triangle).is_le().then(|| longest_side(self, triangle))
+    }
+
+    #[inline]
+    fn in_diametral_circle(&self, [a, b]: [&Site<T>; 2], query: &Site<T>) -> Option<Ordering> {
+        Some(sign(Diametral, &[a, b, query]))
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::circle::{QuickCenters, circle_through, floats, quick_center};
-use super::site::values;
-use super::{Border, Lift, Site, Space, corners};
+use super::site::{sign, values};
+use super::{Border, Lift, Site, Space, Surface, corners};
 use crate::exact::predicates::{self, difference};
 use crate::exact::{BatchFilter, Scalar, Wide, formula};
 use crate::shape::vector::{left, length, midpoint, minus};
@@ -21,6 +21,10 @@ formula! {
         let weight = area.doubled();
         [ax * weight + x, ay * weight + y, weight]
     }
+}
+
+formula! {
+    Diametral[ax, ay, bx, by, qx, qy] -> 1 { [(ax - qx) * (bx - qx) + (ay - qy) * (by - qy)] }
 }
 
 #[inline(never)]
@@ -76,6 +80,16 @@ impl<T: Scalar> Space<T> for Euclidean {
     #[inline]
     fn is_straight(&self) -> bool {
         true
+    }
+
+    #[inline]
+    fn in_diametral_circle(&self, [a, b]: [&Site<T>; 2], query: &Site<T>) -> Option<Ordering> {
+        Some(sign(Diametral, &[a, b, query]))
+    }
+
+    #[inline]
+    fn surface(&self) -> Option<Surface> {
+        Some(Surface::Plane)
     }
 
     fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {

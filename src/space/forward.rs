@@ -13,7 +13,7 @@ macro_rules! forward {
     (@ all, $($to:tt)+) => { forward!($($to)+; predicates, metric, curves, admit, domain, is_metric, check_definition, open_sides, centroid, to_input); };
     (@ predicates, $($to:tt)+) => { forward!($($to)+; triangles, center, open_side); };
     (@ triangles, $($to:tt)+) => {
-        forward!($($to)+; is_exact, in_circle, batch_filter, quick_centers, orientation, same_center, turn, is_closed);
+        forward!($($to)+; is_exact, in_circle, batch_filter, quick_centers, orientation, same_center, turn, is_closed, in_diametral_circle, surface);
     };
     (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period, periods, farthest_point); };
     (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, geodesic, to_picture, to_model, polygon_area, peaks); };
@@ -24,6 +24,10 @@ macro_rules! forward {
     (@ quick_centers, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; quick_centers() -> Option<$crate::space::circle::QuickCenters>); };
     (@ batch_filter, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; batch_filter() -> Option<$crate::exact::BatchFilter<'_>>); };
     (@ period, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; period() -> Option<f64>); };
+    (@ surface, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; surface() -> Option<$crate::space::Surface>); };
+    (@ in_diametral_circle, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; in_diametral_circle(ends: [&Site<$t>; 2], query: &Site<$t>) -> Option<std::cmp::Ordering>);
+    };
     (@ periods, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; periods() -> [Option<f64>; 2]); };
     (@ is_metric, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_metric() -> bool); };
     (@ check_definition, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; check_definition() -> Result<(), $crate::error::Error>); };

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::f64::consts::SQRT_2;
 
-use super::circle::{circle_through, floats, rough_offset};
+use super::circle::{circle_through, diametral, floats, rough_offset};
 use super::forward::forward;
 use super::site::{sign, values};
 use super::{Border, Lift, Site, Space, centroid, corners};
@@ -67,6 +67,12 @@ formula! {
     Turn<const DOUBLE_Y>[ax, ay, bx, by, cx, cy] -> 1 {
         let from_a = |x: R, y: R| [x - ax, (x - ax).squared() + weighted::<R, DOUBLE_Y>((y - ay) * (y + ay))];
         [cross(from_a(bx, by), from_a(cx, cy))]
+    }
+}
+
+formula! {
+    Diametral<const DOUBLE_Y>[ax, ay, bx, by, qx, qy] -> 1 {
+        [diametral::<R, DOUBLE_Y>([[ax, ay], [bx, by], [qx, qy]], [ay, by, qy])]
     }
 }
 
@@ -209,6 +215,11 @@ impl<T: Scalar, const DOUBLE_Y: bool> Space<T> for Stretched<DOUBLE_Y> {
     #[inline]
     fn open_side(&self, triangle: [&Site<T>; 3]) -> Option<usize> {
         sign(Clearance::<DOUBLE_Y>, &triangle).is_le().then(|| longest_side(self, triangle))
+    }
+
+    #[inline]
+    fn in_diametral_circle(&self, [a, b]: [&Site<T>; 2], query: &Site<T>) -> Option<Ordering> {
+        Some(sign(Diametral::<DOUBLE_Y>, &[a, b, query]))
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {

@@ -40,6 +40,7 @@ mod rectilinear;
 mod site;
 mod sphere;
 mod stable;
+mod surface;
 mod traits;
 
 pub(crate) use admission::admit_all;
@@ -64,6 +65,7 @@ pub use rectilinear::{L1, LInfinity};
 pub use site::Site;
 pub use sphere::Sphere;
 pub use stable::Stable;
+pub(crate) use surface::{Offset, Surface, View};
 use traits::corners;
 pub use traits::{Border, Circle, Lift, Space};
 pub(crate) use traits::{bisector_between, center_of, domain_of};

@@ -7,10 +7,10 @@ use std::f64::consts::TAU;
 
 use nalgebra::Vector3;
 
-use super::circle::{circle_through, floats, rough_offset};
+use super::circle::{circle_through, diametral, floats, rough_offset};
 use super::forward::forward;
 use super::site::{sign, values};
-use super::{Border, Euclidean, Site, Space, centroid, corners, peaks};
+use super::{Border, Euclidean, Site, Space, Surface, centroid, corners, peaks};
 use crate::error::DomainError;
 use crate::exact::predicates::{self, cross, difference, lift};
 use crate::exact::{Ring, Scalar, Wide, formula};
@@ -138,6 +138,13 @@ formula! {
     }
 }
 
+formula! {
+    Diametral[ax, ay, bx, by, qx, qy, one] -> 1 {
+        let points = [[ax, ay], [bx, by], [qx, qy]];
+        [diametral::<R, false>(points, points.map(|[x, y]| one_plus_norm2(x, y, one)))]
+    }
+}
+
 /// [`Center`] in plain floats, if they are within a few ulps.
 #[inline]
 fn quick_center(triangle: [Point; 3]) -> Option<Vector> {
@@ -242,6 +249,16 @@ impl<T: Scalar> Space<T> for Sphere {
     fn same_center(&self, [a, b, c, d]: [&Site<T>; 4]) -> bool {
         self.in_circle([a, b, c], d).is_eq()
             && self.orientation([a, b, c]) == self.orientation([a, c, d])
+    }
+
+    #[inline]
+    fn in_diametral_circle(&self, [a, b]: [&Site<T>; 2], query: &Site<T>) -> Option<Ordering> {
+        Some(sign(Diametral, &[a, b, query]))
+    }
+
+    #[inline]
+    fn surface(&self) -> Option<Surface> {
+        Some(Surface::Sphere)
     }
 
     fn geodesic(&self, a: &Site<T>, b: &Site<T>) -> Curve {

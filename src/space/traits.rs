@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::circle::QuickCenters;
-use super::{Site, peaks};
+use super::{Site, Surface, peaks};
 use crate::error::{DomainError, Error};
 use crate::exact::{BatchFilter, Scalar, predicates};
 use crate::point::Coordinates;
@@ -105,6 +105,14 @@ pub trait Space<T: Scalar = f64>: Sync {
     /// Whether the triangles `a, b, c` and `a, c, d`, both with a centre, have the same one.
     fn same_center(&self, [a, b, c, d]: [&Site<T>; 4]) -> bool {
         self.in_circle([a, b, c], d).is_eq()
+    }
+
+    /// `Less` if `query` is inside the circle whose diameter is the geodesic from `a` to `b`, and `Equal` if it is on it.
+    ///
+    /// The [Gabriel graph](crate::Voronoi::gabriel_graph) needs it. It is `None` by default, and must be so if two sites
+    /// can have more than one point halfway between them.
+    fn in_diametral_circle(&self, _ends: [&Site<T>; 2], _query: &Site<T>) -> Option<Ordering> {
+        None
     }
 
     /// The picture of a shortest path from `a` to `b`. By default it is straight.
@@ -237,6 +245,13 @@ pub trait Space<T: Scalar = f64>: Sync {
     #[inline]
     fn open_sides(&self, triangle: [&Site<T>; 3]) -> Option<u8> {
         self.open_side(triangle).map(|side| 1 << (side % 3))
+    }
+
+    /// The plane or the sphere, if the space has the triangles and circles of one.
+    #[doc(hidden)]
+    #[inline]
+    fn surface(&self) -> Option<Surface> {
+        None
     }
 
     /// A filter that agrees with [`in_circle`](Self::in_circle), and takes many tests at once.

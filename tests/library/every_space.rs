@@ -12,7 +12,9 @@ use crate::geometries::{
 };
 use crate::oracle;
 use crate::queries::queries_agree_with_brute_force;
+use crate::shapes::graphs_agree_with_brute_force;
 use crate::support::{Layout, Point, Topology, assert_close, check, rotated, scatter, snapshot};
+use crate::surfaces::points_are_located_in_the_triangles_that_hold_them;
 
 pub fn build<'a>(space: &'a dyn Geometry, layout: &[Point]) -> (Diagram<'a>, Vec<Point>) {
     let sites: Vec<Point> = layout.iter().map(|&unit| space.place(unit)).collect();
@@ -137,6 +139,7 @@ macro_rules! suites {
             properties!($space; insertion_equals_bulk, curves_equal_bulk);
             properties!($space; edits_equal_a_fresh_build, queries_agree_with_brute_force);
             properties!($space; cells_fill_any_outline, each_site_is_in_its_cell);
+            properties!($space; points_are_located_in_the_triangles_that_hold_them, graphs_agree_with_brute_force);
             properties!($space; no_edge_strays_beyond_its_sagitta);
 
             #[test]

@@ -176,6 +176,17 @@ fn any_answers_can_be_read_and_drawn() {
         // Euler's formula bounds the edges of a planar graph.
         assert!(diagram.edges().count() <= (3 * count).saturating_sub(6).max(count - 1));
         assert_distinct(diagram.convex_hull(), count);
+        let mut found = diagram
+            .locate_each(scatter(9, 1))
+            .unwrap()
+            .into_iter()
+            .filter_map(|location| location.triangle());
+        assert!(found.all(|id| id.index() < diagram.triangle_count()));
+        diagram
+            .relative_graph()
+            .into_iter()
+            .flatten()
+            .for_each(|edge| assert_distinct(edge, count));
         for cell in diagram.cells() {
             assert_distinct(cell.neighbors().chain([cell.id()]), count);
             // Wrong answers allow any area, but the call must return.

@@ -34,8 +34,10 @@ mod queries;
 mod readers;
 mod scalars;
 mod seams;
+mod shapes;
 mod spaces;
 mod support;
+mod surfaces;
 #[cfg(feature = "parallel")]
 mod threads;
 #[cfg(feature = "io")]

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::cells::Outline;
 use crate::exact::predicates::orientation;
-use crate::shape::vector::{compare, key};
+use crate::shape::vector::key;
 use crate::shape::{BoxTree, Chord, Point, Polygon, Rect, sides};
 
 /// Joins sides that meet only at their ends and have the region on their left.
@@ -78,20 +78,27 @@ pub(crate) fn simple_loops(
 /// comes back to a point.
 pub(crate) fn rings_of(mut chords: Vec<Chord>) -> Vec<Vec<Point>> {
     chords.sort_unstable_by_key(|chord| chord.map(key));
-    let first_from =
-        |point: Point| chords.partition_point(|chord| compare(chord[0], point).is_lt());
+    // By chord: the first chord from its end. The ends are sorted too, and merged with the starts.
+    let mut ends: Vec<([i64; 2], usize)> =
+        chords.iter().map(|chord| key(chord[1])).zip(0..).collect();
+    ends.sort_unstable();
+    let (mut first_onward, mut place) = (vec![0; chords.len()], 0);
+    for (end, chord) in ends {
+        place += chords[place..].iter().take_while(|other| key(other[0]) < end).count();
+        first_onward[chord] = place;
+    }
     let mut is_used = vec![false; chords.len()];
     // By the first chord from a point: where in the walk that point is.
     let mut place_in_walk = vec![None; chords.len()];
-    let mut loops = Vec::new();
+    let (mut loops, mut walk, mut first) = (Vec::new(), Vec::<usize>::new(), 0);
     for start in 0..chords.len() {
-        let mut walk: Vec<usize> = Vec::new();
-        let (mut chord, mut node) = (start, first_from(chords[start][0]));
+        first = if chords[first][0] == chords[start][0] { first } else { start };
+        let (mut chord, mut node) = (start, first);
         while !std::mem::replace(&mut is_used[chord], true) {
             place_in_walk[node] = Some(walk.len());
             walk.push(node);
             let [from, here] = chords[chord];
-            node = first_from(here);
+            node = first_onward[chord];
             let onward = (node..chords.len()).take_while(|&i| chords[i][0] == here);
             let Some(next) =
                 onward.min_by(|&a, &b| clockwise(here, from, chords[a][1], chords[b][1]))
@@ -104,7 +111,7 @@ pub(crate) fn rings_of(mut chords: Vec<Chord>) -> Vec<Vec<Point>> {
             }
             chord = next;
         }
-        walk.iter().for_each(|&node| place_in_walk[node] = None);
+        walk.drain(..).for_each(|node| place_in_walk[node] = None);
     }
     loops
 }

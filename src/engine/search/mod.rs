@@ -135,35 +135,4 @@ impl<T: Scalar> Triangulation<T> {
             Level { sample: Self::build(predicates, sites), below }
         })
     }
-
-    /// The conflict region of `point`, without any change to the mesh: its triangles, ghost ones
-    /// included, and its boundary edges. The space must be exact, and `near` must be the vertex
-    /// nearest to the point.
-    pub(crate) fn conflict_region(
-        &self,
-        predicates: &Predicates<'_, T>,
-        point: &Site<T>,
-        near: u32,
-    ) -> (Vec<[u32; 3]>, Vec<[u32; 2]>) {
-        let (query, mesh) = (self.query_point(predicates, point), &self.mesh);
-        let Some(start) = mesh
-            .outgoing_edges(near)
-            .map(|half_edge| half_edge.triangle())
-            .find(|&triangle| query.conflicts(mesh.corners(triangle)))
-        else {
-            return Default::default();
-        };
-        let (mut triangles, mut boundary, mut pending) =
-            (vec![mesh.corners(start)], Vec::new(), mesh.twins(start).to_vec());
-        while let Some(half_edge) = pending.pop() {
-            // Round a path, the ghost's triangles would lead back to the first.
-            if self.path.is_none() && query.conflicts(mesh.corners(half_edge.triangle())) {
-                triangles.push(mesh.corners(half_edge.triangle()));
-                pending.extend([mesh.twin(half_edge.next()), mesh.twin(half_edge.previous())]);
-            } else {
-                boundary.push([mesh.target(half_edge), mesh.origin(half_edge)]);
-            }
-        }
-        (triangles, boundary)
-    }
 }

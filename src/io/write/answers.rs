@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::cells::distinct_names;
-use super::syntax::{CsvFloat, Float, array, arrays, csv_field, list};
+use super::features::distinct_names;
+use super::syntax::{CsvFloat, Float, arrays, csv_field, list};
 use crate::io::Rows;
 use crate::{Circle, SiteId, SpanningTree};
 
@@ -45,9 +45,36 @@ pub fn write_tree(out: impl Write, tree: &SpanningTree) -> io::Result<()> {
 ///
 /// If `out` fails.
 pub fn write_circle(mut out: impl Write, circle: &Circle) -> io::Result<()> {
-    write!(out, "{{\"center\":")?;
-    array(&mut out, circle.center().map(Float))?;
-    writeln!(out, ",\"radius\":{}}}", Float(circle.radius()))
+    list(&mut out, ["{", "}\n"], [circle], super::shapes::circle)
+}
+
+/// Writes a graph as a JSON object with `edges`.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_graph(out: impl Write, edges: &[[SiteId; 2]]) -> io::Result<()> {
+    let out = &mut io::BufWriter::new(out);
+    list(out, ["{\"edges\":", "}\n"], [edges], arrays)?;
+    out.flush()
+}
+
+/// Writes a value for each query as CSV, under the header `query,value`. NaN is left empty.
+///
+/// # Errors
+///
+/// If `out` fails.
+pub fn write_values(out: impl Write, values: &[f64]) -> io::Result<()> {
+    let out = &mut io::BufWriter::new(out);
+    writeln!(out, "query,value")?;
+    for (query, &value) in values.iter().enumerate() {
+        if value.is_nan() {
+            writeln!(out, "{query},")
+        } else {
+            writeln!(out, "{query},{}", CsvFloat(value))
+        }?;
+    }
+    out.flush()
 }
 
 /// Writes points as CSV, each followed by the other columns of its row.

@@ -1,12 +1,15 @@
 //! Cells as GeoJSON, CSV or WKT.
 
-use std::collections::{HashMap, HashSet};
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 
-use super::syntax::{ARRAY, CsvFloat, Float, array, csv_field, json_string, list};
+use super::features::{
+    END_OF_COLLECTION, columns, distinct_names, end_with_polygons, start_collection, start_feature,
+    wkt,
+};
+use super::syntax::{CsvFloat, Float, array, csv_field, list};
 use crate::cells::{Measures, Owner, Tiling};
-use crate::io::rows::{Kind, Rows};
+use crate::io::Rows;
 use crate::shape::Polygon;
 use crate::support::threads;
 
@@ -82,11 +85,7 @@ fn write(
         CellWriter { tiling, rows, measures, names, format, first: first.flatten().unwrap_or(0) };
     let mut out = BufWriter::new(out);
     match format {
-        CellFormat::GeoJson => {
-            let crs =
-                rows.crs.as_ref().map(|crs| format!("\"crs\":{},", crs.json())).unwrap_or_default();
-            write!(out, "{{\"type\":\"FeatureCollection\",{crs}\"features\":[")?;
-        }
+        CellFormat::GeoJson => start_collection(&mut out, rows)?,
         CellFormat::Csv => {
             let names =
                 own.iter().copied().chain(writer.names.iter().map(String::as_str)).chain(["wkt"]);
@@ -106,24 +105,9 @@ fn write(
         }
     }
     if format == CellFormat::GeoJson {
-        out.write_all(b"\n]}\n")?;
+        out.write_all(END_OF_COLLECTION)?;
     }
     out.flush()
-}
-
-/// The columns' names, with `_2`, `_3` and so on added to any that is taken.
-pub(super) fn distinct_names(rows: &Rows, reserved: &[&str]) -> Vec<String> {
-    let mut taken: HashSet<String> = reserved.iter().map(|&name| name.into()).collect();
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    let names = rows.columns.iter().map(|column| {
-        let (count, mut name) = (counts.entry(&column.name).or_insert(1), column.name.clone());
-        while !taken.insert(name.clone()) {
-            *count += 1;
-            name = format!("{}_{count}", column.name);
-        }
-        name
-    });
-    names.collect()
 }
 
 /// Some of a batch.
@@ -170,14 +154,7 @@ impl CellWriter<'_> {
     }
 
     fn feature(&self, out: &mut impl Write, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
-        if cell != self.first {
-            out.write_all(b",")?;
-        }
-        out.write_all(b"\n{\"type\":\"Feature\",")?;
-        if let id @ [_, ..] = self.rows.ids.get(cell).as_bytes() {
-            [b"\"id\":", id, b","].into_iter().try_for_each(|part| out.write_all(part))?;
-        }
-        out.write_all(b"\"properties\":{")?;
+        start_feature(out, cell == self.first, self.rows.ids.get(cell))?;
         match self.tiling.owner(cell) {
             Owner::Input => write!(out, "\"site\":{cell}")?,
             Owner::Repeat(first) => write!(out, "\"site\":{cell},\"duplicate_of\":{first}")?,
@@ -191,27 +168,8 @@ impl CellWriter<'_> {
             write!(out, ",\"area\":{},\"neighbors\":", Float(area))?;
             array(out, measures.neighbors(cell))?;
         }
-        for (name, column) in self.names.iter().zip(&self.rows.columns) {
-            out.write_all(b",")?;
-            json_string(out, name)?;
-            out.write_all(b":")?;
-            let json = match &column.kind {
-                Kind::Text => {
-                    json_string(out, column.values.get(cell))?;
-                    continue;
-                }
-                Kind::Number => column.values.get(cell),
-                Kind::Localized(json) | Kind::Json(json) => json.get(cell),
-            };
-            out.write_all(if json.is_empty() { "null" } else { json }.as_bytes())?;
-        }
-        let kind = if polygons.len() == 1 { "Polygon" } else { "MultiPolygon" };
-        if polygons.is_empty() {
-            return write!(out, "}},\"geometry\":null}}");
-        }
-        write!(out, "}},\"geometry\":{{\"type\":\"{kind}\",\"coordinates\":")?;
-        coordinates(out, polygons, ARRAY, ["[", ",", "]"])?;
-        write!(out, "}}}}")
+        columns(out, self.rows, &self.names, cell)?;
+        end_with_polygons(out, polygons)
     }
 
     fn csv_row(&self, out: &mut impl Write, cell: usize, polygons: &[Polygon]) -> io::Result<()> {
@@ -239,34 +197,4 @@ impl CellWriter<'_> {
         wkt(out, polygons)?;
         writeln!(out, "\"")
     }
-}
-
-fn wkt(out: &mut impl Write, polygons: &[Polygon]) -> io::Result<()> {
-    out.write_all(if polygons.len() > 1 { "MULTIPOLYGON " } else { "POLYGON " }.as_bytes())?;
-    if polygons.is_empty() {
-        out.write_all(b"EMPTY")
-    } else {
-        coordinates(out, polygons, ["(", ")"], ["", " ", ""])
-    }
-}
-
-/// Nested lists of closed rings, without the outermost list if there is one polygon.
-fn coordinates(
-    out: &mut impl Write,
-    polygons: &[Polygon],
-    brackets: [&str; 2],
-    [open, between, close]: [&str; 3],
-) -> io::Result<()> {
-    let buffer = &mut ryu::Buffer::new();
-    list(out, if polygons.len() > 1 { brackets } else { ["", ""] }, polygons, |out, polygon| {
-        list(out, brackets, polygon.rings(), |out, ring| {
-            list(out, brackets, ring.iter().chain(ring.first()), |out, &[x, y]| {
-                out.write_all(open.as_bytes())?;
-                out.write_all(Float(x).digits(buffer).as_bytes())?;
-                out.write_all(between.as_bytes())?;
-                out.write_all(Float(y).digits(buffer).as_bytes())?;
-                out.write_all(close.as_bytes())
-            })
-        })
-    })
 }

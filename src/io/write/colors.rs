@@ -55,7 +55,7 @@ impl Colors {
         Ok(Self { title: column.name.clone(), ..colors })
     }
 
-    fn by_number(numbers: &[f64]) -> Self {
+    pub(super) fn by_number(numbers: &[f64]) -> Self {
         let [low, high] =
             [f64::min, f64::max].map(|pick| numbers.iter().copied().fold(f64::NAN, pick));
         let color =

@@ -10,6 +10,8 @@ pub(super) enum Layer {
     Fills(Paths, Vec<(Color, usize)>),
     /// Lines of one colour and width.
     Strokes(Paths, Color, f64),
+    /// Rows of so many squares of one size, from the top left. White ones are not drawn.
+    Pixels(Vec<Color>, usize, Point),
     /// Dots of one colour and radius.
     Dots(Vec<Point>, Color, f64),
     /// Lines of text in one colour and size.

@@ -11,20 +11,29 @@ mod canvas;
 mod cells;
 mod colors;
 mod decorations;
+mod features;
 mod graph;
 mod hull;
 mod layer;
 mod picture;
 #[cfg(feature = "png")]
 mod png;
+mod raster;
+mod shapes;
 mod surface;
 mod svg;
 mod syntax;
 
-pub use answers::{write_circle, write_nearest, write_points, write_tree};
+pub use answers::{
+    write_circle, write_graph, write_nearest, write_points, write_tree, write_values,
+};
 pub use cells::{CellFormat, write_cells, write_measured_cells};
 pub use colors::Colors;
 pub use graph::{write_delaunay, write_summary};
 pub use hull::{HullFormat, write_hull};
 pub use picture::{Ink, Picture};
+#[cfg(feature = "geotiff")]
+pub use raster::write_geotiff;
+pub use raster::write_npy_raster;
+pub use shapes::{write_centerlines, write_outline};
 pub use surface::write_surface;

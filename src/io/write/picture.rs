@@ -4,7 +4,7 @@ use super::Colors;
 use super::layer::{Color, Join, Layer, Paths, Style, Text};
 use crate::shape::vector::{along, minus};
 use crate::shape::{Accuracy, Curve, Domain, Point, Polygon, Rect};
-use crate::{Circle, Clip, Error, Scalar, Site, Space, Tiling, Voronoi};
+use crate::{Circle, Clip, Error, Grid, Interpolator, Scalar, Site, Space, Tiling, Voronoi};
 
 /// The longer side of the drawing, in pixels.
 const SIZE: f64 = 1000.0;
@@ -78,6 +78,17 @@ impl Picture {
         Ok(Self::empty(domain, Rect::checked(min, max)?, 1))
     }
 
+    /// An empty picture of the plane round some points.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let bounds = Rect::around(points);
+        let view = bounds.grown([bounds.size() / 20.0; 2]).intersection(Rect::DRAWABLE);
+        Self::empty(
+            Domain::PLANE,
+            if bounds != Rect::EMPTY && view.has_area() { view } else { Domain::UNIT_DISK.bounds },
+            1,
+        )
+    }
+
     /// An empty picture of the region that `tiling` covers.
     pub fn blank(tiling: &Tiling<'_>) -> Self {
         let [min, max] = tiling.bounds();
@@ -116,6 +127,46 @@ impl Picture {
         });
         picture.layers.extend(fills.into_iter().map(|(paths, areas)| Layer::Fills(paths, areas)));
         Self { legend: colors.legend.clone(), title: colors.title.clone(), ..picture }
+    }
+
+    /// A function's values on a `grid`, in colours, with a scale under this `title`. A grid that is finer than the picture is
+    /// made coarser.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Clip::rectangle`], on the grid's bounds.
+    pub fn raster<T: Scalar>(
+        function: &Interpolator<'_, T>,
+        grid: &Grid,
+        title: &str,
+    ) -> Result<Self, Error> {
+        let [min, max] = grid.bounds();
+        let mut picture = Self::new(Domain::PLANE, min, max)?;
+        let grid = Grid::new(min, max, grid.cell().max(picture.view.size() / SIZE))?;
+        let values = function.raster(&grid)?;
+        let colors = Colors::by_number(&values);
+        let pixels = values
+            .iter()
+            .enumerate()
+            .map(|(i, value)| if value.is_nan() { [255; 3] } else { colors.fill(i) });
+        picture.layers.push(Layer::Pixels(
+            pixels.collect(),
+            grid.columns(),
+            picture.scaled([grid.cell(); 2]),
+        ));
+        let legend =
+            if values.iter().all(|value| value.is_nan()) { Vec::new() } else { colors.legend };
+        Ok(Self { legend, title: title.into(), ..picture })
+    }
+
+    /// Fills polygons with one light colour.
+    pub fn areas<'p>(&mut self, polygons: impl IntoIterator<Item = &'p Polygon>) {
+        let (mut paths, color) = (Paths::default(), Colors::default().fill(0));
+        let areas = polygons.into_iter().map(|polygon| {
+            (color, polygon.rings().map(|ring| self.add(&mut paths, ring, Join::Closed)).count())
+        });
+        let areas = areas.collect();
+        self.layers.push(Layer::Fills(paths, areas));
     }
 
     /// A diagram's cells, edges and sites.

@@ -89,6 +89,16 @@ fn paint(canvas: &mut Canvas, layer: &Layer, fonts: &mut Fonts) {
                 }
             }
         }
+        Layer::Pixels(colors, columns, size) => {
+            let [across, down] = canvas.window.clone();
+            for (x, y) in down.flat_map(|y| across.clone().map(move |x| (x, y))) {
+                let [column, row] = [(0, x), (1, y)]
+                    .map(|(i, at)| (((at as f64 + 0.5) / SCALE - MARGIN) / size[i]) as usize);
+                if let Some(&color) = colors.get(row * columns + column.min(columns - 1)) {
+                    canvas.blend([x, y], color, 1.0);
+                }
+            }
+        }
         Layer::Dots(centers, color, radius) => {
             centers
                 .iter()

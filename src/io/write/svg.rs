@@ -57,6 +57,26 @@ fn write_layer(out: &mut dyn Write, layer: &Layer) -> io::Result<()> {
                 writeln!(out, "\"/>")?;
             }
         }
+        Layer::Pixels(colors, columns, [width, height]) => {
+            writeln!(
+                out,
+                "<g transform=\"scale({width} {height})\" shape-rendering=\"crispEdges\">"
+            )?;
+            for (row, colors) in colors.chunks(*columns).enumerate() {
+                let mut column = 0;
+                for run in colors.chunk_by(|a, b| a == b) {
+                    if run[0] != [255; 3] {
+                        writeln!(
+                            out,
+                            "<path d=\"M{column} {row}h{}v1H{column}\" fill=\"{}\"/>",
+                            run.len(),
+                            hex(run[0])
+                        )?;
+                    }
+                    column += run.len();
+                }
+            }
+        }
         Layer::Dots(centers, color, radius) => {
             writeln!(out, "<g fill=\"{}\">", hex(*color))?;
             for [x, y] in centers {

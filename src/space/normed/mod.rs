@@ -166,6 +166,17 @@ impl<T: Scalar, N: Norm> Space<T> for Normed<N> {
         turn.is_ne().then(|| along(a.to_f64(), solve::center(self.norm(), b, c), size.to_f64()))
     }
 
+    #[inline]
+    fn in_diametral_circle(&self, [a, b]: [&Site<T>; 2], query: &Site<T>) -> Option<Ordering> {
+        let ([to_b, to_query], _) = offsets(a, [b, query]);
+        let (radius, distance) = (self.0.length(to_b), self.0.length(along(to_b, to_query, -2.0)));
+        Some(if (distance - radius).abs() > 1e-14 * radius {
+            distance.total_cmp(&radius)
+        } else {
+            Ordering::Equal
+        })
+    }
+
     fn sagitta(&self, a: &Site<T>, b: &Site<T>, ends: [Point; 2]) -> f64 {
         let ([b], size) = offsets(a, [b]);
         let (a, size) = (a.to_f64(), size.to_f64());
