@@ -5,3 +5,4 @@ mod harm;
 mod jobs;
 mod output;
 mod run;
+mod surfaces;

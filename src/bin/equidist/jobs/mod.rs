@@ -1,12 +1,16 @@
 //! The subcommands, one file each. A job reads its input, makes a few calls to the library and
 //! writes the result; it has no geometry of its own. Read `voronoi.rs` first.
 
+mod centerline;
 mod circle;
 mod delaunay;
 mod dispatch;
 mod figures;
+mod graph;
 mod hull;
+mod interpolate;
 mod nearest;
+mod outline;
 mod relax;
 mod tree;
 mod voronoi;
@@ -33,6 +37,14 @@ pub enum Command {
     EmptyCircle(circle::CircleJob),
     /// The sites spread evenly, by Lloyd's iteration
     Relax(relax::RelaxJob),
+    /// Values between the sites, at points or on a grid
+    Interpolate(interpolate::InterpolateJob),
+    /// A concave outline of the sites, with holes
+    Outline(outline::OutlineJob),
+    /// The Gabriel graph or the relative neighbourhood graph
+    Graph(graph::GraphJob),
+    /// The centre line of each polygon, and its largest circle
+    Centerline(centerline::CenterlineJob),
 }
 
 impl Command {
@@ -46,6 +58,10 @@ impl Command {
             Self::Mst(job) => dispatch::run(&job.common.input, job),
             Self::EmptyCircle(job) => dispatch::run(&job.common.input, job),
             Self::Relax(job) => job.run(),
+            Self::Interpolate(job) => dispatch::run(&job.common.input, job),
+            Self::Outline(job) => dispatch::run(&job.common.input, job),
+            Self::Graph(job) => dispatch::run(&job.common.input, job),
+            Self::Centerline(job) => job.run(),
         }
     }
 }

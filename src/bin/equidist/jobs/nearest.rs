@@ -9,7 +9,7 @@ use equidist::{Clip, Space};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{CommonOptions, Format, check_crs, positions};
+use crate::options::{CommonOptions, Format, Queries, positions};
 
 /// How many answers are found at a time.
 const BATCH: usize = 2_000_000;
@@ -25,9 +25,8 @@ pub struct NearestJob {
     /// How many sites to list for each query
     #[arg(short, default_value = "1", help_heading = None, value_parser = clap::value_parser!(u32).range(1..))]
     k: u32,
-    /// The columns with the queries' coordinates [default: as --columns]
-    #[arg(long, value_name = "X,Y", value_delimiter = ',', help_heading = "Reading")]
-    query_columns: Option<Vec<String>>,
+    #[command(flatten)]
+    reading: Queries,
 }
 
 impl Job for NearestJob {
@@ -36,10 +35,7 @@ impl Job for NearestJob {
         let setup = self.common.resolve(&[Format::Csv], false)?;
         let (format, clip) = (setup.format, &setup.clip);
         let (diagram, rows) = setup.diagram(space, None)?;
-        let mut parse = input.parse.clone();
-        parse.columns = self.query_columns.clone().or(parse.columns);
-        let (queries, query_rows) = parse.read::<T, 2>(&self.queries, input.axes(), &[])?;
-        check_crs(&rows, &self.queries, &query_rows)?;
+        let (queries, query_rows) = self.reading.read::<T>(&self.queries, input, &rows)?;
         if diagram.is_empty() {
             return Err(Failure::in_file(
                 &input.file,

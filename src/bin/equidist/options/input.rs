@@ -65,6 +65,16 @@ impl Input {
         }
     }
 
+    /// For a `job` that works in the Euclidean plane alone.
+    pub fn require_plane(&self, job: &str) -> Result<(), Failure> {
+        match self.space() {
+            SpaceName::Euclidean => Ok(()),
+            _ => Err(Failure::Usage(format!(
+                "{job} needs the space euclidean; project the input to a plane first"
+            ))),
+        }
+    }
+
     pub fn check_view(&self) -> Result<(), Failure> {
         match (&self.space, self.view) {
             (Some(SpaceName::Polar), _) | (_, None) => Ok(()),

@@ -5,6 +5,7 @@ mod input;
 mod output;
 mod parse;
 mod picture;
+mod queries;
 mod region;
 
 use equidist::io::{Readable, Rows};
@@ -15,9 +16,11 @@ use crate::progress;
 
 pub use input::Input;
 pub use output::{CELL_FORMATS, Format, Output};
-pub use parse::{ParseOptions, check_crs, open, pass_on_notes};
+use parse::check_crs;
+pub use parse::{ParseOptions, open, pass_on_notes};
 pub use picture::{PictureOptions, links, positions};
-pub use region::Region;
+pub use queries::Queries;
+pub use region::{Region, corners};
 
 /// The options of every job in two dimensions.
 #[derive(clap::Args)]
@@ -48,7 +51,7 @@ impl CommonOptions {
             progress::say(format_args!("note: {option} only changes this job's pictures"));
         }
         let (clip, outline) = self.region.read(self.input.domain())?;
-        let has_cells = own.contains(&Format::Geojson) && format != Format::Summary;
+        let has_cells = own.starts_with(&CELL_FORMATS) && format != Format::Summary;
         Ok(Setup { common: self, format, clip, outline, has_cells })
     }
 }

@@ -31,6 +31,9 @@ pub enum Format {
     Wkt,
     Obj,
     Stl,
+    #[value(alias = "tiff")]
+    Tif,
+    Npy,
     Svg,
     Png,
     Summary,
@@ -79,7 +82,7 @@ impl Output {
             .path
             .as_deref()
             .and_then(Path::extension)
-            .map(|name| name.to_string_lossy().to_lowercase());
+            .map(|name| name.to_string_lossy().to_lowercase().replace("tiff", "tif"));
         let Some(asked) = self.format.map(Format::name).or(extension) else {
             return Ok(allowed[0]);
         };

@@ -22,6 +22,14 @@ pub struct Region {
     pub tolerance: Option<f64>,
 }
 
+/// The four numbers of a box.
+pub fn corners(text: &str) -> Result<[f64; 4], &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+    numbers
+        .and_then(|numbers| numbers.try_into().ok())
+        .ok_or("it must be four numbers, X0,Y0,X1,Y1")
+}
+
 impl Region {
     /// Whether the region is anything but the box round a `tiling`, as a box is too that wraps round a seam.
     pub fn is_outline(&self, tiling: &Tiling<'_>) -> bool {
@@ -33,8 +41,7 @@ impl Region {
     }
 
     fn corners(&self) -> Option<[f64; 4]> {
-        let numbers = self.clip.as_ref()?.split(',').map(|part| part.trim().parse().ok());
-        numbers.collect::<Option<Vec<f64>>>()?.try_into().ok()
+        corners(self.clip.as_ref()?).ok()
     }
 
     pub fn file(&self) -> Option<&Path> {
