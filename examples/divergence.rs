@@ -9,15 +9,13 @@ fn main() -> common::Outcome {
     let (metric, divergence) =
         (Voronoi::new(Fisher, &models)?, Voronoi::new(KullbackLeibler, &models)?);
 
-    // The divergence punishes a model that is too narrow, so wide models win more of the estimates.
-    for estimate in [[1.0, 1.0], [3.0, 2.0], [5.0, 0.5], [7.0, 1.5], [9.0, 2.5]] {
+    // The divergence punishes a model that is too narrow, so where the two disagree, it mostly takes the wider.
+    for estimate in (0..50).map(|i| [f64::from(i % 10), 0.5 + 0.6 * f64::from(i / 10)]) {
         let [nearest, likeliest] = [metric.nearest(estimate)?, divergence.nearest(estimate)?]
-            .map(|found| found.map(|(site, _)| models[site.index()]));
-        println!(
-            "{estimate:?}: nearest {:.2?}, likeliest {:.2?}",
-            nearest.unwrap_or_default(),
-            likeliest.unwrap_or_default()
-        );
+            .map(|found| found.map_or([0.0; 2], |(site, _)| models[site.index()]));
+        if nearest != likeliest {
+            println!("{estimate:.1?}: nearest {nearest:.2?}, likeliest {likeliest:.2?}");
+        }
     }
 
     let view = Clip::rectangle([-0.5, 0.0], [10.5, 11.0])?;

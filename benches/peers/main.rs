@@ -9,6 +9,7 @@ mod native;
 mod planar;
 mod queries;
 mod spaces;
+mod surfaces;
 mod timing;
 
 const MILLION: usize = 1_000_000;
@@ -26,6 +27,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("lifting", hulls::lifting),
     ("figures", queries::figures),
     ("queries", queries::queries),
+    ("surfaces", surfaces::surfaces),
     ("clipping", queries::clipping),
 ];
 

@@ -11,11 +11,11 @@ use crate::{MILLION, inputs};
 
 type Spade = spade::DelaunayTriangulation<Point2<f64>, (), (), (), HierarchyHintGenerator<f64>>;
 
-fn time(work: impl FnMut() -> u64 + Send) -> Run {
+pub fn time(work: impl FnMut() -> u64 + Send) -> Run {
     on_threads(1, || timed(MILLION, work, |checksum| (0, checksum)))
 }
 
-fn compare(name: &str, ours: impl Fn() -> Run, theirs: impl Fn() -> Run) {
+pub fn compare(name: &str, ours: impl Fn() -> Run, theirs: impl Fn() -> Run) {
     let implementations: Vec<Implementation<'_>> =
         vec![("1 thread", Box::new(ours)), ("spade", Box::new(theirs))];
     let runs = best_times(&implementations);
