@@ -53,6 +53,11 @@ pub enum Error {
     #[non_exhaustive]
     Inconsistent {},
 
+    /// The work was stopped through its [`Progress`](crate::Progress).
+    #[error("the work was cancelled")]
+    #[non_exhaustive]
+    Cancelled {},
+
     /// The job is larger than one of the library's stated limits.
     #[error("this needs {needed} {what}, but the limit is {limit}")]
     #[non_exhaustive]

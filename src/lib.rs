@@ -21,6 +21,7 @@
 //! | regions of lines and areas, and centre lines | [`FigureDiagram`], [`MedialAxis`] |
 //! | spreading sites evenly | [`relax`], [`relax_in`] |
 //! | convex hulls | [`ConvexHull`], [`planar_hull`] |
+//! | watching or cancelling long work | [`Progress`] |
 //!
 //! Whatever a [`Space`] answers, a diagram is a valid subdivision. Where its predicates are exact, as
 //! they are for floats, integers and rationals in most built-in spaces, it is the true one.
@@ -80,6 +81,7 @@ pub use space::{
     Circle, Cylinder, Euclidean, Fisher, HalfPlane, Klein, KullbackLeibler, L1, LInfinity, Lift,
     Lp, NativePolar, PoincareDisk, Polar, Polygonal, Pseudosphere, Site, Space, Sphere, Torus,
 };
+pub use support::progress::Progress;
 
 /// The manual's examples run as tests.
 #[cfg(doctest)]

@@ -16,6 +16,7 @@ use super::{Clip, Grouping, Subdivision, Tiling};
 use crate::error::Error;
 use crate::mesh::{HalfEdge, NONE};
 use crate::shape::{Polygon, winding_number};
+use crate::support::progress::Step;
 use crate::support::threads::{self, BLOCK};
 
 /// Edges are flattened more finely in at most so many rounds.
@@ -202,6 +203,7 @@ impl<'a> Tiling<'a> {
     }
 
     fn test_all(&mut self) -> BTreeMap<u32, TestResult> {
+        let _counting = Step::Cells.begin(self.states.len());
         let mut states = std::mem::take(&mut self.states);
         let results =
             threads::map(states.chunks_mut(BLOCK).enumerate().collect(), |(block, states)| {
@@ -218,6 +220,7 @@ impl<'a> Tiling<'a> {
                         results.extend(found.map(|found| (tile, found)));
                     },
                 );
+                Step::Cells.advance(states.len());
                 results
             });
         self.states = states;

@@ -4,6 +4,7 @@ use super::{Clip, Tiling};
 use crate::error::Error;
 use crate::ids::SiteId;
 use crate::shape::{Point, Polygon, Rect};
+use crate::support::progress::checkpoint;
 use crate::support::threads;
 
 /// Curves stray by this share of the region's size, where an area is taken from a polygon.
@@ -73,6 +74,7 @@ impl Measures {
         }
         let (mut neighbors, mut ends) = (Vec::new(), Vec::with_capacity(count));
         for cell in 0..count {
+            checkpoint();
             let mut around = (cells.neighbors)(cell);
             around.sort_unstable();
             around.dedup();

@@ -11,6 +11,7 @@ use super::vertices::VertexCache;
 use crate::ids::SiteId;
 use crate::shape::{Domain, Point, Polygon};
 use crate::support::bits::IndexHasher;
+use crate::support::progress::checkpoint;
 use crate::support::threads;
 
 /// What a tile has come out as.
@@ -95,6 +96,7 @@ impl Tiling<'_> {
                     );
                 }
             }
+            checkpoint();
             visit(tile as u32, &mut builder);
         }
     }
@@ -124,6 +126,7 @@ impl Tiling<'_> {
     pub(crate) fn range(&self, cells: Range<usize>) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
         let mut builder = self.builder(cells.len());
         (cells.start..cells.end.min(self.len())).map(move |cell| {
+            checkpoint();
             let tile = self.edges.cells.tile_of(cell);
             tile.map(|tile| self.polygons_of(tile, &mut builder)).unwrap_or_default()
         })

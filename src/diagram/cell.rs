@@ -6,6 +6,7 @@ use crate::ids::SiteId;
 use crate::mesh::{HalfEdge, NONE, Role};
 use crate::shape::{Accuracy, Curve, Point, Rect};
 use crate::space::{Border, Site, Space, bisector_between};
+use crate::support::progress::checkpoint;
 
 /// The points that are nearest to one site. For its polygon, see [`Voronoi::tiling`].
 ///
@@ -122,6 +123,7 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Cell<'a, S, T> {
     ///
     /// Where edges are neither straight nor geodesics, it is good to about six digits.
     pub fn area(self) -> f64 {
+        checkpoint();
         self.area_by_formula().unwrap_or_else(|| self.flattened_area())
     }
 

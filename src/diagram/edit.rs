@@ -10,6 +10,7 @@ use crate::ids::SiteId;
 use crate::mesh::NONE;
 use crate::point::{Coordinates, check_count};
 use crate::space::{Site, Space};
+use crate::support::progress::{Scope, checkpoint};
 
 /// The inputs and the periodic copies that share each canonical vertex. It is built on first use.
 #[derive(Clone)]
@@ -24,6 +25,12 @@ fn paired_with(pairs: &BTreeSet<(u32, u32)>, canonical: u32) -> impl Iterator<It
     pairs.range((canonical, 0)..=(canonical, u32::MAX)).map(|pair| pair.1)
 }
 
+/// Work can be cancelled before an edit, but not during it.
+fn begin_edit() -> Scope {
+    checkpoint();
+    Scope::unwatched()
+}
+
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// Adds one site, changing only the cells next to it, and returns its id.
     ///
@@ -36,6 +43,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         let index = self.vertex_of.len();
         check_count(self.owners.len().max(index) + 9)?;
         let site = self.space.site(point).map_err(|reason| Error::Site { index, reason })?;
+        let _whole = begin_edit();
         self.vertex_of.push(NONE);
         self.erased_mut().add_input(index as u32, site);
         Ok(SiteId::new(index))
@@ -56,6 +64,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// ```
     pub fn remove(&mut self, site: impl Into<SiteId>) -> bool {
         let Some(id) = self.cell(site).map(|cell| cell.id()) else { return false };
+        let _whole = begin_edit();
         self.erased_mut().remove_input(id.0);
         self.removed += 1;
         true
@@ -77,6 +86,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
         check_count(self.owners.len() + 9)?;
         let site =
             self.space.site(to).map_err(|reason| Error::Site { index: id.index(), reason })?;
+        let _whole = begin_edit();
         self.erased_mut().remove_input(id.0);
         self.erased_mut().add_input(id.0, site);
         Ok(())

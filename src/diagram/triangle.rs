@@ -5,7 +5,8 @@ use super::{Vertex, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::{SiteId, TriangleId};
 use crate::mesh::{HalfEdge, NONE, Role};
-use crate::space::Space;
+use crate::point::Coordinates;
+use crate::space::{Site, Space, View};
 use crate::support::threads;
 
 /// A Delaunay triangle: three sites on a circle that has a centre and no site inside.
@@ -16,6 +17,7 @@ use crate::support::threads;
 /// let diagram = Voronoi::new(Euclidean, [[0, 0], [4, 0], [0, 4], [5, 5]])?;
 /// let triangle = diagram.triangle(diagram.locate([1, 1])?.triangle().unwrap()).unwrap();
 /// assert_eq!(triangle.vertex().unwrap().position(), [2.0, 2.0]);
+/// assert_eq!(triangle.barycentric([1, 1]).unwrap().iter().product::<f64>(), 0.5 * 0.25 * 0.25);
 /// assert_eq!(triangle.neighbors().iter().flatten().count(), 1);
 /// # Ok::<(), equidist::Error>(())
 /// ```
@@ -127,6 +129,18 @@ impl<'a, S: Space<T> + ?Sized, T: Scalar> Triangle<'a, S, T> {
         let [first, second, third] = HalfEdge::all(self.in_mesh()).map(|side| mesh.twin(own(side)));
         [second, third, first]
             .map(|across| Some(Self { id: self.diagram.triangle_id(across.triangle())?, ..self }))
+    }
+
+    /// The weights of the [`corners`](Self::corners) in linear interpolation at a point of the triangle. They add up to
+    /// 1, and are accurate however thin it is. There are none if the space has no [`Interpolator`](crate::Interpolator) or
+    /// wraps round, or if the point is not in the space.
+    pub fn barycentric(self, point: impl Coordinates<Scalar = T>) -> Option<[f64; 3]> {
+        let Voronoi { space, triangulation, .. } = self.diagram;
+        let surface = space.surface().filter(|_| !self.diagram.is_periodic())?;
+        let point = Site::new(point).and_then(|point| space.admit(point)).ok()?;
+        let [a, b, c] = triangulation.triangle(self.in_mesh())?;
+        let weights = View::new(surface, &point, [a, b]).barycentric([a, b, c]);
+        Some(weights.map(|weight| weight / weights.iter().sum::<f64>()))
     }
 
     /// The centre of its circle, which triangles on one circle share. Only a space that contradicts itself gives none.

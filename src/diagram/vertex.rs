@@ -8,6 +8,7 @@ use crate::mesh::{HalfEdge, NONE, Role};
 use crate::shape::Point;
 use crate::shape::vector::wrap;
 use crate::space::{Site, Space};
+use crate::support::progress::checkpoint;
 
 /// A point where three or more cells meet: the centre of a circle with no site inside.
 pub struct Vertex<'a, S: ?Sized, T: Scalar = f64> {
@@ -36,6 +37,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
                 if firsts[first as usize] != NONE || self.role(first) != Role::VERTEX {
                     continue;
                 }
+                checkpoint();
                 pending.push(first);
                 while let Some(triangle) = pending.pop() {
                     firsts[triangle as usize] = first;

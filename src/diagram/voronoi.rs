@@ -18,6 +18,7 @@ use crate::mesh::{GHOST, NONE};
 use crate::point::Coordinates;
 use crate::shape::Point;
 use crate::space::{Site, Space, admit_all};
+use crate::support::progress::Step;
 use crate::support::{memory, threads};
 
 /// The Voronoi diagram of some sites in a [`Space`], with its dual, the Delaunay graph.
@@ -70,6 +71,7 @@ static TRIANGULATE_F64: fn(&dyn Space, Vec<Site>) -> Parts<f64> = triangulate;
 pub(super) fn triangulate<T: Scalar>(space: &dyn Space<T>, sites: Vec<Site<T>>) -> Parts<T> {
     let count = sites.len();
     memory::check("megabytes for the mesh", 52 * sites.len() as u64)?;
+    let _counting = Step::Sites.begin(count);
     let Sorted { sites, inputs: owners, repeats } = Sorted::new(sites);
     // Building needs the most memory, so it comes before the last table.
     let triangulation = Triangulation::build(&Predicates::new(space), sites);

@@ -11,6 +11,7 @@ use super::{Sorted, Triangulation};
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, NONE};
 use crate::space::Site;
+use crate::support::progress::checkpoint;
 use crate::support::{memory, threads};
 
 /// The number of triangles that an insertion may visit on average before this order is given up.
@@ -41,6 +42,7 @@ fn in_order<T: Scalar>(
     let longest = curves.iter().map(Range::len).fold(1, usize::max);
     for gap in (0..=longest.ilog2()).rev().map(|power| 1 << power) {
         for curve in curves {
+            checkpoint();
             (curve.start + gap..curve.end)
                 .step_by(2 * gap as usize)
                 .for_each(|vertex| insert(vertex, vertex - gap));

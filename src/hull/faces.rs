@@ -5,6 +5,7 @@ use super::points::{Points, projection_axes};
 use crate::exact::Number;
 use crate::mesh::{HalfEdge, Mesh, NONE};
 use crate::support::groups::Groups;
+use crate::support::progress::checkpoint;
 
 /// Polygons, each starting at its least corner, sorted by their corners.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,6 +22,7 @@ pub(super) struct Faces {
 fn planes<N: Number>(points: &Points<'_, N>, mesh: &Mesh) -> Vec<u32> {
     let (mut planes, mut pending) = (vec![NONE; mesh.triangle_capacity()], Vec::new());
     for first in mesh.triangles() {
+        checkpoint();
         let [a, b, c] = mesh.corners(first);
         if planes[first as usize] != NONE
             || projection_axes([points.at(a), points.at(b), points.at(c)]).is_none()
@@ -110,6 +112,7 @@ impl Faces {
             .for_each(|(number, &face)| numbers[plane(keyed[face as usize].2) as usize] = number);
         let mut faces = Self::default();
         for face in order {
+            checkpoint();
             for half_edge in round_the_face(keyed[face as usize].2) {
                 faces.corners.push(name(mesh.origin(half_edge)));
                 faces.neighbors.push(numbers[plane(mesh.twin(half_edge)) as usize]);

@@ -12,6 +12,7 @@ use std::collections::HashMap;
 
 use super::oracle::{Minor, Oracle};
 use crate::mesh::{Cone, Mesh};
+use crate::support::progress::checkpoint;
 
 /// Each pass lowers the size of the outside sets that it works on by this factor.
 const REFINEMENT: usize = 32;
@@ -122,6 +123,7 @@ pub(super) fn quickhull(set: &PointSet<'_>, [a, b, c, d]: [u32; 4], points: &[u3
     hull.schedule();
     let mut orphans = Vec::new();
     while let Some(face) = hull.next_face() {
+        checkpoint();
         let Some(apex) = hull.farthest(face) else { continue };
         hull.attach(face, apex);
         orphans.extend(

@@ -29,6 +29,7 @@ use crate::error::Error;
 use crate::hull::{Minor, Oracle, X, Y, convex_polygon};
 use crate::mesh::{HalfEdge, Mesh, NONE};
 use crate::support::memory;
+use crate::support::progress::checkpoint;
 
 /// Up to this many corners, a polygon is cut by trying each.
 const MAX_BRUTE_FORCE_CORNERS: usize = 24;
@@ -178,6 +179,7 @@ impl Mosaic {
         let (mut corner_of, mut parents, mut pending) =
             (vec![NONE; 4 * old.triangle_capacity()], Vec::new(), Vec::new());
         for first in old.edges() {
+            checkpoint();
             if corner_of[first.id()] != NONE {
                 continue;
             }

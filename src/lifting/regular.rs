@@ -7,6 +7,7 @@ use crate::mesh::{Cone, HalfEdge, Mesh, NONE};
 use crate::shape::Rect;
 use crate::space::Site;
 use crate::support::groups::Groups;
+use crate::support::progress::checkpoint;
 
 /// The site at infinity. No region that has it is a part of the diagram.
 pub(super) const INFINITY: u32 = NONE - 1;
@@ -90,6 +91,7 @@ pub(super) fn incremental(lifted_sites: &dyn LiftedSites) -> Option<Mesh> {
     let (mut mesh, mut cone) = (Mesh::dihedron([a, b, INFINITY]), Cone::default());
     let (mut triangle, mut steps) = (0, STEPS_PER_SITE * order.len());
     for &site in rest {
+        checkpoint();
         triangle = locate(lifted_sites, &mesh, triangle, site, &mut steps)?;
         // Otherwise the site is hidden.
         if is_inside(lifted_sites, mesh.corners(triangle), site) {

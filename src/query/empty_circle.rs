@@ -16,6 +16,7 @@ use crate::error::Error;
 use crate::exact::Scalar;
 use crate::shape::{Chord, Curve, Point, Rect};
 use crate::space::{Circle, Site, Space, bisect, domain_of};
+use crate::support::progress::checkpoint;
 
 /// The best circle so far.
 struct Search<'a, T: Scalar> {
@@ -98,6 +99,7 @@ impl<T: Scalar> Search<'_, T> {
     /// Tries the vertices for which `is_inside`, given the centre in the model and in the picture.
     fn visit_vertices(&mut self, is_inside: impl Fn(Point, Point) -> bool) {
         for vertex in self.diagram.vertices() {
+            checkpoint();
             if vertex.radius() > self.radius() && is_inside(vertex.center(), vertex.position()) {
                 self.best = Some(Circle { center: vertex.position(), radius: vertex.radius() });
             }
@@ -108,6 +110,7 @@ impl<T: Scalar> Search<'_, T> {
     fn visit_farthest_points(&mut self, region: &Outline) {
         let (diagram, space) = (self.diagram, &self.diagram.space);
         for a in diagram.used_vertices() {
+            checkpoint();
             let is_alone = diagram.adjacent(a).next().is_none();
             for b in diagram.adjacent(a).filter(|&b| a < b).chain(is_alone.then_some(a)) {
                 let farthest = space.farthest_point(diagram.site_at(a), diagram.site_at(b));
@@ -218,6 +221,7 @@ impl<T: Scalar> Erased<'_, T> {
         }
         let mut search = Search { diagram: self, best: None, hint: None };
         for &[from, to] in &region.sides {
+            checkpoint();
             search.follow(&Curve::segment(from, to), |site, side| self.space.peaks(site, side));
         }
         search.visit_vertices(|_, picture| {

@@ -7,6 +7,7 @@ use crate::point::{Coordinates, collect};
 use crate::shape::vector::{along, length, max_norm, minus, nearest_on_chord};
 use crate::shape::{Point, Polygon, Rect, sides};
 use crate::space::{Euclidean, Site, Space, admit_all};
+use crate::support::progress::Step;
 
 /// Spreads sites evenly over a region of the Euclidean plane: each of `steps` moves every site to the
 /// centre of gravity of its clipped cell.
@@ -64,6 +65,7 @@ fn iterate(
     steps: usize,
 ) -> Result<Vec<Point>, Error> {
     admit_all(space, &sites)?;
+    let _counting = Step::Relaxation.begin(steps);
     for _ in 0..steps {
         let diagram = Voronoi::new(space, &sites)?;
         let tiling = diagram.tiling(&clip)?;
@@ -86,6 +88,7 @@ fn iterate(
             });
             moves.extend((to != Some(sites[cell])).then_some((cell, to)));
         });
+        Step::Relaxation.advance(1);
         if moves.iter().all(Vec::is_empty) {
             break;
         }

@@ -12,6 +12,7 @@ use crate::mesh::{GHOST, HalfEdge, NONE, Role};
 use crate::point::Coordinates;
 use crate::space::{Site, Space, Surface, admit_all};
 use crate::support::bits::IndexHasher;
+use crate::support::progress::{Step, checkpoint};
 use crate::support::threads;
 
 /// Where a point is among the Delaunay triangles.
@@ -125,10 +126,16 @@ impl<'a, T: Scalar> Locator<'a, T> {
         answer: impl Fn(&mut Self, &Site<T>) -> A + Sync,
     ) -> Vec<A> {
         let mut answers = threads::generate(points.len(), |_| blank);
+        let _counting = Step::Queries.begin(points.len());
         let Sorted { sites: points, inputs: order, repeats } = Sorted::new(points);
         let blocks = threads::blocks(order.len() - 1, |block| {
+            Step::Queries.advance(block.len());
             let mut locator = Self::new(diagram);
-            points[1..][block].iter().map(|point| answer(&mut locator, point)).collect::<Vec<_>>()
+            points[1..][block]
+                .iter()
+                .inspect(|_| checkpoint())
+                .map(|point| answer(&mut locator, point))
+                .collect::<Vec<_>>()
         });
         order[1..]
             .iter()

@@ -7,6 +7,7 @@ use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::point::Coordinates;
 use crate::space::{Site, Space, admit_all};
+use crate::support::progress::{Step, checkpoint};
 use crate::support::threads;
 
 /// A hint is followed for this many steps before the search starts afresh.
@@ -209,6 +210,7 @@ impl<T: Scalar> Erased<'_, T> {
         if k == 0 {
             return Vec::new();
         }
+        let _counting = Step::Queries.begin(points.len());
         let Sorted { sites: points, inputs: order, repeats } = Sorted::new(points);
         let blocks = threads::blocks(order.len() - 1, |block| {
             let queries: Vec<_> =
@@ -216,6 +218,7 @@ impl<T: Scalar> Erased<'_, T> {
             let (mut search, mut hint) = (BestFirst::new(), None);
             let mut found = Vec::with_capacity(k * queries.len());
             for query in &queries {
+                checkpoint();
                 let Some(Descent { vertex, is_tied, .. }) = self.descend(query, hint) else {
                     break;
                 };
@@ -227,6 +230,7 @@ impl<T: Scalar> Erased<'_, T> {
                 }
                 hint = Some(vertex);
             }
+            Step::Queries.advance(queries.len());
             found
         });
         let count = k * (order.len() - 1 + repeats.len());

@@ -7,6 +7,7 @@ use super::{Grid, Interpolator};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::space::Site;
+use crate::support::progress::{Step, checkpoint};
 use crate::support::{memory, threads};
 
 /// The least number of rows that one thread takes at a time.
@@ -20,6 +21,7 @@ impl<T: Scalar> Interpolator<'_, T> {
     /// If there is not enough memory. The writers in `io` hold only a few rows at a time.
     pub fn raster(&self, grid: &Grid) -> Result<Vec<f64>, Error> {
         memory::check("megabytes for the raster", 8 * grid.columns() as u64 * grid.rows() as u64)?;
+        let _counting = Step::Pixels.begin(grid.rows());
         Ok(self.rows(grid, 0..grid.rows()))
     }
 
@@ -37,7 +39,9 @@ impl<T: Scalar> Interpolator<'_, T> {
     fn fill_band(&self, grid: &Grid, first_row: usize, pixels: &mut [f64]) {
         let (mut locator, columns) = (Locator::new(self.diagram), grid.columns());
         let height = pixels.len() / columns;
+        Step::Pixels.advance(height);
         for column in 0..columns {
+            checkpoint();
             for step in 0..height {
                 let row = if column % 2 == 0 { step } else { height - 1 - step };
                 let center = Site::from_f64(grid.center(first_row + row, column));

@@ -7,6 +7,7 @@ use crate::diagram::{Erased, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::space::Space;
+use crate::support::progress::checkpoint;
 use crate::support::union_find::UnionFind;
 
 /// The shortest set of links that joins all sites of a diagram.
@@ -74,6 +75,7 @@ impl<T: Scalar> Erased<'_, T> {
             (self.is_metric(), |a, b| self.space.distance(self.site_at(a), self.site_at(b)));
         let length = |a, b| if is_metric { way(a, b) } else { way(a, b).midpoint(way(b, a)) };
         for canonical in self.used_vertices().filter(|&vertex| self.canonical(vertex) == vertex) {
+            checkpoint();
             let later =
                 self.adjacent(canonical).filter(|&other| self.owner(other) > self.owner(canonical));
             links.extend(later.map(|other| {

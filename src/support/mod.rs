@@ -7,5 +7,6 @@
 pub(crate) mod bits;
 pub(crate) mod groups;
 pub(crate) mod memory;
+pub(crate) mod progress;
 pub(crate) mod threads;
 pub(crate) mod union_find;

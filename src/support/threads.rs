@@ -5,7 +5,13 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 #[cfg(feature = "parallel")]
-use rayon::prelude::*;
+use {
+    super::progress::Scope,
+    rayon::prelude::*,
+    std::sync::atomic::{AtomicU32, Ordering::Relaxed},
+};
+
+use super::progress;
 
 /// Below this many cheap items, waking the pool costs more than it saves.
 pub(crate) const BLOCK: usize = 1 << 14;
@@ -28,16 +34,35 @@ pub(crate) fn alone<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Whether work may go to a pool. It may not if the system refuses the threads of the global one, since
-/// rayon would then panic.
+/// Whether work may go to a pool. It may not if the system refuses the threads of the global one, since rayon would
+/// then panic, nor in a fork of the process that started them, where they are gone.
 #[cfg(feature = "parallel")]
 fn has_pool() -> bool {
+    static STARTED_IN: AtomicU32 = AtomicU32::new(0);
     static IS_STARTED: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
         // The error for a pool that runs already has no source.
         let outcome = rayon::ThreadPoolBuilder::new().build_global();
         outcome.err().is_none_or(|error| std::error::Error::source(&error).is_none())
     });
-    !IS_ALONE.get() && (rayon::current_thread_index().is_some() || *IS_STARTED)
+    let is_same_process = || {
+        let process = if cfg!(unix) { std::process::id() } else { 0 };
+        STARTED_IN
+            .compare_exchange(0, process, Relaxed, Relaxed)
+            .err()
+            .is_none_or(|first| first == process)
+    };
+    !IS_ALONE.get()
+        && (rayon::current_thread_index().is_some() || (is_same_process() && *IS_STARTED))
+}
+
+/// Runs a job of the pool for the [`Progress`](progress::Progress) that the caller has left.
+///
+/// A thread that waits for the pool takes on the jobs of other callers, so it must be unwatched meanwhile.
+#[cfg(feature = "parallel")]
+fn on_behalf<R>(caller: &Scope, work: impl FnOnce() -> R) -> R {
+    let _scope = Scope::enter(caller.outer.clone());
+    progress::checkpoint();
+    work()
 }
 
 /// Calls `work` with each number below `count`, each as a job of its own. The closure is a trait object, so
@@ -45,9 +70,13 @@ fn has_pool() -> bool {
 fn spread(count: usize, work: &(dyn Fn(usize) + Sync)) {
     #[cfg(feature = "parallel")]
     if count > 1 && has_pool() {
-        return (0..count).into_par_iter().with_max_len(1).for_each(work);
+        let (caller, jobs) = (Scope::unwatched(), (0..count).into_par_iter().with_max_len(1));
+        return jobs.for_each(|job| on_behalf(&caller, || work(job)));
     }
-    (0..count).for_each(work);
+    for job in 0..count {
+        progress::checkpoint();
+        work(job);
+    }
 }
 
 /// Does each job, and returns the results in the jobs' order.
@@ -73,10 +102,16 @@ pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + S
     let mut items = crate::support::memory::with_capacity(len);
     #[cfg(feature = "parallel")]
     if len > BLOCK && has_pool() {
-        items.par_extend((0..len).into_par_iter().with_min_len(BLOCK / 2).map(item));
+        let caller = Scope::unwatched();
+        let numbers = (0..len).into_par_iter().with_min_len(BLOCK / 4).with_max_len(BLOCK);
+        let checkpoint = || caller.outer.iter().for_each(progress::Progress::checkpoint);
+        items.par_extend(numbers.map_init(checkpoint, |(), number| item(number)));
         return items;
     }
-    items.extend((0..len).map(item));
+    for start in (0..len).step_by(BLOCK) {
+        progress::checkpoint();
+        items.extend((start..len.min(start + BLOCK)).map(&item));
+    }
     items
 }
 
@@ -96,7 +131,8 @@ pub(crate) fn join<R: Send>(
     if cfg!(feature = "parallel") && size > BLOCK / 4 {
         #[cfg(feature = "parallel")]
         if has_pool() {
-            return rayon::join(first, second).into();
+            let caller = Scope::unwatched();
+            return rayon::join(|| on_behalf(&caller, first), || on_behalf(&caller, second)).into();
         }
     }
     [first(), second()]

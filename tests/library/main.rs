@@ -29,6 +29,7 @@ mod own_spaces;
 mod paper;
 mod periodic;
 mod polygonal;
+mod progress;
 mod queries;
 #[cfg(feature = "io")]
 mod readers;

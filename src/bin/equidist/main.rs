@@ -48,7 +48,7 @@ fn run(cli: &Cli) -> Result<(), Failure> {
             ))
         })?;
     }
-    cli.command.run()
+    progress::watch(|| cli.command.run())?
 }
 
 fn main() -> ExitCode {

@@ -2,8 +2,26 @@
 
 use std::fmt::Display;
 use std::io::{IsTerminal, Write, stderr};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
+
+use equidist::{Error, Progress};
+
+const BAR_WIDTH: usize = 30;
+
+static PROGRESS: LazyLock<Progress> = LazyLock::new(Progress::new);
+
+/// Runs a job, so that the line can show how far it has come.
+pub fn watch<R>(job: impl FnOnce() -> R) -> Result<R, Error> {
+    PROGRESS.watch(job)
+}
+
+/// A bar while the library counts its work, and otherwise the name of the stage.
+fn describe(stage: &str, step: Option<(&str, f64)>, seconds: u64) -> String {
+    let Some((words, share)) = step else { return format!("{stage}… {seconds}s") };
+    let bar = "#".repeat((share * BAR_WIDTH as f64) as usize);
+    format!("{words} [{bar:-<BAR_WIDTH$}] {:3.0}% {seconds}s", 100.0 * share)
+}
 
 struct Line {
     stage: Option<String>,
@@ -38,7 +56,7 @@ fn tick() {
         let mut line = cleared();
         if let Some(stage) = &line.stage {
             let _ =
-                write!(stderr(), "{stage}… {:.0?}", Duration::from_secs(start.elapsed().as_secs()));
+                write!(stderr(), "{}", describe(stage, PROGRESS.step(), start.elapsed().as_secs()));
             line.is_shown = true;
         }
         drop(line);
@@ -53,4 +71,13 @@ pub fn finish() {
 pub fn say(message: impl Display) {
     let _line = cleared();
     let _ = writeln!(stderr(), "{message}");
+}
+
+#[test]
+fn counted_work_shows_as_a_bar() {
+    assert_eq!(describe("reading", None, 3), "reading… 3s");
+    assert_eq!(
+        describe("reading", Some(("inserting sites", 0.5)), 3),
+        "inserting sites [###############---------------]  50% 3s"
+    );
 }

@@ -13,6 +13,7 @@ use crate::exact::Number;
 use crate::exact::predicates::{Orientation, orientation};
 use crate::shape::vector::{along, compare, distance_to_chord, half_span, key, max_norm};
 use crate::shape::{Chord, Point, Rect};
+use crate::support::progress::checkpoint;
 
 /// A piece of any number of chains.
 #[derive(Clone)]
@@ -158,6 +159,7 @@ impl<'a> Sweep<'a> {
         };
         let (mut next, mut starting) = (0, Vec::new());
         loop {
+            checkpoint();
             let sorted = sweep.segments[..count].get(next).map(|segment| key(segment.ends[0]));
             let queued = sweep.events.peek().map(|event| event.0.0);
             let Some(place) = sorted.into_iter().chain(queued).min() else { return sweep };

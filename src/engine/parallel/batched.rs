@@ -15,6 +15,7 @@ use crate::exact::{BatchFilter, FilterResult, Scalar};
 use crate::mesh::{BoundaryEdge, Cavity, CavityBatch, HalfEdge, Mesh};
 use crate::space::Site;
 use crate::support::bits::{self, WORD};
+use crate::support::progress::{Step, checkpoint};
 
 /// The number of insertions in progress. More would overflow the cache.
 const SLOTS: usize = 32;
@@ -63,6 +64,7 @@ impl<T: Scalar> Task<'_, T> {
         } else {
             self.insert_in_streams(vertices, &mut scratch);
         }
+        Step::Sites.advance(vertices.len() - scratch.deferred.len());
         scratch.deferred
     }
 
@@ -97,6 +99,7 @@ impl<T: Scalar> Task<'_, T> {
         let (mut waiting, mut batch) = ([0; MAX_WAIT], CavityBatch::new());
         self.refill_slots(slots, bits::all(slots.count), queue, scratch);
         while slots.count >= MIN_SLOTS {
+            checkpoint();
             let Slots { streams, walks, count } = slots;
             let (all, arrived) = (bits::all(*count), self.conflicts(&walks[..*count]));
             let blocked = self.step(walks, all ^ arrived);

@@ -5,6 +5,7 @@ use crate::engine::conflict::QueryPoint;
 use crate::exact::Scalar;
 use crate::mesh::{Cavity, HalfEdge, Mesh, Partition};
 use crate::space::Site;
+use crate::support::progress::checkpoint;
 
 /// If two vertices are this close in the spatial order, a walk to the second starts at the first,
 /// without a look at its BRIO parent.
@@ -81,6 +82,7 @@ impl<T: Scalar> Task<'_, T> {
     ) {
         for _ in 0..count {
             let Some(&vertex) = stream.rest.first() else { return };
+            checkpoint();
             if let Some(near) = self.start(stream.last, vertex)
                 && let Some(triangle) = self.query_point(vertex).insert_within(
                     self.partition,

@@ -16,6 +16,7 @@ use crate::shape::vector::{along, dot, length, max_norm, midpoint, minus};
 use crate::shape::{Point, Polygon, sides};
 use crate::space::{Site, Space};
 use crate::support::memory;
+use crate::support::progress::checkpoint;
 
 /// Refinement adds at most so many samples for each that there was, and so many besides. Only a long stretch that is
 /// hardly wider than rounding needs more.
@@ -105,6 +106,7 @@ impl<'a> Border<'a> {
         let limit = (1 + MAX_GROWTH[0]) * self.samples.len() + MAX_GROWTH[1];
         let mut pending: VecDeque<u32> = (0..self.samples.len() as u32).collect();
         while let Some(sample) = pending.pop_front().filter(|_| self.samples.len() < limit) {
+            checkpoint();
             let Some(point) = self.split_point(sample) else { continue };
             let (new, old) = (self.diagram.insert(point)?.0, self.samples[sample as usize]);
             self.samples.push(Sample { point, previous: sample, ..old });

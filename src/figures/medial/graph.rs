@@ -10,6 +10,7 @@ use crate::shape::vector::{length, minus, nearest_on_chord};
 use crate::shape::{Point, Rect};
 use crate::space::Site;
 use crate::support::groups::Groups;
+use crate::support::progress::checkpoint;
 
 /// A branch is a whisker if its radius grows by more than this for each unit of its length. That is the sine of half
 /// the angle of the corner that it runs to, so corners of over 60° are blunt.
@@ -86,6 +87,7 @@ impl Graph {
     /// Removes each leaf's link that `is_twig`, given that link and the leaf, until there is no more. That never cuts the graph.
     pub(super) fn prune(&mut self, mut is_twig: impl FnMut(&Link, u32) -> bool) {
         for mut leaf in 0..self.nodes.len() as u32 {
+            checkpoint();
             loop {
                 let mut around = self.around(leaf);
                 let (Some((link, next)), None) = (around.next(), around.next()) else { break };
@@ -111,6 +113,7 @@ impl Graph {
             length(minus(nodes[a as usize].0, nodes[b as usize].0))
         };
         while let Some((bits, Reverse(node))) = pending.pop() {
+            checkpoint();
             for (_, other) in self
                 .around(node)
                 .filter(|_| bits == worth[node as usize].to_bits())

@@ -11,6 +11,7 @@ use super::syntax::{CsvFloat, Float, array, csv_field, list};
 use crate::cells::{Measures, Owner, Tiling};
 use crate::io::Rows;
 use crate::shape::Polygon;
+use crate::support::progress::Step;
 use crate::support::threads;
 
 /// Cells that one thread formats at a time, unless they have very many columns, and how many such batches are held at once.
@@ -93,7 +94,9 @@ fn write(
         }
         CellFormat::Wkt => {}
     }
+    let _counting = Step::Writing.begin(tiling.len());
     for start in (0..tiling.len()).step_by(batch * BATCHES) {
+        Step::Writing.advance(batch * BATCHES);
         let starts = (start..tiling.len()).step_by(batch).take(BATCHES).collect();
         for parts in threads::map(starts, |start| writer.batch(start..start + batch)) {
             for part in parts? {

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use npyz::WriterBuilder;
 
+use crate::support::progress::Step;
 use crate::{Grid, Interpolator, Scalar};
 
 /// About so many pixels are found at a time, on all threads.
@@ -16,9 +17,11 @@ fn bands<T: Scalar>(
     rows: usize,
 ) -> impl Iterator<Item = Vec<f64>> {
     let height = BAND.div_ceil(grid.columns()).next_multiple_of(rows);
-    (0..grid.rows())
-        .step_by(height)
-        .map(move |first| function.rows(grid, first..grid.rows().min(first + height)))
+    let counting = Step::Pixels.begin(grid.rows());
+    (0..grid.rows()).step_by(height).map(move |first| {
+        let _until_the_last = &counting;
+        function.rows(grid, first..grid.rows().min(first + height))
+    })
 }
 
 /// Writes the [raster](Interpolator::raster) as a NumPy array of `float64`.
