@@ -48,6 +48,19 @@ pub enum Error {
         fault: &'static str,
     },
 
+    /// Two constraints cross, in a space where they must not.
+    #[error(
+        "segment {}, from ({}) to ({}), crosses segment {}, from ({}) to ({}); only in the Euclidean plane may they cross",
+        segments[0], listed(&ends[0][0]), listed(&ends[0][1]), segments[1], listed(&ends[1][0]), listed(&ends[1][1])
+    )]
+    #[non_exhaustive]
+    Crossing {
+        /// Their positions in the input, the lesser first.
+        segments: [usize; 2],
+        /// The ends of each.
+        ends: Box<[[[f64; 2]; 2]; 2]>,
+    },
+
     /// A space's answers fit no geometry, and the job has no result that would hold regardless.
     #[error("the space contradicts itself; test it with conformance::check")]
     #[non_exhaustive]

@@ -19,6 +19,7 @@
 //! | a geometry, or one of your own | [`space`], [`conformance`] |
 //! | farthest-site, order-k and power diagrams | [`Regions`] |
 //! | regions of lines and areas, and centre lines | [`FigureDiagram`], [`MedialAxis`] |
+//! | constrained triangulations, and meshes with good angles | [`ConstrainedDelaunay`] |
 //! | spreading sites evenly | [`relax`], [`relax_in`] |
 //! | convex hulls | [`ConvexHull`], [`planar_hull`] |
 //! | watching or cancelling long work | [`Progress`] |
@@ -41,6 +42,7 @@
 
 mod cells;
 pub mod conformance;
+mod constrained;
 mod diagram;
 mod engine;
 mod error;
@@ -61,6 +63,7 @@ pub mod space;
 mod support;
 
 pub use cells::{Clip, Measures, Tiling};
+pub use constrained::{ConstrainedDelaunay, Refinement, TriangleMesh};
 pub use diagram::{Cell, Edge, Triangle, Vertex, Voronoi};
 pub use error::{Defect, DomainError, Error};
 pub use exact::Scalar;
@@ -88,6 +91,7 @@ pub use support::progress::Progress;
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/writing-a-space.md")]
 #[doc = include_str!("../docs/surfaces.md")]
+#[doc = include_str!("../docs/meshing.md")]
 #[doc = include_str!("../docs/migrating.md")]
 #[cfg_attr(feature = "io", doc = include_str!("../docs/tutorial.md"))]
 struct Manual;

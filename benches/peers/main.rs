@@ -5,6 +5,7 @@
 mod cells;
 mod hulls;
 mod inputs;
+mod meshes;
 mod native;
 mod planar;
 mod queries;
@@ -28,6 +29,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("figures", queries::figures),
     ("queries", queries::queries),
     ("surfaces", surfaces::surfaces),
+    ("meshes", meshes::meshes),
     ("clipping", queries::clipping),
 ];
 

@@ -63,6 +63,7 @@ pub(crate) use groups::{Grouping, Simplification};
 pub(crate) use measures::Measurable;
 pub use measures::Measures;
 pub(crate) use outline::{Outline, near};
+pub(crate) use overlay::node;
 pub(crate) use subdivision::{Dual, Owner, Subdivision};
 pub use tiling::Tiling;
 pub(crate) use validity::{check_polygon, chords_of, polygons_of_sides};

@@ -84,7 +84,7 @@ pub(crate) fn check_polygon(index: usize, polygon: &Polygon) -> Result<(), Error
         1 => Some(INSIDE),
         _ => Some(wrong),
     };
-    let sweep = Sweep::run(segments, &owner, Snapping::default(), 0);
+    let sweep = Sweep::run(segments, Some(&owner), Snapping::default(), 0);
     if let Some(crossing) = sweep.first_crossing {
         fault("crosses itself", crossing)
     } else if let Some(side) = sweep.finished.iter().find(|side| side.owners.contains(&Some(wrong)))

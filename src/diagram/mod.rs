@@ -31,5 +31,5 @@ pub use edge::Edge;
 pub(crate) use tiling::SiteTiles;
 pub use triangle::Triangle;
 pub use vertex::Vertex;
-pub(crate) use voronoi::Erased;
 pub use voronoi::Voronoi;
+pub(crate) use voronoi::{Erased, triangulate};

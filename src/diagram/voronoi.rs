@@ -68,7 +68,7 @@ static TRIANGULATE_F64: fn(&dyn Space, Vec<Site>) -> Parts<f64> = triangulate;
 
 /// The sites are in the model already.
 #[inline(never)]
-pub(super) fn triangulate<T: Scalar>(space: &dyn Space<T>, sites: Vec<Site<T>>) -> Parts<T> {
+pub(crate) fn triangulate<T: Scalar>(space: &dyn Space<T>, sites: Vec<Site<T>>) -> Parts<T> {
     let count = sites.len();
     memory::check("megabytes for the mesh", 52 * sites.len() as u64)?;
     let _counting = Step::Sites.begin(count);

@@ -55,7 +55,7 @@ impl<T: Scalar> Triangulation<T> {
 
         // 2. Grow the conflict region. The cavity's guard keeps it a disk, whatever the answers are.
         let first = BoundaryEdge::seed(first, vertex);
-        cavity.grow(mesh, first, Partition::ALL, |corners| query.conflicts(corners));
+        cavity.grow(mesh, first, Partition::ALL, |corners, _| query.conflicts(corners));
         *work += steps + cavity.corners(mesh).len();
         if let Some(repeated) = cavity.corners(mesh).find(is_repeat) {
             cavity.cancel(mesh);
@@ -92,7 +92,7 @@ impl<T: Scalar> QueryPoint<'_, T> {
             BoundaryEdge::seed(first, vertex),
             partition,
             #[inline(always)]
-            |corners| self.conflicts(corners),
+            |corners, _| self.conflicts(corners),
         );
         if is_grown { Some(cavity.retriangulate(self.mesh)) } else { None }
     }

@@ -72,7 +72,7 @@ fn conflicts_with_ghost<T: Scalar>(
     let ([GHOST, from, to] | [to, GHOST, from] | [from, to, _]) = [a, b, c];
     let (from, to) = (&sites[from as usize], &sites[to as usize]);
     match predicates.orientation([from, to, point]) {
-        Ordering::Equal => from.min(to) < point && point < from.max(to),
+        Ordering::Equal => predicates.space.lies_between([from, to], point),
         turn => turn.is_gt(),
     }
 }

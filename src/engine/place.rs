@@ -41,7 +41,7 @@ impl<T: Scalar> Triangulation<T> {
         around.clone().find(|&triangle| self.triangle(triangle).is_some()).or(around.clone().next())
     }
 
-    /// The place of a point where the predicates are the Euclidean ones, for which a visibility walk always ends. The
+    /// The place of a point where the predicates are the Euclidean ones, for which a visibility walk ends. The
     /// walk starts at the triangle `hint`, unless that is [`NONE`], and leaves it where it has ended.
     #[inline(always)]
     pub(crate) fn place_in_plane(
@@ -71,7 +71,11 @@ impl<T: Scalar> Triangulation<T> {
             if exits == 0 {
                 return self.place_in(*hint, turns);
             }
-            let entry = self.mesh.twin(HalfEdge::new(*hint, exits.trailing_zeros() as usize));
+            // Among constrained triangles a walk can go round in circles, unless it chooses its exits at random.
+            let is_other = steps > 2 * HINT_STEPS
+                && (steps as u64).wrapping_pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 63 == 1;
+            let exit = if is_other { exits.ilog2() } else { exits.trailing_zeros() };
+            let entry = self.mesh.twin(HalfEdge::new(*hint, exit as usize));
             if self.mesh.apex(entry) == GHOST {
                 return Place::Outside;
             }
@@ -128,6 +132,22 @@ impl<T: Scalar> Triangulation<T> {
         triangle: u32,
         point: &Site<T>,
     ) -> bool {
-        self.query_point(predicates, point).conflicts(self.mesh.corners(triangle))
+        self.corners_conflict(predicates, self.mesh.corners(triangle), point)
+    }
+
+    /// The same for any counter-clockwise corners.
+    #[inline(always)]
+    pub(crate) fn corners_conflict(
+        &self,
+        predicates: &Predicates<'_, T>,
+        corners: [u32; 3],
+        point: &Site<T>,
+    ) -> bool {
+        self.query_point(predicates, point).conflicts(corners)
+    }
+
+    /// Whether there are no triangles, since all sites are on one line.
+    pub(crate) fn is_collinear(&self) -> bool {
+        self.path.is_some()
     }
 }

@@ -47,7 +47,7 @@ impl<'a, T: Scalar> Predicates<'a, T> {
     /// [`Space::orientation`]. In every space that has a batch filter, it agrees with the Euclidean
     /// orientation unless the sites are collinear.
     #[inline(always)]
-    pub(super) fn orientation(&self, [a, b, c]: [&Site<T>; 3]) -> Ordering {
+    pub(crate) fn orientation(&self, [a, b, c]: [&Site<T>; 3]) -> Ordering {
         if self.batch_filter.is_some()
             && let Some(sign) = T::Number::quick_orientation([&a.0, &b.0, &c.0])
         {

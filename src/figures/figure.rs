@@ -100,6 +100,11 @@ impl Figure {
     }
 
     /// Each ring and line, a curve by its first cuts.
+    /// The lines of each part, and whether they are the closed rings of a polygon. A curve is cut into short chords.
+    pub(crate) fn chains(&self) -> impl Iterator<Item = (Vec<Vec<Point>>, bool)> {
+        self.parts.iter().map(|part| (part.rough_lines(), matches!(part, Part::Polygon(_))))
+    }
+
     fn rough_lines(&self) -> impl Iterator<Item = Vec<Point>> {
         self.parts.iter().flat_map(Part::rough_lines)
     }

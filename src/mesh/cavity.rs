@@ -16,7 +16,7 @@
 //! loses no vertex and doubles no edge. With exact answers the guard never has to refuse.
 
 use super::boundary_edge::{BoundaryEdge, LocationHint};
-use super::{GHOST, Mesh, NONE, Partition};
+use super::{GHOST, HalfEdge, Mesh, NONE, Partition};
 
 /// Scratch space for one insertion after another.
 #[derive(Clone)]
@@ -34,7 +34,7 @@ impl Default for Cavity {
 
 impl Cavity {
     /// Grows a cavity from the triangle outside `start`. `conflicts` is given the corners of a
-    /// triangle, and says whether it is in conflict with the new vertex.
+    /// triangle, and its half-edge that faces the cavity. It says whether the triangle is in conflict with the new vertex.
     ///
     /// Returns false, with the mesh as it was, if the cavity would leave the partition. Otherwise
     /// [`retriangulate`](Self::retriangulate) or [`cancel`](Self::cancel) must follow, because
@@ -45,7 +45,7 @@ impl Cavity {
         mesh: &Mesh,
         start: BoundaryEdge,
         partition: Partition,
-        mut conflicts: impl FnMut([u32; 3]) -> bool,
+        mut conflicts: impl FnMut([u32; 3], HalfEdge) -> bool,
     ) -> bool {
         let (triangles, outgoing, corners) =
             (&mesh.triangles[..], &mesh.outgoing[..], mesh.corners(start.half_edge.triangle()));
@@ -58,7 +58,7 @@ impl Cavity {
         self.boundary.extend(start.of_first_triangle(triangles));
         let mut tried = 0;
         while let Some(edge) = self.boundary.get_mut(tried) {
-            if conflicts(edge.outer_triangle(triangles).corners()) {
+            if conflicts(edge.outer_triangle(triangles).corners(), edge.half_edge) {
                 let apex = edge.apex(triangles);
                 let is_new = if partition.contains(apex) && apex != GHOST {
                     outgoing[apex as usize].get() != NONE
@@ -96,6 +96,11 @@ impl Cavity {
     /// The corners on the cavity, in no order.
     pub(crate) fn corners(&self, mesh: &Mesh) -> impl ExactSizeIterator<Item = u32> {
         self.boundary.iter().map(|edge| mesh.origin(edge.half_edge))
+    }
+
+    /// The half-edges that face the cavity from outside, in no order.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = HalfEdge> + Clone {
+        self.boundary.iter().map(|edge| edge.half_edge)
     }
 
     /// Replaces the cavity by a fan round the new vertex. Returns the triangle of the fan's

@@ -13,7 +13,7 @@ pub(crate) type ShortList<A> = SmallVec<[A; 12]>;
 
 impl Mesh {
     /// Takes the time of the smaller degree.
-    fn are_neighbors(&self, a: u32, b: u32) -> bool {
+    pub(super) fn are_neighbors(&self, a: u32, b: u32) -> bool {
         self.neighbors(a).zip(self.neighbors(b)).any(|(of_a, of_b)| of_a == b || of_b == a)
     }
 

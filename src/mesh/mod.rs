@@ -15,6 +15,7 @@
 //! | [`store`] | triangles and half-edges |
 //! | [`cavity`], [`boundary_edge`] | inserting a vertex into a Delaunay triangulation |
 //! | [`hole`] | removing a vertex |
+//! | [`strip`] | inserting an edge |
 //! | [`path`] | the mesh of collinear vertices |
 //! | [`cone`], [`assemble`] | adding a vertex to a 3D hull; building a mesh triangle by triangle |
 //! | [`parallel`], [`renumber`] | support for fast bulk insertion |
@@ -31,6 +32,7 @@ mod path;
 mod renumber;
 mod role;
 mod store;
+mod strip;
 mod validity;
 
 pub(crate) use boundary_edge::BoundaryEdge;
@@ -40,3 +42,4 @@ pub(crate) use hole::ShortList;
 pub(crate) use parallel::{CavityBatch, Partition};
 pub(crate) use role::Role;
 pub(crate) use store::{GHOST, HalfEdge, Mesh, NONE};
+pub(crate) use strip::Strip;

@@ -82,7 +82,7 @@ impl Mesh {
         let start = Self::reserved_triangles(path[0])[usize::from(!on_the_left)];
         // The guard keeps the cavity on one side of the path, since on the other every corner is
         // already on it.
-        cavity.grow(self, BoundaryEdge::seed(start, vertex), Partition::ALL, |_| true);
+        cavity.grow(self, BoundaryEdge::seed(start, vertex), Partition::ALL, |_, _| true);
         cavity.retriangulate(self);
     }
 }

@@ -93,11 +93,12 @@ mod tests {
         mesh.join_to_path(&[1, 2], 3, rng.bool(), &mut cavity);
         for vertex in 4..=count {
             let start = mesh.outgoing_edge(rng.u32(..vertex)).unwrap().triangle();
-            assert!(
-                cavity
-                    .grow(&mesh, BoundaryEdge::seed(start, vertex), Partition::ALL, |_| rng.f64()
-                        < chance)
-            );
+            assert!(cavity.grow(
+                &mesh,
+                BoundaryEdge::seed(start, vertex),
+                Partition::ALL,
+                |_, _| rng.f64() < chance
+            ));
             cavity.retriangulate(&mesh);
         }
         mesh

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::exact::Scalar;
 use crate::ids::SiteId;
 use crate::point::Coordinates;
-use crate::space::{Site, Space, Surface, admit_all};
+use crate::space::{Euclidean, Site, Space, Surface, admit_all};
 use crate::support::threads;
 
 /// How the values at the sites are spread between them.
@@ -40,12 +40,18 @@ pub enum Interpolation {
 /// ```
 #[doc(alias("griddata", "LinearNDInterpolator"))]
 pub struct Interpolator<'a, T: Scalar = f64> {
-    pub(super) diagram: &'a Erased<'a, T>,
+    source: Source<'a, T>,
     surface: Surface,
     method: Interpolation,
     /// By mesh vertex.
     values: Vec<f64>,
     disagreements: Vec<(SiteId, SiteId)>,
+}
+
+enum Source<'a, T: Scalar> {
+    Borrowed(&'a Erased<'a, T>),
+    /// Its triangles are constrained ones, so it serves only linear interpolation.
+    Constrained(Box<Voronoi<Euclidean, T>>),
 }
 
 impl<'a, T: Scalar> Interpolator<'a, T> {
@@ -102,12 +108,39 @@ impl<'a, T: Scalar> Interpolator<'a, T> {
         let value =
             |vertex: usize| means.get(diagram.owners[vertex] as usize).copied().unwrap_or(f64::NAN);
         Ok(Self {
-            diagram,
+            source: Source::Borrowed(diagram),
             surface,
             method,
             values: threads::generate(diagram.owners.len(), value),
             disagreements,
         })
+    }
+
+    /// The linear function on constrained triangles, with a value for each of the diagram's sites.
+    pub(super) fn constrained(
+        diagram: Voronoi<Euclidean, T>,
+        values: &[f64],
+        disagreements: &[(SiteId, SiteId)],
+    ) -> Self {
+        Self {
+            values: diagram
+                .owners
+                .iter()
+                .map(|&site| values.get(site as usize).copied().unwrap_or(f64::NAN))
+                .collect(),
+            source: Source::Constrained(Box::new(diagram)),
+            surface: Surface::Plane,
+            method: Interpolation::Linear,
+            disagreements: disagreements.to_vec(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn diagram(&self) -> &Erased<'_, T> {
+        match &self.source {
+            Source::Borrowed(diagram) => diagram,
+            Source::Constrained(diagram) => diagram.erased(),
+        }
     }
 
     /// Each repeated site whose value is not that of the first site at its place, with that one.
@@ -121,8 +154,8 @@ impl<'a, T: Scalar> Interpolator<'a, T> {
     ///
     /// If the point is not finite or not in the space's domain.
     pub fn at(&self, point: impl Coordinates<Scalar = T>) -> Result<Option<f64>, Error> {
-        let point = self.diagram.space.admit(Site::new(point)?)?;
-        Ok(Some(self.value(&mut Locator::new(self.diagram), &point))
+        let point = self.diagram().space.admit(Site::new(point)?)?;
+        Ok(Some(self.value(&mut Locator::new(self.diagram()), &point))
             .filter(|value| !value.is_nan()))
     }
 
@@ -135,8 +168,8 @@ impl<'a, T: Scalar> Interpolator<'a, T> {
         &self,
         points: impl IntoIterator<Item = P>,
     ) -> Result<Vec<f64>, Error> {
-        let points = admit_all(&self.diagram.space, points)?;
-        Ok(Locator::each(self.diagram, points, f64::NAN, |locator, point| {
+        let points = admit_all(&self.diagram().space, points)?;
+        Ok(Locator::each(self.diagram(), points, f64::NAN, |locator, point| {
             self.value(locator, point)
         }))
     }
@@ -154,7 +187,8 @@ impl<'a, T: Scalar> Interpolator<'a, T> {
         }
         if let (Interpolation::Nearest, Some(&(first, _))) = (self.method, locator.weights.first())
         {
-            let nearest = self.diagram.nearest_vertex(point, Some(self.diagram.canonical(first)));
+            let nearest =
+                self.diagram().nearest_vertex(point, Some(self.diagram().canonical(first)));
             return nearest.map_or(f64::NAN, |vertex| self.values[vertex as usize]);
         }
         self.mean(&locator.weights)

@@ -1,6 +1,5 @@
 //! Point location: the triangle, the edge or the site that a point is on.
 
-use std::cmp::Ordering;
 use std::collections::HashSet;
 
 use crate::diagram::{Erased, Voronoi};
@@ -10,7 +9,7 @@ use crate::exact::Scalar;
 use crate::ids::{SiteId, TriangleId};
 use crate::mesh::{GHOST, HalfEdge, NONE, Role};
 use crate::point::Coordinates;
-use crate::space::{Site, Space, Surface, admit_all};
+use crate::space::{Site, Space, Surface, admit_all, is_between};
 use crate::support::bits::IndexHasher;
 use crate::support::progress::{Step, checkpoint};
 use crate::support::threads;
@@ -240,10 +239,7 @@ impl<'a, T: Scalar> Locator<'a, T> {
                 .then(|| triangulation.place_in(triangle, turns));
         }
         let is_between = |[a, b]: [&Site<T>; 2], point: &Site<T>| {
-            let is_nearer = |end, other| space.nearer(point, other, end).is_lt();
-            let side = space.in_diametral_circle([a, b], point);
-            turn([a, b, point]).is_eq()
-                && side.map_or_else(|| is_nearer(a, b) && is_nearer(b, a), Ordering::is_lt)
+            turn([a, b, point]).is_eq() && is_between(space, [a, b], point)
         };
         // Among sites on a great circle, edges run along one another. Only those that pass no site count.
         let holds_point = |&half_edge: &HalfEdge| {

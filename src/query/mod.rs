@@ -4,6 +4,7 @@
 //! geometry. None changes the diagram. Read [`nearest`] and [`locate`] first, since the others build on their searches.
 
 mod alpha;
+mod breaks;
 mod empty_circle;
 mod graphs;
 mod grid;

@@ -37,7 +37,8 @@ impl<T: Scalar> Interpolator<'_, T> {
 
     /// Columns run down and up, so that each pixel is next to the last and the triangles stay in the cache.
     fn fill_band(&self, grid: &Grid, first_row: usize, pixels: &mut [f64]) {
-        let (mut locator, columns) = (Locator::new(self.diagram), grid.columns());
+        let (mut locator, columns) = (Locator::new(self.diagram()), grid.columns());
+        let space = &locator.diagram.space;
         let height = pixels.len() / columns;
         Step::Pixels.advance(height);
         for column in 0..columns {
@@ -45,7 +46,7 @@ impl<T: Scalar> Interpolator<'_, T> {
             for step in 0..height {
                 let row = if column % 2 == 0 { step } else { height - 1 - step };
                 let center = Site::from_f64(grid.center(first_row + row, column));
-                if let Ok(point) = center.and_then(|point| self.diagram.space.admit(point)) {
+                if let Ok(point) = center.and_then(|point| space.admit(point)) {
                     pixels[row * columns + column] = self.value(&mut locator, &point);
                 }
             }

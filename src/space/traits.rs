@@ -247,6 +247,12 @@ pub trait Space<T: Scalar = f64>: Sync {
         self.open_side(triangle).map(|side| 1 << (side % 3))
     }
 
+    /// For sites whose [`orientation`](Self::orientation) is `Equal`, whether `query` is strictly between the `ends`.
+    #[doc(hidden)]
+    fn lies_between(&self, [a, b]: [&Site<T>; 2], query: &Site<T>) -> bool {
+        a.min(b) < query && query < a.max(b)
+    }
+
     /// The plane or the sphere, if the space has the triangles and circles of one.
     #[doc(hidden)]
     #[inline]

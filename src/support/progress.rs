@@ -45,6 +45,8 @@ struct Count {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
     Sites,
+    Segments,
+    Triangles,
     Cells,
     Queries,
     Pixels,
@@ -94,6 +96,8 @@ impl Progress {
         let Count { step, done, total } = (*self.count())?;
         let words = match step {
             Step::Sites => "inserting sites",
+            Step::Segments => "inserting segments",
+            Step::Triangles => "refining triangles",
             Step::Cells => "drawing cells",
             Step::Queries => "answering queries",
             Step::Pixels => "filling pixels",

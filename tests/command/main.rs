@@ -3,6 +3,7 @@
 mod diagrams;
 mod harm;
 mod jobs;
+mod meshes;
 mod output;
 mod run;
 mod surfaces;

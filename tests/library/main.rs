@@ -20,6 +20,8 @@ mod lifting;
 #[cfg(feature = "io")]
 mod long_json;
 mod measures;
+mod mesh_laws;
+mod meshes;
 mod noise;
 #[path = "../../examples/common/noisy.rs"]
 mod noisy;

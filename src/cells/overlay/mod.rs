@@ -22,6 +22,8 @@ pub(super) use rings::{is_counter_clockwise, polygons, rings_of, simple_loops};
 pub(super) use sweep::{Segment, Snapping, Sweep, meeting_point};
 pub(super) use winding::{Layer, Winding};
 
+use sweep::Owner;
+
 use crate::error::Error;
 use crate::shape::Chord;
 use crate::shape::vector::key;
@@ -35,7 +37,7 @@ const SNAPPING_PASSES: i32 = 8;
 /// Later passes snap what still crosses to a grid, twice as coarse each time.
 const MAX_PASSES: i32 = 200;
 
-/// Only a space that answers nonsense, on thousands of sites, makes this many crossings.
+/// Among cells, only a space that answers nonsense, on thousands of sites, makes this many crossings.
 const MAX_CROSSINGS: usize = 10_000_000;
 
 /// Cuts closed chains where they meet, and gives each face to `owner` of its winding.
@@ -43,9 +45,28 @@ const MAX_CROSSINGS: usize = 10_000_000;
 /// Returns the sides between faces of different owners, each with the owner on its left, sorted by
 /// owner. They meet only at their ends.
 pub(super) fn overlay(
-    mut segments: Vec<Segment>,
+    segments: Vec<Segment>,
     owner: &dyn Fn(&Winding) -> Option<Layer>,
 ) -> Result<Vec<(Layer, Chord)>, Error> {
+    planar(segments, Some(owner)).map(borders)
+}
+
+/// Cuts numbered chords where they meet. Returns pieces that meet only at their ends, each with the number of a chord
+/// that runs along it, and once for each such chord.
+pub(crate) fn node(chords: impl Iterator<Item = (Chord, u32)>) -> Result<Vec<(Chord, u32)>, Error> {
+    let segments = chords.map(|(chord, number)| Segment::new(chord, Winding::of(Layer(number), 1)));
+    let mut pieces = Vec::new();
+    for Segment { ends, step, .. } in planar(segments.collect(), None)? {
+        // Where rounding has made a chord double back, the two passes cancel.
+        pieces.extend(
+            step.layers().filter(|(_, count)| count % 2 != 0).map(|(layer, _)| (ends, layer.0)),
+        );
+    }
+    Ok(pieces)
+}
+
+/// Without an `owner`, chains need not be closed.
+fn planar(mut segments: Vec<Segment>, owner: Option<Owner<'_>>) -> Result<Vec<Segment>, Error> {
     let limit = MAX_CROSSINGS + 2 * segments.len();
     let mut crossings = 0;
     for pass in 0..MAX_PASSES {
@@ -54,18 +75,20 @@ pub(super) fn overlay(
         segments.shrink_to_fit();
         let grid = if pass < SNAPPING_PASSES { 0.0 } else { 2_f64.powi(pass - SNAPPING_PASSES) };
         let distance = if pass < ROUNDING_PASSES { 0.0 } else { 2.0 * grid.max(1.0) };
-        let crossings_left = (limit - crossings).min(4 * segments.len() + 1000);
+        // Cells that cross often are better snapped soon, but a user's segments are meant to cross.
+        let crossings_left =
+            (limit - crossings).min(owner.map_or(usize::MAX, |_| 4 * segments.len() + 1000));
         let sweep = Sweep::run(segments, owner, Snapping { grid, distance }, crossings_left);
         segments = sweep.finished;
         if sweep.crossings == 0 {
-            return Ok(borders(segments));
+            return Ok(segments);
         }
         crossings += sweep.crossings;
-        Error::check_limit("crossings between cell borders", crossings as u64, limit as u64)?;
+        Error::check_limit("crossings between lines", crossings as u64, limit as u64)?;
         move_ends(&mut segments, &sweep.moves);
     }
     Err(Error::TooLarge {
-        what: "passes to untangle cell borders",
+        what: "passes to untangle lines",
         needed: MAX_PASSES as u64 + 1,
         limit: MAX_PASSES as u64,
     })

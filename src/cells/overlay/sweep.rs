@@ -114,6 +114,9 @@ fn ulp_at(point: Point) -> f64 {
     max_norm(point).next_up() - max_norm(point)
 }
 
+/// Who has a face with this winding.
+pub(crate) type Owner<'a> = &'a dyn Fn(&Winding) -> Option<Layer>;
+
 pub(crate) struct Sweep<'a> {
     /// The segments of the input in order, then the pieces that have been cut off them.
     segments: Vec<Segment>,
@@ -123,7 +126,7 @@ pub(crate) struct Sweep<'a> {
     /// Where a segment on the line ends, or where a piece starts.
     events: BinaryHeap<Reverse<([i64; 2], u32)>>,
     here: Point,
-    owner: &'a dyn Fn(&Winding) -> Option<Layer>,
+    owner: Option<Owner<'a>>,
     snapping: Snapping,
     /// How many more crossings may be cut.
     crossings_left: usize,
@@ -138,7 +141,7 @@ impl<'a> Sweep<'a> {
     /// Sweeps over `segments`, which are sorted by their ends and have a length.
     pub(crate) fn run(
         segments: Vec<Segment>,
-        owner: &'a dyn Fn(&Winding) -> Option<Layer>,
+        owner: Option<Owner<'a>>,
         snapping: Snapping,
         crossings_left: usize,
     ) -> Self {
@@ -272,12 +275,13 @@ impl<'a> Sweep<'a> {
             }
             let mut winding =
                 below.map(|below| self.windings[below as usize].clone()).unwrap_or_default();
-            let right = (self.owner)(&winding);
+            let right = self.owner.and_then(|owner| owner(&winding));
             // After a crossing the windings are void, and could only grow.
-            if self.crossings == 0 {
+            if self.crossings == 0 && self.owner.is_some() {
                 winding.add(&self.segment(id).step);
             }
-            self.segments[id as usize].owners = [(self.owner)(&winding), right];
+            self.segments[id as usize].owners =
+                [self.owner.and_then(|owner| owner(&winding)), right];
             self.windings[id as usize] = winding;
             self.status.insert(id, below);
             self.schedule(id, 1);

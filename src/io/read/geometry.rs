@@ -97,6 +97,26 @@ impl<T: Readable, const N: usize> Features<T, N> {
     }
 }
 
+impl<const N: usize> Features<f64, N> {
+    /// Each point, line and closed ring, as a list of corners.
+    pub(super) fn into_lines<P>(self, corner: fn([f64; N]) -> P) -> (Vec<Vec<P>>, Rows) {
+        let lines = self.shapes.all.into_iter().flat_map(|shape| match shape {
+            Shape::Point(point) => vec![vec![point]],
+            Shape::Line(corners) => vec![corners.into_vec()],
+            Shape::Polygon(rings) => {
+                let close = |ring: &Vec<_>| {
+                    ring.iter()
+                        .chain(ring.first().filter(|_| ring.first() != ring.last()))
+                        .copied()
+                        .collect()
+                };
+                rings.iter().map(close).collect()
+            }
+        });
+        (lines.map(|line| line.into_iter().map(corner).collect()).collect(), self.rows)
+    }
+}
+
 pub(super) fn polygon(rings: Box<[Vec<[f64; 2]>]>) -> Polygon {
     let mut rings = rings.into_iter().map(|mut ring| {
         if ring.len() > 1 && ring.first() == ring.last() {

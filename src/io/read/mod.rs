@@ -11,6 +11,7 @@
 //! | TSPLIB, `.node`, word2vec | [`counted_table`] |
 //! | GeoJSON | [`geojson`], with [`json_stream`], [`properties`] and [`crs`] |
 //! | WKT | [`wkt`], [`geometry_column`] |
+//! | Triangle's `.poly` | [`poly`], for [`constraints`] |
 //! | NumPy | [`npy`] |
 //! | OBJ, OFF, PLY, STL | [`text_mesh`], [`ply_stl`] |
 //!
@@ -19,6 +20,7 @@
 
 mod angle;
 mod columns;
+mod constraints;
 mod counted_table;
 mod crs;
 mod decimal_evidence;
@@ -39,6 +41,7 @@ mod other_formats;
 mod pieces;
 mod ply_stl;
 mod points;
+mod poly;
 mod properties;
 mod repair;
 mod shapes;
@@ -48,6 +51,7 @@ mod text;
 mod text_mesh;
 mod wkt;
 
+pub use constraints::{read_breaks, read_constraints};
 pub(super) use crs::Crs;
 pub use error::ReadError;
 pub use number::Readable;

@@ -22,12 +22,13 @@ pub(super) fn features<T: Readable, const N: usize>(
     Some(features)
 }
 
-/// A polygon that has no area is left out, unless its border counts, as a figure's does.
-fn read_features(
+pub(super) const NOT_FEATURES: &str = "this must be GeoJSON, WKT, or a table with a column of WKT";
+
+/// The text of a file of shapes, and any notes on its encoding.
+pub(super) fn read_text(
     mut reader: impl Read,
     options: &ReadOptions,
-    has_borders: bool,
-) -> Result<Features<f64, 2>, ReadError> {
+) -> Result<(String, Vec<String>), ReadError> {
     if options.columns.is_some() {
         return Err(ReadError::new(
             "--columns chooses among the numbers of points, and cannot be given for figures",
@@ -35,10 +36,18 @@ fn read_features(
     }
     let mut notes = Vec::new();
     let start = text::read_start(&mut reader, options)?;
-    let mut text = text::decode(text::read_all(start.chain(reader))?, options, &mut notes)?;
-    let mut features = features(&mut text, options).unwrap_or_else(|| {
-        Err(ReadError::new("this must be GeoJSON, WKT, or a table with a column of WKT"))
-    })?;
+    Ok((text::decode(text::read_all(start.chain(reader))?, options, &mut notes)?, notes))
+}
+
+/// A polygon that has no area is left out, unless its border counts, as a figure's does.
+fn read_features(
+    reader: impl Read,
+    options: &ReadOptions,
+    has_borders: bool,
+) -> Result<Features<f64, 2>, ReadError> {
+    let (mut text, notes) = read_text(reader, options)?;
+    let mut features =
+        features(&mut text, options).unwrap_or_else(|| Err(ReadError::new(NOT_FEATURES)))?;
     features.rows.notes.extend(notes);
     if let Some(domain) = options.domain {
         repair(&mut features, domain, has_borders);

@@ -15,6 +15,7 @@ mod features;
 mod graph;
 mod hull;
 mod layer;
+mod mesh;
 mod picture;
 #[cfg(feature = "png")]
 mod png;
@@ -31,6 +32,7 @@ pub use cells::{CellFormat, write_cells, write_measured_cells};
 pub use colors::Colors;
 pub use graph::{write_delaunay, write_summary};
 pub use hull::{HullFormat, write_hull};
+pub use mesh::{MeshFormat, write_mesh};
 pub use picture::{Ink, Picture};
 #[cfg(feature = "geotiff")]
 pub use raster::write_geotiff;

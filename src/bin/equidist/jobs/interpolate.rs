@@ -4,13 +4,18 @@ use std::io::{self, Seek};
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use equidist::io::{Ink, Picture, Readable, Rows, write_geotiff, write_npy_raster, write_values};
+use equidist::io::{
+    Ink, Picture, ReadOptions, Readable, Rows, read_breaks, write_geotiff, write_npy_raster,
+    write_values,
+};
 use equidist::space::SpaceName;
 use equidist::{Grid, Interpolation, Interpolator};
 
 use super::dispatch::{AnySpace, Job};
 use crate::failure::Failure;
-use crate::options::{CommonOptions, Format, Queries, corners, positions};
+use crate::options::{
+    CommonOptions, Format, Queries, Setup, check_crs, corners, open, pass_on_notes, positions,
+};
 use crate::progress;
 
 /// The code of longitude and latitude.
@@ -36,6 +41,9 @@ pub struct InterpolateJob {
     /// How values are spread between the sites
     #[arg(long, default_value = "linear", help_heading = None)]
     method: Method,
+    /// GeoJSON or WKT lines that no triangle may cross, such as ridges; their z are values, if they have any
+    #[arg(long, value_name = "FILE", help_heading = None)]
+    pub breaks: Option<PathBuf>,
     /// In place of queries, the box of a raster, which is written as tif, npy, png or svg
     #[arg(long, group = "places", requires = "cell", value_name = "X0,Y0,X1,Y1", value_parser = corners, allow_hyphen_values = true, help_heading = None)]
     grid: Option<[f64; 4]>,
@@ -55,7 +63,42 @@ enum Method {
 
 impl Job for InterpolateJob {
     fn run<T: Readable>(&self, space: AnySpace<T>) -> Result<(), Failure> {
-        let CommonOptions { input, output, region, drawing } = &self.common;
+        let (setup, grid) = self.resolve()?;
+        let (diagram, rows) = setup.diagram(space, Some(&self.value))?;
+        let method = match self.method {
+            Method::Linear => Interpolation::Linear,
+            Method::Natural => Interpolation::Natural,
+            Method::Nearest => Interpolation::Nearest,
+        };
+        let function = Interpolator::new(&diagram, &self.values(&rows)?, method)?;
+        self.write(setup.format, grid, &function, &positions(&diagram), &rows)
+    }
+}
+
+impl InterpolateJob {
+    pub fn run_with_breaks(&self) -> Result<(), Failure> {
+        let (input, Some(path)) = (&self.common.input, &self.breaks) else { return Ok(()) };
+        input.require_plane("--breaks")?;
+        if input.parse.exact || !matches!(self.method, Method::Linear) {
+            return Err(Failure::Usage("--breaks needs the method linear, and crossings are rounded, so --exact does not apply".into()));
+        }
+        let (setup, grid) = self.resolve()?;
+        let (sites, rows) = setup.read::<f64>(Some(&self.value))?;
+        let (lines, line_rows) = read_breaks(open(path)?, &ReadOptions::default())
+            .map_err(|error| Failure::in_file(path, error))?;
+        pass_on_notes(path, &line_rows);
+        check_crs(&rows, path, &line_rows)?;
+        let function = Interpolator::with_breaks(&sites, &self.values(&rows)?, &lines)
+            .map_err(|error| Failure::in_file(path, error))?;
+        self.write(setup.format, grid, &function, &sites, &rows)
+    }
+
+    fn values(&self, rows: &Rows) -> Result<Vec<f64>, Failure> {
+        rows.numbers(&self.value).map_err(|error| Failure::in_file(&self.common.input.file, error))
+    }
+
+    fn resolve(&self) -> Result<(Setup<'_>, Option<Grid>), Failure> {
+        let CommonOptions { output, region, drawing, .. } = &self.common;
         let grid = self
             .grid
             .zip(self.cell)
@@ -76,16 +119,18 @@ impl Job for InterpolateJob {
                     .into(),
             ));
         }
-        let setup = self.common.resolve(own, true)?;
-        let (diagram, rows) = setup.diagram(space, Some(&self.value))?;
-        let values =
-            rows.numbers(&self.value).map_err(|error| Failure::in_file(&input.file, error))?;
-        let method = match self.method {
-            Method::Linear => Interpolation::Linear,
-            Method::Natural => Interpolation::Natural,
-            Method::Nearest => Interpolation::Nearest,
-        };
-        let function = Interpolator::new(&diagram, &values, method)?;
+        Ok((self.common.resolve(own, true)?, grid))
+    }
+
+    fn write<T: Readable>(
+        &self,
+        format: Format,
+        grid: Option<Grid>,
+        function: &Interpolator<'_, T>,
+        sites: &[[f64; 2]],
+        rows: &Rows,
+    ) -> Result<(), Failure> {
+        let CommonOptions { input, output, drawing, .. } = &self.common;
         if let all @ [(repeat, first), ..] = function.disagreements() {
             progress::say(format_args!(
                 "note: equal sites have the mean of their values; {} differ from the first at their place, such as site {repeat} from site {first}",
@@ -95,37 +140,34 @@ impl Job for InterpolateJob {
         progress::stage("interpolating");
         let values = match (&self.queries, grid) {
             (Some(path), _) => {
-                let (queries, query_rows) = self.reading.read::<T>(path, input, &rows)?;
+                let (queries, query_rows) = self.reading.read::<T>(path, input, rows)?;
                 function
                     .at_each(queries)
                     .map_err(|error| Failure::in_file(path, query_rows.explain(error)))?
             }
-            (_, Some(grid)) if setup.format.is_picture() => {
-                let (mut picture, sites) =
-                    (Picture::raster(&function, &grid, &self.value)?, positions(&diagram));
+            (_, Some(grid)) if format.is_picture() => {
+                let mut picture = Picture::raster(function, &grid, &self.value)?;
                 picture
                     .dots(sites.iter().copied().filter(|_| sites.len() <= MAX_DOTS), Ink::Overlay);
-                drawing.label(&mut picture, &sites, &rows)?;
+                drawing.label(&mut picture, sites, rows)?;
                 return output.write_picture(&picture);
             }
-            (_, Some(grid)) if setup.format != Format::Summary => {
-                return self.write_raster(setup.format, &function, &grid, &rows);
+            (_, Some(grid)) if format != Format::Summary => {
+                return self.write_raster(format, function, &grid, rows);
             }
             _ => grid.map_or(Ok(Vec::new()), |grid| function.raster(&grid))?,
         };
-        if setup.format != Format::Summary {
+        if format != Format::Summary {
             return output.write(|out| write_values(out, &values));
         }
         let counts = [
-            ("sites", diagram.len()),
+            ("sites", sites.len()),
             ("queries", values.len()),
             ("outside", values.iter().filter(|value| value.is_nan()).count()),
         ];
         output.write_summary(&counts.map(|(name, count)| (name, count as f64)))
     }
-}
 
-impl InterpolateJob {
     fn write_raster<T: Readable>(
         &self,
         format: Format,

@@ -9,6 +9,7 @@ mod figures;
 mod graph;
 mod hull;
 mod interpolate;
+mod mesh;
 mod nearest;
 mod outline;
 mod relax;
@@ -45,6 +46,8 @@ pub enum Command {
     Graph(graph::GraphJob),
     /// The centre line of each polygon, and its largest circle
     Centerline(centerline::CenterlineJob),
+    /// Triangles that keep to lines and polygons, refined to good angles if asked
+    Mesh(mesh::MeshJob),
 }
 
 impl Command {
@@ -58,10 +61,12 @@ impl Command {
             Self::Mst(job) => dispatch::run(&job.common.input, job),
             Self::EmptyCircle(job) => dispatch::run(&job.common.input, job),
             Self::Relax(job) => job.run(),
+            Self::Interpolate(job) if job.breaks.is_some() => job.run_with_breaks(),
             Self::Interpolate(job) => dispatch::run(&job.common.input, job),
             Self::Outline(job) => dispatch::run(&job.common.input, job),
             Self::Graph(job) => dispatch::run(&job.common.input, job),
             Self::Centerline(job) => job.run(),
+            Self::Mesh(job) => job.run(),
         }
     }
 }

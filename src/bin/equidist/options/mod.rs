@@ -16,8 +16,7 @@ use crate::progress;
 
 pub use input::Input;
 pub use output::{CELL_FORMATS, Format, Output};
-use parse::check_crs;
-pub use parse::{ParseOptions, open, pass_on_notes};
+pub use parse::{ParseOptions, check_crs, open, pass_on_notes};
 pub use picture::{PictureOptions, links, positions};
 pub use queries::Queries;
 pub use region::{Region, corners};

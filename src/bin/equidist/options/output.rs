@@ -31,6 +31,9 @@ pub enum Format {
     Wkt,
     Obj,
     Stl,
+    Node,
+    Ele,
+    Msh,
     #[value(alias = "tiff")]
     Tif,
     Npy,
