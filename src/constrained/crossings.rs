@@ -4,8 +4,8 @@ use super::trace::{Geometry, oriented};
 use super::triangulation::{Constrained, Numbered};
 use crate::cells::node;
 use crate::error::Error;
-use crate::shape::Chord;
 use crate::shape::vector::key;
+use crate::shape::{Chord, Point};
 use crate::space::Site;
 use crate::support::progress::checkpoint;
 
@@ -37,33 +37,42 @@ impl Constrained {
         chords
     }
 
-    /// The triangulation of the same points with these segments, and with their crossings if they `may_cross`. Even the numbers of its vertices and
-    /// triangles depend only on the set of the points and that of the segments.
-    pub(super) fn rebuilt(
-        &self,
+    /// The triangulation of some points, in which even the numbers of the vertices depend only on the set of them.
+    pub(super) fn sorted(
         geometry: &Geometry<'_>,
-        segments: impl Iterator<Item = Numbered>,
-        may_cross: bool,
+        points: impl Iterator<Item = Point>,
     ) -> Result<Self, Error> {
-        let mut pieces = self.cut_at_vertices(geometry, segments);
-        if may_cross {
-            pieces = node(pieces.into_iter())?;
-        }
-        let given = self.vertex_of.iter().map(|&vertex| self.triangulation.site(vertex).to_f64());
-        let mut points: Vec<_> =
-            given.chain(pieces.iter().flat_map(|piece| piece.0)).zip(0_u32..).collect();
+        let mut points: Vec<_> = points.map(|point| point.map(|x| x + 0.0)).zip(0_u32..).collect();
         points.sort_unstable_by_key(|point| key(point.0));
-        let (mut sites, mut place_of) = (Vec::new(), vec![0; points.len()]);
+        let (mut sites, mut place_of) = (Vec::with_capacity(points.len()), vec![0; points.len()]);
         for same in points.chunk_by(|a, b| a.0 == b.0) {
             same.iter().for_each(|point| place_of[point.1 as usize] = sites.len() as u32);
             sites.push(Site::from_f64(same[0].0)?);
         }
-        let (given, ends) = place_of.split_at(self.vertex_of.len());
         drop(points);
         let mut built = Self::new(geometry, sites)?;
-        let segments = ends.as_chunks().0.iter().zip(&pieces).map(|(&ends, piece)| (ends, piece.1));
+        place_of.iter_mut().for_each(|place| *place = built.vertex_of[*place as usize]);
+        built.vertex_of = place_of;
+        Ok(built)
+    }
+
+    /// The triangulation of the same points with these segments and their crossings.
+    pub(super) fn with_crossings(
+        &self,
+        geometry: &Geometry<'_>,
+        segments: impl Iterator<Item = Numbered>,
+    ) -> Result<Self, Error> {
+        let (pieces, count) =
+            (node(self.cut_at_vertices(geometry, segments).into_iter())?, self.vertex_of.len());
+        let given = self.vertex_of.iter().map(|&vertex| self.triangulation.site(vertex).to_f64());
+        let mut built =
+            Self::sorted(geometry, given.chain(pieces.iter().flat_map(|piece| piece.0)))?;
+        let segments = (count as u32..)
+            .step_by(2)
+            .zip(&pieces)
+            .map(|(first, piece)| ([first, first + 1], piece.1));
         built.insert_all(geometry, segments).map_err(|_| Error::Inconsistent {})?;
-        built.vertex_of = given.iter().map(|&place| built.vertex_of[place as usize]).collect();
+        built.vertex_of.truncate(count);
         Ok(built)
     }
 }

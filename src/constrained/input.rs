@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::OnceLock;
 
 use super::TriangleMesh;
 use super::refine::{Refinement, refine};
@@ -53,6 +54,12 @@ struct Input {
     figure_of: Vec<u32>,
     /// Whether the space is the Euclidean plane in the input's own coordinates, where new points can be made.
     is_plane: bool,
+    /// In the plane it is built on first use, since refinement starts afresh.
+    built: OnceLock<Built>,
+}
+
+#[derive(Clone)]
+struct Built {
     /// Once segments cross, this has only some of them, and the crossings are found whenever a mesh is asked for.
     constrained: Constrained,
     has_crossings: bool,
@@ -127,7 +134,7 @@ impl<S: Space> ConstrainedDelaunay<S> {
     ///
     /// # Errors
     ///
-    /// If there are over ten million crossings.
+    /// If there are over ten million crossings, or there is not enough memory.
     pub fn mesh(&self) -> Result<TriangleMesh, Error> {
         self.input.mesh(&self.space)
     }
@@ -184,23 +191,34 @@ impl Input {
         let sites = admit_all(space, &points)?;
         let is_plane = space.surface() == Some(Surface::Plane)
             && sites.iter().zip(&points).all(|(site, point)| site.to_f64() == *point);
-        let space = Geodesic(space);
-        let geometry = Geometry::new(&space);
-        let mut constrained = Constrained::new(&geometry, sites)?;
-        let crossing = constrained.insert_all(&geometry, numbered(&segments)).err();
         let input = Self {
             points,
             segments,
             inside: Inside::Hull,
             figure_of: Vec::new(),
             is_plane,
-            constrained,
-            has_crossings: crossing.is_some(),
+            built: OnceLock::new(),
         };
-        match crossing.filter(|_| !is_plane) {
-            Some(crossing) => Err(input.refusal(crossing)),
-            None => Ok(input),
+        if !is_plane {
+            input.build(&Geometry::new(&Geodesic(space)), sites)?;
         }
+        Ok(input)
+    }
+
+    fn build(&self, geometry: &Geometry<'_>, sites: Vec<Site>) -> Result<&Built, Error> {
+        let mut constrained = Constrained::new(geometry, sites)?;
+        match constrained.insert_all(geometry, numbered(&self.segments)) {
+            Err(crossing) if !self.is_plane => Err(self.refusal(crossing)),
+            outcome => Ok(self
+                .built
+                .get_or_init(|| Built { constrained, has_crossings: outcome.is_err() })),
+        }
+    }
+
+    fn built(&self, geometry: &Geometry<'_>) -> Result<&Built, Error> {
+        self.built
+            .get()
+            .map_or_else(|| self.build(geometry, admit_all(geometry.space.0, &self.points)?), Ok)
     }
 
     fn of_figures(space: &dyn Space, figures: &[Figure]) -> Result<Self, Error> {
@@ -253,30 +271,29 @@ impl Input {
     fn insert_segment(&mut self, space: &dyn Space, ends: [usize; 2]) -> Result<usize, Error> {
         let (index, space) = (self.segments.len(), Geodesic(space));
         let (ends, geometry) = (checked(index, ends, self.points.len())?, Geometry::new(&space));
+        self.built(&geometry)?;
         checkpoint();
         let _whole = Scope::unwatched();
         self.segments.push(ends);
-        match (!self.has_crossings)
-            .then(|| self.constrained.insert_whole(&geometry, (ends, index as u32)))
+        if let Some(built) = self.built.get_mut().filter(|built| !built.has_crossings)
+            && let Err(crossing) = built.constrained.insert_whole(&geometry, (ends, index as u32))
         {
-            Some(Ok(())) => {}
-            Some(Err(crossing)) if !self.is_plane => {
+            built.has_crossings = self.is_plane;
+            if !self.is_plane {
                 let error = self.refusal(crossing);
                 self.segments.pop();
                 return Err(error);
             }
-            _ => self.has_crossings = true,
         }
         Ok(index)
     }
 
     /// The triangulation with all segments.
     fn finished(&self, geometry: &Geometry<'_>) -> Result<Cow<'_, Constrained>, Error> {
-        Ok(match self.has_crossings {
-            true => {
-                Cow::Owned(self.constrained.rebuilt(geometry, numbered(&self.segments), true)?)
-            }
-            false => Cow::Borrowed(&self.constrained),
+        let Built { constrained, has_crossings } = self.built(geometry)?;
+        Ok(match has_crossings {
+            true => Cow::Owned(constrained.with_crossings(geometry, numbered(&self.segments))?),
+            false => Cow::Borrowed(constrained),
         })
     }
 
@@ -297,8 +314,10 @@ impl Input {
         bounds.check()?;
         // Where points go depends on the order of the triangles, so that must not depend on the order of the input.
         let geometry = Geometry::new(&Geodesic(&Euclidean));
-        let mut constrained =
-            self.constrained.rebuilt(&geometry, numbered(&self.segments), self.has_crossings)?;
+        let mut constrained = Constrained::sorted(&geometry, self.points.iter().copied())?;
+        if constrained.insert_all(&geometry, numbered(&self.segments)).is_err() {
+            constrained = constrained.with_crossings(&geometry, numbered(&self.segments))?;
+        }
         let mut labels = constrained.labels(&geometry, &self.inside);
         let coarse = refine(&mut constrained, &mut labels, bounds)?;
         let mut mesh = TriangleMesh::new(&constrained, &self.points, &labels, &self.figure_of);

@@ -51,8 +51,8 @@ impl Constrained {
         Ok(Self { triangulation, vertex_of, pieces, omitted, strip })
     }
 
-    /// Inserts segments between points. They are taken in the order of their vertices, which is a spatial one and does not
-    /// depend on the order that they come in.
+    /// Inserts segments between points. As sites are, they are taken in random rounds, which keeps strips short, and in
+    /// spatial order within each. That does not depend on the order that they come in.
     pub(super) fn insert_all(
         &mut self,
         geometry: &Geometry<'_>,
@@ -60,7 +60,11 @@ impl Constrained {
     ) -> Result<(), Crossing> {
         let mut segments: Vec<Numbered> =
             segments.map(|(ends, source)| (self.vertices(ends), source)).collect();
-        segments.sort_unstable_by_key(|&([a, b], _)| u64::from(a) << 32 | u64::from(b));
+        segments.sort_unstable_by_key(|&([a, b], _)| {
+            let ends = u64::from(a) << 30 | u64::from(b);
+            let round = (ends.wrapping_mul(0x9e37_79b9_7f4a_7c15).leading_zeros() / 4).min(15);
+            u64::from(15 - round) << 60 | ends
+        });
         let _counting = Step::Segments.begin(segments.len());
         for block in segments.chunks(1024) {
             block.iter().try_for_each(|&(ends, source)| self.insert(geometry, ends, source))?;

@@ -1,52 +1,54 @@
 //! Inserting an edge: the strip of triangles that it crosses is replaced by those of two polygons.
 //!
 //! ```text
-//!       o---o---o              o---o---o        The polygon on each side is visible from the new edge. So
-//!      / \ / \ / \            / \  |  / \       Graham's scan cuts it into ears (Toussaint and Avis), and
-//!   from  X   X   to   ->  from-----------to    each ear grows as a cavity does, which keeps it Delaunay.
+//!       o---o---o              o---o---o
+//!      / \ / \ / \            / \  |  / \
+//!   from  X   X   to   ->  from-----------to
 //!      \ / \ / \ /            \  /   \  /
 //!       o---o---o              o---o---o
 //! ```
 //!
-//! For k triangles that takes O(k) tests on most strips, and O(k²) at worst. The guard is that no triangle is crossed
-//! twice, and that no new edge is a loop or doubles another. With exact answers it never has to refuse.
+//! Each polygon is visible from the new edge, so each of its convex corners is an ear (Toussaint and Avis). The ears are
+//! cut off in a random order, and their corners are then inserted in the opposite order into a small mesh of their own.
+//! That is Chew's method, which takes O(k) expected time on a convex polygon of k corners, and O(k²) at worst on any.
+//!
+//! The guard is that no triangle is crossed twice, and that no new edge is a loop or doubles another. With exact answers it
+//! never has to refuse.
 
-use super::{HalfEdge, Mesh, NONE};
+use super::{BoundaryEdge, Cavity, GHOST, HalfEdge, Mesh, NONE, Partition};
 use crate::support::progress::checkpoint;
 
-/// A side of a polygon, or a diagonal with all that it cuts off.
-#[derive(Clone, Copy)]
-struct Chord {
-    /// The polygon's inside is on the left of the way from one to the other.
-    ends: [u32; 2],
-    beyond: Beyond,
-}
+/// The place of the corner that the new edge starts at.
+const START: u32 = 1;
 
+/// A corner of the polygon round the strip. Its place in the list is its vertex in the small mesh.
 #[derive(Clone, Copy)]
-enum Beyond {
-    /// Nothing: it is a side, which was this half-edge in the strip.
-    Side(HalfEdge),
-    /// The triangle at this place among the `ears`.
-    Ear(u32),
+struct Corner {
+    vertex: u32,
+    /// The half-edge in the strip that leads to the next corner, and its twin.
+    side: [HalfEdge; 2],
+    /// The corners before and after it, among those that have not been cut off.
+    neighbors: [u32; 2],
+    is_candidate: bool,
 }
 
 /// Scratch space for one insertion after another.
 #[derive(Clone, Default)]
 pub(crate) struct Strip {
-    /// The two chords that each new triangle joins.
-    ears: Vec<[Chord; 2]>,
-    stack: Vec<Chord>,
-    /// For each side: its old half-edge, the twin of that, and its new one.
-    sides: Vec<[HalfEdge; 3]>,
-    diagonals: Vec<[u32; 2]>,
+    /// Counter-clockwise, after a placeholder for the ghost.
+    corners: Vec<Corner>,
+    candidates: Vec<u32>,
+    ears: Vec<u32>,
+    cavity: Cavity,
     triangles: Vec<u32>,
+    diagonals: Vec<[u32; 2]>,
 }
 
 impl Strip {
     /// Replaces the half-edges that are `crossed`, and says whether the guard allowed it. They are in order, and each runs
     /// from the right of the new edge to its left.
     ///
-    /// `is_convex` says whether three corners turn left, and `conflicts` whether a vertex is inside the circle of such corners.
+    /// `is_convex` says whether three vertices turn left, and `conflicts` whether a fourth is inside their circle.
     pub(crate) fn replace(
         &mut self,
         mesh: &Mesh,
@@ -54,137 +56,175 @@ impl Strip {
         is_convex: impl Fn([u32; 3]) -> bool,
         conflicts: impl Fn([u32; 3], u32) -> bool,
     ) -> bool {
-        let (Some(&first), Some(&last)) = (crossed.first(), crossed.last()) else { return true };
-        let exits = |step: &[HalfEdge]| (mesh.twin(step[0]), step[1]);
-        let right = crossed
-            .windows(2)
-            .map(exits)
-            .filter(|&(entry, exit)| exit != entry.next())
-            .map(|(entry, _)| entry.next());
-        let left = crossed
-            .windows(2)
-            .map(exits)
+        let (Some(&first), Some(last)) =
+            (crossed.first(), crossed.last().map(|&last| mesh.twin(last)))
+        else {
+            return true;
+        };
+        let steps = || crossed.windows(2).map(|step| (mesh.twin(step[0]), step[1]));
+        let right =
+            steps().filter(|&(entry, exit)| exit != entry.next()).map(|(entry, _)| entry.next());
+        let left = steps()
             .filter(|&(entry, exit)| exit == entry.next())
             .map(|(entry, _)| entry.previous());
-        let end = mesh.twin(last);
-        self.ears.clear();
-        let halves = [
-            self.scan(
-                mesh,
-                [first.previous()].into_iter().chain(right).chain([end.next()]),
-                &is_convex,
-                &conflicts,
-            ),
-            self.scan(
-                mesh,
-                [end.previous()].into_iter().chain(left.rev()).chain([first.next()]),
-                &is_convex,
-                &conflicts,
-            ),
-        ];
+        let corner = |side: HalfEdge| Corner {
+            vertex: mesh.origin(side),
+            side: [side, mesh.twin(side)],
+            neighbors: [NONE; 2],
+            is_candidate: false,
+        };
+        self.corners.clear();
+        self.corners.extend(
+            [first, first.previous()].into_iter().chain(right).chain([last.next()]).map(corner),
+        );
+        let end = self.corners.len() as u32;
+        self.corners.extend(
+            [last.previous()].into_iter().chain(left.rev()).chain([first.next()]).map(corner),
+        );
         self.triangles.clear();
-        self.triangles.extend(crossed.iter().chain([&end]).map(|half_edge| half_edge.triangle()));
-        let is_allowed = self.guard(mesh, halves);
+        self.triangles.extend(crossed.iter().chain([&last]).map(|half_edge| half_edge.triangle()));
+        self.triangles.sort_unstable();
+
+        self.cut_ears(end, is_convex);
+        let small = self.insert_ears(end, conflicts);
+        let is_allowed =
+            self.triangles.is_sorted_by(|a, b| a < b) && self.has_new_diagonals(mesh, &small);
         if is_allowed {
-            self.write(mesh, halves);
+            self.write(mesh, &small);
         }
         is_allowed
     }
 
-    /// Triangulates the polygon that has these sides and the new edge, and returns the chord along that edge.
-    fn scan(
-        &mut self,
-        mesh: &Mesh,
-        sides: impl Iterator<Item = HalfEdge>,
-        is_convex: impl Fn([u32; 3]) -> bool,
-        conflicts: impl Fn([u32; 3], u32) -> bool,
-    ) -> Chord {
-        let mut sides = sides.peekable();
-        while let Some(side) = sides.next() {
-            checkpoint();
-            let (corner, is_last) = (mesh.target(side), sides.peek().is_none());
-            let mut chord = Chord { ends: [mesh.origin(side), corner], beyond: Beyond::Side(side) };
-            while let Some(top) =
-                self.stack.pop_if(|top| is_last || is_convex([top.ends[0], top.ends[1], corner]))
-            {
-                if let Beyond::Ear(ear) = top.beyond
-                    && let parts = self.ears[ear as usize]
-                    && conflicts([top.ends[0], parts[0].ends[1], top.ends[1]], corner)
-                {
-                    self.stack.extend(parts);
-                } else {
-                    self.ears.push([top, chord]);
-                    chord = Chord {
-                        ends: [top.ends[0], corner],
-                        beyond: Beyond::Ear(self.ears.len() as u32 - 1),
-                    };
-                }
-            }
-            self.stack.push(chord);
+    /// Lists all corners as `ears`, but for the new edge's two ends.
+    fn cut_ears(&mut self, end: u32, is_convex: impl Fn([u32; 3]) -> bool) {
+        let Self { corners, candidates, ears, .. } = self;
+        let (last, mut random) = (corners.len() as u32 - 1, 1_u64);
+        let cut = |corners: &mut [Corner], ear: u32| {
+            let [before, after] = corners[ear as usize].neighbors;
+            (corners[before as usize].neighbors[1], corners[after as usize].neighbors[0]) =
+                (after, before);
+        };
+        for (place, corner) in (0..).zip(corners.iter_mut()).skip(1) {
+            corner.neighbors = [
+                if place == START { last } else { place - 1 },
+                if place == last { START } else { place + 1 },
+            ];
+            corner.is_candidate = true;
         }
-        self.stack.pop().unwrap_or(Chord { ends: [NONE; 2], beyond: Beyond::Ear(NONE) })
+        ears.clear();
+        candidates.extend((START + 1..=last).filter(|&place| place != end));
+        while !candidates.is_empty() {
+            random = random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+            let place =
+                candidates.swap_remove((((random >> 32) * candidates.len() as u64) >> 32) as usize);
+            let [before, after] = corners[place as usize].neighbors;
+            corners[place as usize].is_candidate = false;
+            if is_convex([before, place, after].map(|place| corners[place as usize].vertex)) {
+                cut(corners, place);
+                ears.push(place);
+                let is_new = |place: &u32| {
+                    !std::mem::replace(&mut corners[*place as usize].is_candidate, true)
+                };
+                candidates.extend([before, after].into_iter().filter(is_new));
+            }
+        }
+        // Only wrong answers leave any.
+        for (from, to) in [(START, end), (end, START)] {
+            while let Some(place) =
+                Some(corners[from as usize].neighbors[1]).filter(|&next| next != to)
+            {
+                cut(corners, place);
+                ears.push(place);
+            }
+        }
     }
 
-    fn guard(&mut self, mesh: &Mesh, halves: [Chord; 2]) -> bool {
-        self.diagonals.clear();
-        self.stack.extend(halves);
-        while let Some(Chord { ends: [a, b], beyond }) = self.stack.pop() {
-            if let Beyond::Ear(ear) = beyond {
-                self.diagonals.push([a.min(b), a.max(b)]);
-                self.stack.extend(self.ears[ear as usize]);
+    /// The small mesh. Each ear starts its cavity at the ghost's triangle on the side that it was cut from.
+    fn insert_ears(&mut self, end: u32, conflicts: impl Fn([u32; 3], u32) -> bool) -> Mesh {
+        let (small, vertex) =
+            (Mesh::new(self.corners.len()), |place: u32| self.corners[place as usize].vertex);
+        small.link_step(&[START, end], 0);
+        // By corner: the ghost's triangle on the side to the next.
+        let mut outer = vec![NONE; self.corners.len()];
+        [outer[end as usize], outer[START as usize]] = Mesh::reserved_triangles(START);
+        for &ear in self.ears.iter().rev() {
+            checkpoint();
+            let [before, after] = self.corners[ear as usize].neighbors;
+            self.cavity.grow(
+                &small,
+                BoundaryEdge::seed(outer[before as usize], ear),
+                Partition::ALL,
+                |places, side| {
+                    let is_new_edge = [small.origin(side), small.target(side)]
+                        .iter()
+                        .all(|place| [START, end].contains(place));
+                    !places.contains(&GHOST)
+                        && !is_new_edge
+                        && conflicts(places.map(vertex), vertex(ear))
+                },
+            );
+            self.cavity.retriangulate(&small);
+            for spoke in small.outgoing_edges(ear) {
+                match small.target(spoke) {
+                    target if target == before => outer[before as usize] = spoke.triangle(),
+                    target if target == after => outer[ear as usize] = small.twin(spoke).triangle(),
+                    _ => {}
+                }
             }
         }
-        // The new edge has come from both halves.
-        self.diagonals.swap_remove(0);
+        small
+    }
+
+    fn has_new_diagonals(&mut self, mesh: &Mesh, small: &Mesh) -> bool {
+        self.diagonals.clear();
+        for half_edge in small.edges().filter(|&half_edge| {
+            is_inner(small, half_edge.triangle())
+                && is_inner(small, small.twin(half_edge).triangle())
+        }) {
+            let [a, b] = [small.origin(half_edge), small.target(half_edge)]
+                .map(|place| self.corners[place as usize].vertex);
+            self.diagonals.push([a.min(b), a.max(b)]);
+        }
         self.diagonals.sort_unstable();
-        self.triangles.sort_unstable();
         self.diagonals.is_sorted_by(|a, b| a < b)
-            && self.triangles.is_sorted_by(|a, b| a < b)
             && self.diagonals.iter().all(|&[a, b]| a != b && !mesh.are_neighbors(a, b))
     }
 
-    fn write(&mut self, mesh: &Mesh, halves: [Chord; 2]) {
-        // Old twins are read before any triangle is written.
-        self.sides.clear();
-        self.stack.extend(halves);
-        while let Some(chord) = self.stack.pop() {
-            match chord.beyond {
-                Beyond::Ear(ear) => self.stack.extend(self.ears[ear as usize]),
-                Beyond::Side(old) => self.sides.push([old, mesh.twin(old), old]),
-            }
-        }
-        self.sides.sort_unstable();
-        let place =
-            |sides: &[[HalfEdge; 3]], old| sides.binary_search_by_key(&old, |side| side[0]).ok();
-        // Each chord waits with the half-edge that faces it. The two halves face each other.
-        let base = |half: usize| HalfEdge::new(self.triangles[half], 2);
-        let mut pending =
-            super::ShortList::from_slice(&[(halves[0], base(1), 0), (halves[1], base(0), 1)]);
-        let mut used = 2;
-        while let Some((Chord { ends: [from, to], beyond }, facing, slot)) = pending.pop() {
-            match beyond {
-                Beyond::Side(old) => place(&self.sides, old)
-                    .into_iter()
-                    .for_each(|side| self.sides[side][2] = facing),
-                Beyond::Ear(ear) => {
-                    let (parts, triangle) = (self.ears[ear as usize], self.triangles[slot]);
-                    let (corners, half_edges) =
-                        ([from, parts[0].ends[1], to], HalfEdge::all(triangle));
-                    mesh.triangles[triangle as usize].set(corners, half_edges);
-                    mesh.link(half_edges[2], facing);
-                    corners.iter().zip(half_edges).for_each(|(&corner, half_edge)| {
-                        mesh.outgoing[corner as usize].set(half_edge.0)
-                    });
-                    for (part, half_edge) in parts.into_iter().zip(half_edges) {
-                        pending.push((part, half_edge, used));
-                        used += usize::from(matches!(part.beyond, Beyond::Ear(_)));
-                    }
-                }
+    /// Copies the small mesh into the strip's triangles.
+    fn write(&self, mesh: &Mesh, small: &Mesh) {
+        let inner = || small.triangles().filter(|&triangle| is_inner(small, triangle));
+        let mut places = vec![NONE; small.triangle_capacity()];
+        inner()
+            .zip(&self.triangles)
+            .for_each(|(triangle, &place)| places[triangle as usize] = place);
+        let moved = |half_edge: HalfEdge| {
+            HalfEdge::new(places[half_edge.triangle() as usize], half_edge.index())
+        };
+        // For each side: its old half-edge, the twin of that, and its new one.
+        let mut sides = Vec::with_capacity(self.corners.len());
+        for half_edge in inner().flat_map(HalfEdge::all) {
+            let (Corner { vertex, side: [old, twin], .. }, new) =
+                (self.corners[small.origin(half_edge) as usize], moved(half_edge));
+            mesh.triangles[new.triangle() as usize].corners[new.index()].set(vertex);
+            mesh.outgoing[vertex as usize].set(new.0);
+            match small.twin(half_edge) {
+                across if is_inner(small, across.triangle()) => mesh.set_twin(new, moved(across)),
+                _ => sides.push([old, twin, new]),
             }
         }
         // Both half-edges of an edge are sides where the strip goes all round a vertex.
-        for &[_, twin, new] in &self.sides {
-            mesh.link(new, place(&self.sides, twin).map_or(twin, |side| self.sides[side][2]));
+        sides.sort_unstable();
+        for &[_, twin, new] in &sides {
+            mesh.link(
+                new,
+                sides
+                    .binary_search_by_key(&twin, |side| side[0])
+                    .map_or(twin, |side| sides[side][2]),
+            );
         }
     }
+}
+
+fn is_inner(small: &Mesh, triangle: u32) -> bool {
+    !small.corners(triangle).contains(&GHOST)
 }

@@ -65,7 +65,11 @@ impl Refiner<'_> {
             let way = self.way(self.at(a), self.at(b));
             dot(way, way)
         };
-        pieces[0].into_iter().filter(|corner| pieces[1].contains(corner)).any(|corner| {
+        // Lines through one point have many rounded crossings there, which count as one corner.
+        let blur = self.resolution(pieces[0].map(|end| self.at(end))) * 1e6;
+        let is_shared =
+            |&corner: &u32| pieces[1].iter().any(|&other| square_of([corner, other]) <= blur);
+        pieces[0].into_iter().filter(is_shared).any(|corner| {
             let [first, second] = ends.map(|end| square_of([corner, end]));
             (first - second).abs() < 1e-3 * first
                 && square < 0.999 * first
@@ -95,6 +99,13 @@ impl Refiner<'_> {
     /// triangles there would be as small as the gap is wide.
     fn is_in_gap(&self, shape: Shape) -> bool {
         let height = shape.twice_area / shape.squares[1].max(shape.squares[2]).sqrt();
+        let corners = self.constrained.triangulation.mesh.corners(shape.shortest.triangle());
+        let is_long = |corner: u32| {
+            f64::from(self.vertices[corner as usize].longest) > height * WEDGE_ASPECT / 3.0
+        };
+        if !corners.into_iter().any(is_long) {
+            return false;
+        }
         let beside = HalfEdge::all(shape.shortest.triangle()).map(|side| self.pieces_beside(side));
         let pieces: SmallVec<[u32; 6]> = beside.into_iter().flatten().flatten().collect();
         let mut pairs = pieces

@@ -113,7 +113,7 @@ impl Refiner<'_> {
             return Ok(Err(worst.1));
         }
         let label = self.labels[triangle as usize];
-        let vertex = self.fill(site, Vertex { support: FREE, floor });
+        let vertex = self.fill(site, Vertex { support: FREE, longest: 0.0, floor });
         let mesh = &self.constrained.triangulation.mesh;
         if let Some(spoke) = mesh.outgoing_edge(vertex) {
             self.label_fan(spoke, mesh.target(spoke), label)?;
@@ -161,7 +161,8 @@ impl Refiner<'_> {
         let Some((site, own)) = candidates.filter_map(holder).next() else { return Ok(false) };
         let labels = [side, twin].map(|half| self.labels[half.triangle() as usize]);
         self.grow(own.triangle(), &site, Some(if own == side { twin } else { side }));
-        let vertex = self.fill(site, Vertex { support: piece, floor: 0.0 });
+        let vertex =
+            self.fill(site, Vertex { support: piece, longest: self.length_of(piece), floor: 0.0 });
         let Constrained { triangulation, pieces, .. } = &mut *self.constrained;
         pieces.assign(ends, NONE);
         ends.into_iter().for_each(|end| pieces.assign([end, vertex], piece));

@@ -20,7 +20,7 @@ use super::triangulation::Constrained;
 use crate::engine::Predicates;
 use crate::error::Error;
 use crate::exact::predicates::cross;
-use crate::mesh::{Cavity, GHOST, HalfEdge, NONE};
+use crate::mesh::{Cavity, HalfEdge, NONE};
 use crate::shape::vector::{dot, max_norm};
 use crate::shape::{Point, Rect};
 use crate::space::Euclidean;
@@ -37,6 +37,8 @@ const BYTES_A_TRIANGLE: u64 = 70;
 #[derive(Clone, Copy)]
 struct Vertex {
     support: u32,
+    /// The length of the longest piece that it is on.
+    longest: f32,
     /// The squared length below which sides at this vertex are not mended. See [`Refiner::is_exempt`].
     floor: f64,
 }
@@ -81,20 +83,19 @@ pub(super) fn refine(
     let needed = ((area / bounds.max_area) as usize).max(count);
     refiner.check_count(needed)?;
     let _counting = (bounds.max_area < area).then(|| Step::Triangles.begin(needed * 8 / 5));
-    let (mut reported, mut allowed) = (0, needed);
+    let mut allowed = needed;
     while let Some((triangle, corners)) = refiner.queue.pop() {
         while refiner.constrained.triangulation.mesh.corners(triangle) == corners
             && refiner.split(triangle)?
         {
-            checkpoint();
+            if refiner.vertices.len().is_multiple_of(1024) {
+                checkpoint();
+                Step::Triangles.advance(2048);
+            }
             if refiner.count > allowed {
                 refiner.check_count(refiner.count)?;
                 allowed = (2 * refiner.count).min(bounds.max_triangles);
             }
-        }
-        if refiner.count > reported + 4096 {
-            Step::Triangles
-                .advance(refiner.count - std::mem::replace(&mut reported, refiner.count));
         }
     }
     let mut coarse = Vec::new();
@@ -119,7 +120,7 @@ impl<'a> Refiner<'a> {
         let half_size = max_norm([0, 1].map(|axis| max[axis] / 2.0 - min[axis] / 2.0));
         let angle = bounds.min_angle.to_radians();
         Self {
-            vertices: vec![Vertex { support: CORNER, floor: 0.0 }; sites.len()],
+            vertices: vec![Vertex { support: FREE, longest: 0.0, floor: 0.0 }; sites.len()],
             scale: 2_f64.powi(-2 - half_size.log2().clamp(-1020.0, 1020.0).floor() as i32),
             least_sine: angle.sin().powi(2),
             // A little less than would give the new triangle just the least angle.
@@ -134,7 +135,7 @@ impl<'a> Refiner<'a> {
         }
     }
 
-    /// Constrains the border of what is kept, queues the bad triangles, and returns the area.
+    /// Constrains the border of what is kept, finds the sharp corners, queues the bad triangles, and returns the area.
     fn begin(&mut self) -> Result<f64, Error> {
         let mut twice_area = 0.0;
         for triangle in self.kept().collect::<Vec<_>>() {
@@ -149,9 +150,20 @@ impl<'a> Refiner<'a> {
             }
             twice_area += self.examine(triangle)?.twice_area;
         }
-        for vertex in GHOST + 1..self.vertices.len() as u32 {
-            self.vertices[vertex as usize].support =
-                if self.is_sharp(vertex) { SHARP_CORNER } else { CORNER };
+        for piece in 0..self.constrained.pieces.len() {
+            let length = self.length_of(piece);
+            for end in self.constrained.pieces.ends(piece) {
+                let Vertex { support, longest, .. } = self.vertices[end as usize];
+                let support = if support != FREE {
+                    support
+                } else if self.is_sharp(end) {
+                    SHARP_CORNER
+                } else {
+                    CORNER
+                };
+                self.vertices[end as usize] =
+                    Vertex { support, longest: longest.max(length), floor: 0.0 };
+            }
         }
         Ok(twice_area / 2.0 / self.scale / self.scale)
     }
@@ -180,6 +192,13 @@ impl<'a> Refiner<'a> {
     #[inline(always)]
     fn moved(&self, from: Point, way: Point) -> Point {
         [from[0] + way[0] / self.scale, from[1] + way[1] / self.scale]
+    }
+
+    /// It is rounded up.
+    fn length_of(&self, piece: u32) -> f32 {
+        let [from, to] = self.constrained.pieces.ends(piece).map(|end| self.at(end));
+        let way = self.way(from, to);
+        (dot(way, way).sqrt() as f32).next_up()
     }
 
     fn centroid(&self, triangle: u32) -> Point {

@@ -12,7 +12,7 @@ pub(super) struct Queue {
     /// By the exponent of the squared length, from that of 4 down. The last that is not empty comes first.
     buckets: Vec<VecDeque<Entry>>,
     last: usize,
-    pub(super) len: usize,
+    len: usize,
 }
 
 impl Queue {
