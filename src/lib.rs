@@ -22,6 +22,7 @@
 //! | constrained triangulations, and meshes with good angles | [`ConstrainedDelaunay`] |
 //! | spreading sites evenly | [`relax`], [`relax_in`] |
 //! | convex hulls | [`ConvexHull`], [`planar_hull`] |
+//! | more sites than fit in memory | [`Tile`] |
 //! | watching or cancelling long work | [`Progress`] |
 //!
 //! Whatever a [`Space`] answers, a diagram is a valid subdivision. Where its predicates are exact, as
@@ -77,7 +78,8 @@ pub use num_bigint::BigInt;
 pub use num_rational::{BigRational, Ratio};
 pub use point::Coordinates;
 pub use query::{
-    AlphaShape, Grid, Interpolation, Interpolator, Location, SpanningTree, relax, relax_in,
+    AlphaShape, Grid, Interpolation, Interpolator, Location, SpanningTree, Tile, TileStep, relax,
+    relax_in,
 };
 pub use shape::{Curve, CurveKind, Domain, Polygon};
 pub use space::{

@@ -42,7 +42,7 @@ def geometries_of(given: Any, name: str) -> Geometries:
     return array
 
 
-def shapes_of(geometries: Geometries, name: str, only_polygons: bool = False) -> Shapes:
+def shapes_of(geometries: Geometries, name: str, only_polygons: bool = False, is_repaired: bool = True) -> Shapes:
     """Takes geometries apart. Warns of polygons that the native module will have to repair."""
     shapely = optional("shapely")
     parts, owners = shapely.get_parts(geometries, return_index=True)
@@ -57,15 +57,15 @@ def shapes_of(geometries: Geometries, name: str, only_polygons: bool = False) ->
     rings, polygons = shapely.get_rings(parts, return_index=True)
     is_kept = ~shapely.is_empty(rings)
     rings, polygons = rings[is_kept], polygons[is_kept]
-    kinds = np.where(np.diff(polygons, prepend=-1) == 0, HOLE, EXTERIOR)
-    lines = np.concatenate([rings, parts[~is_polygon]])
-    kinds = np.concatenate([kinds, np.full(len(lines) - len(rings), LINE)])
-    sources = np.concatenate([owners[polygons], owners[~is_polygon]])
+    others = np.flatnonzero(~is_polygon)
+    kinds = np.concatenate([np.where(np.diff(polygons, prepend=-1) == 0, HOLE, EXTERIOR), np.full(len(others), LINE)])
+    order = np.argsort(wholes := np.concatenate([polygons, others]), kind="stable")
+    lines, kinds, sources = np.concatenate([rings, parts[others]])[order], kinds[order], owners[wholes[order]]
     corners, ends = shapely.get_coordinates(lines), shapely.get_num_coordinates(lines).cumsum()
     if (corner := first(~np.isfinite(corners))) is not None:
         row = int(sources[np.searchsorted(ends, corner, side="right")])
         raise InputError(f"it has the corner {tuple(corners[corner].tolist())}, but {name} must be finite", row)
-    if (part := first(is_polygon & ~shapely.is_valid(parts))) is not None:
+    if is_repaired and (part := first(is_polygon & ~shapely.is_valid(parts))) is not None:
         reason = shapely.is_valid_reason(parts[part])
         warn(f"{name} have invalid polygons, to be repaired if possible, first in row {owners[part]}: {reason}")
     return corners, np.column_stack([ends, sources, kinds]).astype(np.int64), len(geometries)

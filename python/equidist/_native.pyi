@@ -1,4 +1,4 @@
-from typing import TypeAlias, final
+from typing import Any, TypeAlias, final
 
 from ._arrays import Floats, Ids, Indices, Points
 from ._cells import Box, Region
@@ -11,6 +11,7 @@ __all__ = [
     "Simplices",
     "centerlines",
     "farthest_triangles",
+    "mesh",
     "outline",
     "picture_of",
     "planar_hull",
@@ -18,6 +19,7 @@ __all__ = [
     "relax",
     "ridges",
     "solid_hull",
+    "tile_step",
 ]
 
 _Space: TypeAlias = str | tuple[float, float, float]
@@ -86,3 +88,5 @@ def regions(count: int, triangles: Ids, neighbors: Ids, vertices: Ids) -> tuple[
 def outline(points: Points, radius: float | None) -> tuple[Ragged, float]: ...
 def centerlines(shapes: Shapes, spacing: float | None, whiskers: bool) -> tuple[Floats, Indices, Floats]: ...
 def relax(space: _Space, sites: Floats, region: Region, steps: int) -> Floats: ...
+def mesh(space: _Space, input: Any, bounds: tuple[float, float, Any, int | None] | None) -> dict[str, Any]: ...
+def tile_step(sites: Floats, bounds: Box, children: list[Box]) -> tuple[Ids, Ids, Ids]: ...

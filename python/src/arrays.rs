@@ -45,6 +45,10 @@ pub fn ids<const N: usize>(rows: impl IntoIterator<Item = [SiteId; N]>) -> Rows<
     rows.into_iter().map(|row| row.map(|site| site.index() as i32)).collect()
 }
 
+pub fn signed<const N: usize>(rows: &[[u32; N]]) -> Rows<i32, N> {
+    rows.iter().map(|row| row.map(u32::cast_signed)).collect()
+}
+
 /// Points as an array of finite floats, or as an array of objects that are integers and fractions.
 pub enum Points<const N: usize = 2> {
     Float(Vec<[f64; N]>),

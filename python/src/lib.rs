@@ -8,12 +8,14 @@ mod arrays;
 mod call;
 mod diagram;
 mod hulls;
+mod meshes;
 mod ragged;
 mod regions;
 mod ridges;
 mod shapes;
 mod simplices;
 mod space;
+mod tiles;
 
 #[pyo3::pymodule]
 mod _native {
@@ -21,11 +23,13 @@ mod _native {
     use crate::{
         diagram::Diagram,
         hulls::{farthest_triangles, planar_hull, solid_hull},
+        meshes::mesh,
         regions::Partition,
         ridges::{regions, ridges},
         shapes::{centerlines, outline, relax},
         simplices::Simplices,
         space::picture_of,
+        tiles::tile_step,
     };
 
     #[pymodule_export]

@@ -20,6 +20,11 @@ pub struct Shapes(Rows<f64, 2>, Rows<i64, 3>, usize);
 impl Shapes {
     /// Polygons are repaired where that is possible.
     pub fn figures(&self) -> Vec<Figure> {
+        self.figures_with(|polygon| polygon.repaired().unwrap_or_else(|_| vec![polygon]))
+    }
+
+    /// Each polygon is replaced by its `parts`.
+    pub fn figures_with(&self, parts: fn(Polygon) -> Vec<Polygon>) -> Vec<Figure> {
         let Self(Rows(corners), Rows(lines), count) = self;
         let (mut figures, mut start) = (vec![Vec::new(); *count], 0);
         for part in lines.chunk_by(|_, &[_, _, kind]| kind == HOLE) {
@@ -31,16 +36,8 @@ impl Shapes {
             }
             let (first, figure) = (rings.remove(0), &mut figures[owner as usize]);
             match (kind, &first[..]) {
-                (EXTERIOR, _) => {
-                    let polygon = Polygon::new(first, rings);
-                    figure.extend(
-                        polygon
-                            .repaired()
-                            .unwrap_or_else(|_| vec![polygon])
-                            .into_iter()
-                            .map(Figure::polygon),
-                    );
-                }
+                (EXTERIOR, _) => figure
+                    .extend(parts(Polygon::new(first, rings)).into_iter().map(Figure::polygon)),
                 (_, &[point]) => figure.push(Figure::point(point)),
                 _ => figure.push(Figure::polyline(first)),
             }

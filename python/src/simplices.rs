@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use equidist::{Error, Euclidean, Scalar, Space, Triangle, Voronoi};
 use pyo3::prelude::*;
 
-use crate::arrays::{Column, Rows, column, ids};
+use crate::arrays::{Column, Rows, column, ids, signed};
 use crate::call::call;
 
 type Point = [f64; 2];
@@ -156,7 +156,7 @@ impl Simplices {
 
 /// The library's flat array, with −1 for none.
 pub fn neighbors(indices: Vec<u32>) -> Rows<i32, 3> {
-    indices.as_chunks().0.iter().map(|row| row.map(u32::cast_signed)).collect()
+    signed(indices.as_chunks().0)
 }
 
 /// The vertex of each triangle, and the position of each vertex.

@@ -38,6 +38,7 @@ KINDS = {
     "power": (lambda: equidist.Regions.power(SITES, range(5)), areas),
     "figures": (lambda: equidist.Regions.figures([shapely.box(1, 1, 2, 2), shapely.Point(5, 5)], spacing=0.5), areas),
     "hull": (lambda: equidist.Hull(SOLID), lambda hull: hull.volume),
+    "mesh": (lambda: equidist.mesh(SITES, [[0, 3]]), lambda mesh: mesh.points[mesh.segments]),
     "Delaunay": (lambda: spatial.Delaunay(SITES, furthest_site=True), lambda made: made.simplices),
     "Voronoi": (lambda: spatial.Voronoi(SITES), lambda made: made.point_region),
     "ConvexHull": (lambda: spatial.ConvexHull(SITES, qhull_options="QG3"), lambda made: made.good),

@@ -124,7 +124,7 @@ def test_odd_arguments_get_a_result_or_an_ordinary_error(rng):
         spatial.SphericalVoronoi,
         interpolate.LinearNDInterpolator,
     ]
-    makers += [equidist.outline, equidist.centerlines, equidist.relax, interpolate.griddata]
+    makers += [equidist.outline, equidist.centerlines, equidist.relax, equidist.mesh, interpolate.griddata]
 
     def attempt(function, *given):
         with contextlib.suppress(ValueError, TypeError, NotImplementedError, RuntimeError, OverflowError, MemoryError):

@@ -14,6 +14,7 @@ mod locate;
 mod nearest;
 mod raster;
 mod sibson;
+mod tile;
 mod tree;
 
 pub use alpha::AlphaShape;
@@ -21,4 +22,5 @@ pub use grid::Grid;
 pub use interpolate::{Interpolation, Interpolator};
 pub use lloyd::{relax, relax_in};
 pub use locate::Location;
+pub use tile::{Tile, TileStep};
 pub use tree::SpanningTree;

@@ -43,5 +43,6 @@ mod support;
 mod surfaces;
 #[cfg(feature = "parallel")]
 mod threads;
+mod tiles;
 #[cfg(feature = "io")]
 mod writers;
