@@ -44,7 +44,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok((constrained, _)) = read_constraints(bytes, &ReadOptions::default(), Euclidean) {
         return verify(&constrained, 20);
     }
-    let [kind @ 128.., angle, rest @ ..] = bytes else { return };
+    let [kind @ 128..=255, angle, rest @ ..] = bytes else { return };
     let pairs = &rest[..rest.len().min(40)].as_chunks::<2>().0;
     let points: Vec<Point> = pairs.iter().map(|&pair| place(*kind, pair)).collect();
     let segments =

@@ -63,7 +63,7 @@ fn tiles_give_each_triangle_once(Layout(sites): Layout) {
 
 #[test]
 fn tiles_give_the_triangles_of_one_diagram() {
-    check(tiles_give_each_triangle_once as fn(Layout));
+    check(100, tiles_give_each_triangle_once as fn(Layout));
     let lake =
         scatter(3000, 1).into_iter().filter(|[x, y]| (x - 0.5).hypot(y - 0.5) > 0.3).collect();
     // The circles of a lattice on its corners touch the borders of the tiles.
