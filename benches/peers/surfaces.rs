@@ -11,9 +11,9 @@ use crate::queries::{compare, time};
 use crate::timing::relative;
 use crate::{MILLION, inputs};
 
-struct Post(Point2<f64>, f64);
+struct HeightSample(Point2<f64>, f64);
 
-impl HasPosition for Post {
+impl HasPosition for HeightSample {
     type Scalar = f64;
 
     fn position(&self) -> Point2<f64> {
@@ -21,7 +21,7 @@ impl HasPosition for Post {
     }
 }
 
-type Spade = spade::DelaunayTriangulation<Post, (), (), (), HierarchyHintGenerator<f64>>;
+type Spade = spade::DelaunayTriangulation<HeightSample, (), (), (), HierarchyHintGenerator<f64>>;
 
 /// The same for sums that differ only by rounding.
 fn checksum(values: impl Iterator<Item = f64>) -> u64 {
@@ -35,7 +35,11 @@ pub fn surfaces() {
     let heights: Vec<f64> = sites.iter().map(|[x, y]| (9.0 * x).sin() + y).collect();
     let diagram = Voronoi::new(Euclidean, &sites).unwrap();
     let spade = Spade::bulk_load(
-        sites.iter().zip(&heights).map(|(&site, &height)| Post(site.into(), height)).collect(),
+        sites
+            .iter()
+            .zip(&heights)
+            .map(|(&site, &height)| HeightSample(site.into(), height))
+            .collect(),
     )
     .unwrap();
     let surface =

@@ -13,7 +13,7 @@ use crate::shapes::{Region, encode};
 use crate::simplices::{circles, neighbors};
 use crate::space::{AnySpace, Geometry};
 
-enum Any {
+enum AnyDiagram {
     Float(Voronoi<AnySpace<f64>>),
     Exact(Voronoi<AnySpace<BigRational>, BigRational>),
 }
@@ -21,7 +21,7 @@ enum Any {
 #[pyclass(frozen, module = "equidist._native")]
 pub struct Diagram {
     /// It is locked only while the GIL is released.
-    diagram: Arc<RwLock<Any>>,
+    diagram: Arc<RwLock<AnyDiagram>>,
     /// A measure of the work on all sites.
     size: usize,
 }
@@ -32,7 +32,7 @@ macro_rules! read {
         let lock = Arc::clone(&$this.diagram);
         call($py, $size, move || {
             let any = lock.read().unwrap_or_else(PoisonError::into_inner);
-            either!(Any, &*any, |$diagram| Ok($body))
+            either!(AnyDiagram, &*any, |$diagram| Ok($body))
         })
     }};
 }
@@ -43,7 +43,7 @@ macro_rules! edit {
         let lock = Arc::clone(&$this.diagram);
         call($py, $size, move || {
             let mut any = lock.write().unwrap_or_else(PoisonError::into_inner);
-            either!(Any, &mut *any, |$diagram| $body)
+            either!(AnyDiagram, &mut *any, |$diagram| $body)
         })
     }};
 }
@@ -67,8 +67,8 @@ impl Diagram {
     fn new(py: Python<'_>, space: Geometry, sites: Points) -> PyResult<Self> {
         let size = sites.size();
         let diagram = call(py, size, move || match sites {
-            Points::Float(sites) => Voronoi::new(space.space(), sites).map(Any::Float),
-            Points::Exact(sites) => Voronoi::new(space.space(), sites).map(Any::Exact),
+            Points::Float(sites) => Voronoi::new(space.space(), sites).map(AnyDiagram::Float),
+            Points::Exact(sites) => Voronoi::new(space.space(), sites).map(AnyDiagram::Exact),
         })?;
         Ok(Self { diagram: Arc::new(RwLock::new(diagram)), size })
     }

@@ -23,10 +23,10 @@ fn fan<T: Scalar>(face: Face<'_, T>) -> impl Iterator<Item = [SiteId; 3]> {
 
 /// The dimension, the corners, the triangles with their normals, the volume and the area.
 #[derive(IntoPyObject)]
-pub struct Solid(i32, Column<i32>, Rows<i32, 3>, Rows<f64, 3>, f64, f64);
+pub struct SolidHull(i32, Column<i32>, Rows<i32, 3>, Rows<f64, 3>, f64, f64);
 
 #[pyfunction]
-pub fn solid_hull(py: Python<'_>, points: Points<3>) -> PyResult<Solid> {
+pub fn solid_hull(py: Python<'_>, points: Points<3>) -> PyResult<SolidHull> {
     call(py, points.size(), move || {
         either!(Points, points, |points| {
             let hull = ConvexHull::new(points)?;
@@ -35,7 +35,7 @@ pub fn solid_hull(py: Python<'_>, points: Points<3>) -> PyResult<Solid> {
                 .flat_map(|face| std::iter::repeat_n(face.normal(), face.corners().len() - 2));
             let (corners, triangles) =
                 (hull.vertices().iter().map(|&corner| [corner]), hull.faces().flat_map(fan));
-            Ok(Solid(
+            Ok(SolidHull(
                 hull.dimension(),
                 ids(corners),
                 ids(triangles),
@@ -49,11 +49,11 @@ pub fn solid_hull(py: Python<'_>, points: Points<3>) -> PyResult<Solid> {
 
 /// The triangles whose circles hold all sites, the circle of each, and the centres of the circles.
 #[derive(IntoPyObject)]
-pub struct Farthest(Rows<i32, 3>, Column<i32>, Rows<f64, 2>);
+pub struct FarthestTriangles(Rows<i32, 3>, Column<i32>, Rows<f64, 2>);
 
 /// They are the upper faces of the sites' hull on a paraboloid.
 #[pyfunction]
-pub fn farthest_triangles(py: Python<'_>, corners: Rows<f64, 2>) -> PyResult<Farthest> {
+pub fn farthest_triangles(py: Python<'_>, corners: Rows<f64, 2>) -> PyResult<FarthestTriangles> {
     call(py, LONG, move || {
         let sites: Vec<_> =
             corners.0.iter().map(|corner| Euclidean.site(corner)).collect::<Result<_, _>>()?;
@@ -79,6 +79,6 @@ pub fn farthest_triangles(py: Python<'_>, corners: Rows<f64, 2>) -> PyResult<Far
                 centers.push(Euclidean.center(first).unwrap_or([f64::INFINITY; 2]));
             }
         }
-        Ok(Farthest(ids(triangles), column(circles), Rows(centers)))
+        Ok(FarthestTriangles(ids(triangles), column(circles), Rows(centers)))
     })
 }

@@ -22,7 +22,7 @@ pub enum Input {
 pub struct Bounds(f64, f64, Option<Py<PyAny>>, Option<usize>);
 
 #[derive(IntoPyObject)]
-pub struct Arrays {
+pub struct MeshArrays {
     points: Rows<f64, 2>,
     input_points: Column<i32>,
     triangles: Rows<i32, 3>,
@@ -39,7 +39,7 @@ pub fn mesh(
     space: Geometry,
     input: Input,
     bounds: Option<Bounds>,
-) -> PyResult<Arrays> {
+) -> PyResult<MeshArrays> {
     // An exception in the size function ends refinement as a NaN does, and is raised in place of that error.
     let exception = Arc::new(OnceLock::<PyErr>::new());
     let caught = Arc::clone(&exception);
@@ -76,7 +76,7 @@ pub fn mesh(
         let sources = (0..).zip(mesh.sources()).flat_map(|(edge, sources)| {
             sources.iter().map(move |source| [edge, source.cast_signed()])
         });
-        Ok(Arrays {
+        Ok(MeshArrays {
             points: Rows(mesh.points().to_vec()),
             input_points: list(mesh.input_points()),
             triangles: signed(mesh.triangles()),

@@ -12,20 +12,20 @@ use crate::ragged::Ragged;
 use crate::shapes::{Region, Shapes, encode};
 use crate::space::{AnySpace, Geometry};
 
-enum Kind {
+enum Subdivision {
     Lifted(Regions, Domain),
     Figures(FigureDiagram<AnySpace<f64>>),
 }
 
 #[derive(Clone)]
 #[pyclass(frozen, module = "equidist._native")]
-pub struct Partition(Arc<Kind>);
+pub struct Partition(Arc<Subdivision>);
 
 impl Partition {
     fn tiling(&self, region: &Region) -> Result<Tiling<'_>, Error> {
         match &*self.0 {
-            Kind::Lifted(regions, domain) => regions.tiling(&region.clip(*domain)?),
-            Kind::Figures(figures) => {
+            Subdivision::Lifted(regions, domain) => regions.tiling(&region.clip(*domain)?),
+            Subdivision::Figures(figures) => {
                 figures.tiling(&region.clip(figures.samples().space().domain())?)
             }
         }
@@ -40,7 +40,7 @@ impl Partition {
             let lift = space.lift()?;
             call(py, LONG, move || Regions::farthest(lift, sites))
         });
-        Ok(Self(Arc::new(Kind::Lifted(regions?, space.space::<f64>().domain()))))
+        Ok(Self(Arc::new(Subdivision::Lifted(regions?, space.space::<f64>().domain()))))
     }
 
     #[staticmethod]
@@ -49,7 +49,7 @@ impl Partition {
             let lift = space.lift()?;
             call(py, LONG, move || Regions::order(lift, sites, k))
         });
-        Ok(Self(Arc::new(Kind::Lifted(regions?, space.space::<f64>().domain()))))
+        Ok(Self(Arc::new(Subdivision::Lifted(regions?, space.space::<f64>().domain()))))
     }
 
     #[staticmethod]
@@ -59,7 +59,7 @@ impl Partition {
                 sites.into_iter().map(|[x, y, weight]| ([x, y], weight))
             ))
         });
-        Ok(Self(Arc::new(Kind::Lifted(regions?, Domain::PLANE))))
+        Ok(Self(Arc::new(Subdivision::Lifted(regions?, Domain::PLANE))))
     }
 
     #[staticmethod]
@@ -72,17 +72,21 @@ impl Partition {
         call(py, LONG, move || {
             let figures = shapes.figures();
             let spacing = spacing.unwrap_or_else(|| Figure::default_spacing(&figures));
-            Ok(Self(Arc::new(Kind::Figures(FigureDiagram::new(space.space(), &figures, spacing)?))))
+            Ok(Self(Arc::new(Subdivision::Figures(FigureDiagram::new(
+                space.space(),
+                &figures,
+                spacing,
+            )?))))
         })
     }
 
     /// The rows that each region belongs to, one region after another.
     fn owners(&self, py: Python<'_>) -> Column<i32> {
         py.detach(|| match &*self.0 {
-            Kind::Lifted(regions, _) => {
+            Subdivision::Lifted(regions, _) => {
                 ids(regions.iter().flat_map(|region| region.sites()).map(|site| [site]))
             }
-            Kind::Figures(figures) => column(0..figures.len() as i32),
+            Subdivision::Figures(figures) => column(0..figures.len() as i32),
         })
     }
 
@@ -94,10 +98,10 @@ impl Partition {
     fn areas(&self, py: Python<'_>, region: Region) -> PyResult<Column<f64>> {
         let this = self.clone();
         call(py, LONG, move || match &*this.0 {
-            Kind::Lifted(regions, domain) => {
+            Subdivision::Lifted(regions, domain) => {
                 Ok(column(regions.measures(&region.clip(*domain)?)?.areas().to_vec()))
             }
-            Kind::Figures(figures) => {
+            Subdivision::Figures(figures) => {
                 let tiling = this.tiling(&region)?;
                 let area = |ring: &[[f64; 2]]| figures.samples().space().polygon_area(ring);
                 Ok(column(
@@ -115,7 +119,7 @@ impl Partition {
             let tiling = this.tiling(&Region::default())?;
             let mut picture = Picture::of(&tiling, &Colors::default());
             picture.outlines(tiling.iter().flatten(), Ink::Border);
-            if let Kind::Figures(figures) = &*this.0 {
+            if let Subdivision::Figures(figures) = &*this.0 {
                 picture.curves(figures.outlines(), Ink::Input);
             }
             Ok(encode(&picture, is_png))

@@ -11,7 +11,7 @@ use crate::call::call;
 type Point = [f64; 2];
 
 /// A side of a triangle that is on the hull.
-struct Side {
+struct HullSide {
     /// The direction from the middle of the hull to its start.
     angle: f64,
     triangle: i32,
@@ -21,13 +21,13 @@ struct Side {
 }
 
 /// The sides of the hull by their angles, and its middle.
-struct Border(Vec<Side>, Point);
+struct HullSides(Vec<HullSide>, Point);
 
 fn angle([x, y]: Point, middle: Point) -> f64 {
     (y - middle[1]).atan2(x - middle[0])
 }
 
-impl Border {
+impl HullSides {
     fn new(diagram: &Voronoi<Euclidean>) -> Self {
         let (mut sides, position) =
             (Vec::new(), |site| diagram.cell(site).map_or([0.0; 2], |cell| cell.position()));
@@ -36,7 +36,7 @@ impl Border {
                 triangle.neighbors().iter().enumerate().filter(|(_, across)| across.is_none())
             {
                 let ends = [1, 2].map(|step| position(triangle.corners()[(corner + step) % 3]));
-                sides.push(Side {
+                sides.push(HullSide {
                     angle: 0.0,
                     triangle: triangle.id().index() as i32,
                     corner,
@@ -57,7 +57,7 @@ impl Border {
         let (Self(sides, middle), mut weights) = (self, [0.0; 3]);
         let direction = angle([x, y], *middle);
         let after = sides.partition_point(|side| side.angle <= direction);
-        let &Side { triangle, corner, ends: [from, to], .. } =
+        let &HullSide { triangle, corner, ends: [from, to], .. } =
             sides[..after].last().or(sides.last())?;
         let ([dx, dy], [u, v]) = ([to[0] - from[0], to[1] - from[1]], [x - from[0], y - from[1]]);
         let length = dx.hypot(dy);
@@ -75,7 +75,7 @@ impl Border {
 #[pyclass(frozen, module = "equidist._native")]
 pub struct Simplices {
     diagram: Arc<Voronoi<Euclidean>>,
-    border: Arc<OnceLock<Border>>,
+    border: Arc<OnceLock<HullSides>>,
 }
 
 impl Simplices {
@@ -94,7 +94,9 @@ impl Simplices {
             .triangle()
         {
             Some(id) => Some((id.index() as i32, weights(self.diagram.triangle(id)?, *point)?)),
-            None => self.border.get_or_init(|| Border::new(&self.diagram)).near(*point, tolerance),
+            None => {
+                self.border.get_or_init(|| HullSides::new(&self.diagram)).near(*point, tolerance)
+            }
         };
         Ok(points.iter().map(move |point| find(point).unwrap_or((-1, [0.0; 3]))))
     }

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use super::TriangleMesh;
 use super::refine::{Refinement, refine};
-use super::regions::Inside;
+use super::regions::KeptRegion;
 use super::trace::Geometry;
 use super::triangulation::{Constrained, Crossing, Numbered};
 use crate::diagram::Voronoi;
@@ -41,25 +41,25 @@ use crate::support::progress::{Scope, checkpoint};
 #[doc(alias("CDT", "PSLG", "constraint", "triangulate_polygon"))]
 pub struct ConstrainedDelaunay<S = Euclidean> {
     space: S,
-    input: Input,
+    input: SegmentGraph,
 }
 
 /// All but the space, so that the work is compiled once.
 #[derive(Clone)]
-struct Input {
+struct SegmentGraph {
     points: Vec<Point>,
     segments: Vec<[u32; 2]>,
-    inside: Inside,
+    inside: KeptRegion,
     /// By polygon.
     figure_of: Vec<u32>,
     /// Whether the space is the Euclidean plane in the input's own coordinates, where new points can be made.
     is_plane: bool,
     /// In the plane it is built on first use, since refinement starts afresh.
-    built: OnceLock<Built>,
+    built: OnceLock<PartialTriangulation>,
 }
 
 #[derive(Clone)]
-struct Built {
+struct PartialTriangulation {
     /// Once segments cross, this has only some of them, and the crossings are found whenever a mesh is asked for.
     constrained: Constrained,
     has_crossings: bool,
@@ -84,7 +84,7 @@ impl<S: Space> ConstrainedDelaunay<S> {
             .enumerate()
             .map(|(index, ends)| checked(index, ends, points.len()));
         let segments = segments.collect::<Result<_, _>>()?;
-        Ok(Self { input: Input::new(&space, points, segments)?, space })
+        Ok(Self { input: SegmentGraph::new(&space, points, segments)?, space })
     }
 
     /// The triangulation of the corners of some figures, with their lines and rings as segments. Both are numbered in the
@@ -97,7 +97,7 @@ impl<S: Space> ConstrainedDelaunay<S> {
     ///
     /// As for [`new`](Self::new). For a point that is not in the space, the error has the position of its figure.
     pub fn from_figures(space: S, figures: &[Figure]) -> Result<Self, Error> {
-        Ok(Self { input: Input::of_figures(&space, figures)?, space })
+        Ok(Self { input: SegmentGraph::of_figures(&space, figures)?, space })
     }
 
     /// Keeps only the regions that segments enclose, as Triangle does, less each region that has one of the `holes` inside.
@@ -111,7 +111,7 @@ impl<S: Space> ConstrainedDelaunay<S> {
     ) -> Result<Self, Error> {
         self.input.require_plane("one without holes at points")?;
         self.input.inside =
-            Inside::Enclosed(holes.into_iter().map(Site::new).collect::<Result<_, _>>()?);
+            KeptRegion::Enclosed(holes.into_iter().map(Site::new).collect::<Result<_, _>>()?);
         Ok(self)
     }
 
@@ -179,7 +179,7 @@ fn numbered(segments: &[[u32; 2]]) -> impl Iterator<Item = Numbered> {
     segments.iter().copied().zip(0..)
 }
 
-impl Input {
+impl SegmentGraph {
     fn new(space: &dyn Space, points: Vec<Point>, segments: Vec<[u32; 2]>) -> Result<Self, Error> {
         if space.periods() != [None; 2] || !space.is_metric() {
             return Err(Error::parameter(
@@ -194,7 +194,7 @@ impl Input {
         let input = Self {
             points,
             segments,
-            inside: Inside::Hull,
+            inside: KeptRegion::Hull,
             figure_of: Vec::new(),
             is_plane,
             built: OnceLock::new(),
@@ -205,17 +205,22 @@ impl Input {
         Ok(input)
     }
 
-    fn build(&self, geometry: &Geometry<'_>, sites: Vec<Site>) -> Result<&Built, Error> {
+    fn build(
+        &self,
+        geometry: &Geometry<'_>,
+        sites: Vec<Site>,
+    ) -> Result<&PartialTriangulation, Error> {
         let mut constrained = Constrained::new(geometry, sites)?;
         match constrained.insert_all(geometry, numbered(&self.segments)) {
             Err(crossing) if !self.is_plane => Err(self.refusal(crossing)),
-            outcome => Ok(self
-                .built
-                .get_or_init(|| Built { constrained, has_crossings: outcome.is_err() })),
+            outcome => Ok(self.built.get_or_init(|| PartialTriangulation {
+                constrained,
+                has_crossings: outcome.is_err(),
+            })),
         }
     }
 
-    fn built(&self, geometry: &Geometry<'_>) -> Result<&Built, Error> {
+    fn built(&self, geometry: &Geometry<'_>) -> Result<&PartialTriangulation, Error> {
         self.built
             .get()
             .map_or_else(|| self.build(geometry, admit_all(geometry.space.0, &self.points)?), Ok)
@@ -243,7 +248,8 @@ impl Input {
                 figure_of.extend(is_polygon.then_some(index));
             }
         }
-        let inside = if figure_of.is_empty() { Inside::Hull } else { Inside::Polygons(polygon_of) };
+        let inside =
+            if figure_of.is_empty() { KeptRegion::Hull } else { KeptRegion::Polygons(polygon_of) };
         match Self::new(space, points, segments) {
             Err(Error::Site { index, reason }) => Err(Error::Site {
                 index: firsts.partition_point(|&first| first <= index) - 1,
@@ -290,7 +296,7 @@ impl Input {
 
     /// The triangulation with all segments.
     fn finished(&self, geometry: &Geometry<'_>) -> Result<Cow<'_, Constrained>, Error> {
-        let Built { constrained, has_crossings } = self.built(geometry)?;
+        let PartialTriangulation { constrained, has_crossings } = self.built(geometry)?;
         Ok(match has_crossings {
             true => Cow::Owned(constrained.with_crossings(geometry, numbered(&self.segments))?),
             false => Cow::Borrowed(constrained),

@@ -18,7 +18,7 @@ pub(super) const UNOWNED: u32 = NONE - 1;
 
 /// What is kept.
 #[derive(Clone)]
-pub(super) enum Inside {
+pub(super) enum KeptRegion {
     Hull,
     /// By segment: the polygon that it is a side of, or [`NONE`]. Later segments are of none.
     Polygons(Vec<u32>),
@@ -97,14 +97,14 @@ fn toggle(set: &mut BTreeSet<u32>, polygon: u32) -> bool {
 
 impl Constrained {
     /// The label of each triangle.
-    pub(super) fn labels(&self, geometry: &Geometry<'_>, inside: &Inside) -> Vec<u32> {
+    pub(super) fn labels(&self, geometry: &Geometry<'_>, inside: &KeptRegion) -> Vec<u32> {
         let (triangulation, mesh) = (&self.triangulation, &self.triangulation.mesh);
         let is_inner =
             |triangle: u32| mesh.is_used(triangle) && geometry.is_inner(triangulation, triangle);
         let mut labels: Vec<u32> = (0..mesh.triangle_capacity() as u32)
             .map(|triangle| if is_inner(triangle) { UNOWNED } else { OUTSIDE })
             .collect();
-        if matches!(inside, Inside::Hull) || triangulation.is_collinear() {
+        if matches!(inside, KeptRegion::Hull) || triangulation.is_collinear() {
             return labels;
         }
         let outer: Vec<u32> =
@@ -115,7 +115,7 @@ impl Constrained {
         );
         let mut by_region = vec![UNOWNED; regions.parents.len()];
         match inside {
-            Inside::Polygons(polygon_of) => {
+            KeptRegion::Polygons(polygon_of) => {
                 let polygons = |piece| {
                     self.pieces
                         .sources(piece)
@@ -136,7 +136,7 @@ impl Constrained {
                     }
                 });
             }
-            Inside::Enclosed(holes) => {
+            KeptRegion::Enclosed(holes) => {
                 let mut hint = NONE;
                 by_region[0] = OUTSIDE;
                 for hole in holes {
@@ -158,7 +158,7 @@ impl Constrained {
                     by_region[regions.numbers[triangle as usize] as usize] = OUTSIDE;
                 }
             }
-            Inside::Hull => {}
+            KeptRegion::Hull => {}
         }
         for (label, &region) in
             labels.iter_mut().zip(&regions.numbers).filter(|pair| *pair.0 != OUTSIDE)

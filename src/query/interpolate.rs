@@ -40,7 +40,7 @@ pub enum Interpolation {
 /// ```
 #[doc(alias("griddata", "LinearNDInterpolator"))]
 pub struct Interpolator<'a, T: Scalar = f64> {
-    source: Source<'a, T>,
+    source: Triangles<'a, T>,
     surface: Surface,
     method: Interpolation,
     /// By mesh vertex.
@@ -48,7 +48,7 @@ pub struct Interpolator<'a, T: Scalar = f64> {
     disagreements: Vec<(SiteId, SiteId)>,
 }
 
-enum Source<'a, T: Scalar> {
+enum Triangles<'a, T: Scalar> {
     Borrowed(&'a Erased<'a, T>),
     /// Its triangles are constrained ones, so it serves only linear interpolation.
     Constrained(Box<Voronoi<Euclidean, T>>),
@@ -108,7 +108,7 @@ impl<'a, T: Scalar> Interpolator<'a, T> {
         let value =
             |vertex: usize| means.get(diagram.owners[vertex] as usize).copied().unwrap_or(f64::NAN);
         Ok(Self {
-            source: Source::Borrowed(diagram),
+            source: Triangles::Borrowed(diagram),
             surface,
             method,
             values: threads::generate(diagram.owners.len(), value),
@@ -128,7 +128,7 @@ impl<'a, T: Scalar> Interpolator<'a, T> {
                 .iter()
                 .map(|&site| values.get(site as usize).copied().unwrap_or(f64::NAN))
                 .collect(),
-            source: Source::Constrained(Box::new(diagram)),
+            source: Triangles::Constrained(Box::new(diagram)),
             surface: Surface::Plane,
             method: Interpolation::Linear,
             disagreements: disagreements.to_vec(),
@@ -138,8 +138,8 @@ impl<'a, T: Scalar> Interpolator<'a, T> {
     #[inline(always)]
     pub(super) fn diagram(&self) -> &Erased<'_, T> {
         match &self.source {
-            Source::Borrowed(diagram) => diagram,
-            Source::Constrained(diagram) => diagram.erased(),
+            Triangles::Borrowed(diagram) => diagram,
+            Triangles::Constrained(diagram) => diagram.erased(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{CORNER, FREE, Refiner, SHARP_CORNER, Shape};
+use super::{CORNER, FREE, Refiner, SHARP_CORNER, TriangleQuality};
 use crate::exact::predicates::cross;
 use crate::mesh::HalfEdge;
 use crate::shape::Point;
@@ -42,7 +42,7 @@ impl Refiner<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn is_exempt(&self, shape: Shape) -> bool {
+    pub(super) fn is_exempt(&self, shape: TriangleQuality) -> bool {
         let mesh = &self.constrained.triangulation.mesh;
         let (a, b) = (mesh.origin(shape.shortest), mesh.target(shape.shortest));
         let is_free = |vertex: u32| self.vertices[vertex as usize].support == FREE;
@@ -97,7 +97,7 @@ impl Refiner<'_> {
 
     /// Whether a triangle lies between two pieces that nearly overlap, as the borders of neighbours in GIS data do. Good
     /// triangles there would be as small as the gap is wide.
-    fn is_in_gap(&self, shape: Shape) -> bool {
+    fn is_in_gap(&self, shape: TriangleQuality) -> bool {
         let height = shape.twice_area / shape.squares[1].max(shape.squares[2]).sqrt();
         let corners = self.constrained.triangulation.mesh.corners(shape.shortest.triangle());
         let is_long = |corner: u32| {

@@ -63,7 +63,7 @@ struct Refiner<'a> {
 
 /// A triangle's measures, in the refiner's unit.
 #[derive(Clone, Copy)]
-struct Shape {
+struct TriangleQuality {
     shortest: HalfEdge,
     /// The squared lengths of the sides, from that one on.
     squares: [f64; 3],
@@ -209,7 +209,7 @@ impl<'a> Refiner<'a> {
     }
 
     #[inline(always)]
-    fn shape(&self, triangle: u32) -> Result<Shape, Error> {
+    fn shape(&self, triangle: u32) -> Result<TriangleQuality, Error> {
         let [a, b, c] = self.constrained.triangulation.mesh.corners(triangle);
         let (a, b, c) = (self.at(a), self.at(b), self.at(c));
         let sides = [self.way(a, b), self.way(b, c), self.way(c, a)];
@@ -222,7 +222,7 @@ impl<'a> Refiner<'a> {
             Some(size) => self.max_area_in(triangle, size)?,
             None => self.bounds.max_area,
         };
-        Ok(Shape {
+        Ok(TriangleQuality {
             shortest: HalfEdge::new(triangle, first),
             squares,
             twice_area,
@@ -247,7 +247,7 @@ impl<'a> Refiner<'a> {
 
     /// Queues a triangle that is kept, if it is bad.
     #[inline(always)]
-    fn examine(&mut self, triangle: u32) -> Result<Shape, Error> {
+    fn examine(&mut self, triangle: u32) -> Result<TriangleQuality, Error> {
         let shape = self.shape(triangle)?;
         if shape.is_thin || shape.is_large {
             self.queue.push(
