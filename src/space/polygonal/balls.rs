@@ -1,11 +1,11 @@
-//! The in-circle test of a polygonal distance, for four tests at a time in vector registers.
+//! The in-circle test of a polygonal distance, for eight tests at a time in vector registers.
 //!
 //! For four sites in a convex quadrilateral, any ball at all that holds the ends of one diagonal, and not those of the
 //! other, proves that diagonal to be the Delaunay one. A few of Newton's steps mostly find such a ball. They need
 //! no error bound, since only the last comparison counts. The query is at the origin.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x4, mask64x4};
+use fearless_simd::{f64x8, mask64x8};
 
 use crate::exact::Triangles;
 use crate::exact::predicates::{cross, lift};
@@ -20,27 +20,27 @@ pub(super) const FLOOR: f64 = 1e-290;
 /// The few tests of a batch that need more steps are taken singly.
 const STEPS: usize = 4;
 
-type Points<S> = [f64x4<S>; 2];
+type Points<S> = [f64x8<S>; 2];
 
 #[inline(always)]
-fn size<S: Simd>([x, y]: Points<S>) -> f64x4<S> {
+fn size<S: Simd>([x, y]: Points<S>) -> f64x8<S> {
     x.abs() + y.abs()
 }
 
 /// The point where `u · point = f` and `v · point = g`.
 #[inline(always)]
-fn solve<S: Simd>(u: Points<S>, v: Points<S>, f: f64x4<S>, g: f64x4<S>) -> Points<S> {
-    let inverse = f64x4::splat(f.simd, 1.0) / cross(u, v);
+fn solve<S: Simd>(u: Points<S>, v: Points<S>, f: f64x8<S>, g: f64x8<S>) -> Points<S> {
+    let inverse = f64x8::splat(f.simd, 1.0) / cross(u, v);
     [(f * v[1] - g * u[1]) * inverse, (g * u[0] - f * v[0]) * inverse]
 }
 
 /// The length of a vector, and the gradient of that length.
 #[inline(always)]
-fn length<S: Simd>(normals: &[Point], [x, y]: Points<S>) -> (f64x4<S>, Points<S>) {
-    let (mut most, mut gradient) = (f64x4::splat(x.simd, f64::NEG_INFINITY), [x, y]);
+fn length<S: Simd>(normals: &[Point], [x, y]: Points<S>) -> (f64x8<S>, Points<S>) {
+    let (mut most, mut gradient) = (f64x8::splat(x.simd, f64::NEG_INFINITY), [x, y]);
     for normal in normals {
-        let [across, up] = [f64x4::splat(x.simd, normal[0]), f64x4::splat(x.simd, normal[1])];
-        let length = across * x + up * y;
+        let [across, up] = [f64x8::splat(x.simd, normal[0]), f64x8::splat(x.simd, normal[1])];
+        let length = across.mul_add(x, up * y);
         let is_longer = length.simd_gt(most);
         (most, gradient) = (
             length.max(most),
@@ -57,9 +57,9 @@ pub(super) fn seek_balls<S: Simd>(
     normals: &[Point],
     [a, b, c]: [Points<S>; 3],
     steps: usize,
-    damping: f64x4<S>,
+    damping: f64x8<S>,
     enough: u32,
-) -> [mask64x4<S>; 2] {
+) -> [mask64x8<S>; 2] {
     let (span, spread) = ([b[0] - a[0], b[1] - a[1]], size(a) + size(b) + size(c));
     let mut center = solve(
         span,
@@ -67,7 +67,7 @@ pub(super) fn seek_balls<S: Simd>(
         (lift::<_, false>(b) - lift::<_, false>(a)) * 0.5,
         lift::<_, false>(c) * 0.5,
     );
-    let [mut inside, mut outside] = [mask64x4::splat(damping.simd, false); 2];
+    let [mut inside, mut outside] = [mask64x8::splat(damping.simd, false); 2];
     for _ in 0..steps {
         let p = length(normals, [center[0] - a[0], center[1] - a[1]]);
         let q = length(normals, [center[0] - b[0], center[1] - b[1]]);
@@ -92,11 +92,11 @@ pub(super) fn seek_balls<S: Simd>(
 /// As for [`CustomFilter`](crate::exact::CustomFilter).
 #[inline(always)]
 pub(super) fn depths<S: Simd>(simd: S, normals: &[Point], offsets: &Triangles, depths: &mut [f64]) {
-    let (zero, one) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 1.0));
-    for (chunk, depths) in depths.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+    let (zero, one) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0));
+    for (chunk, depths) in depths.as_chunks_mut::<8>().0.iter_mut().enumerate() {
         let mut corners = [[zero; 2]; 3];
         for (lanes, all) in corners.as_flattened_mut().iter_mut().zip(offsets.as_flattened()) {
-            *lanes = f64x4::load_array(simd, all.as_chunks::<4>().0[chunk]);
+            *lanes = f64x8::load_array(simd, all.as_chunks::<8>().0[chunk]);
         }
         let [a, b, c] = corners;
         let (ab, bc, ca, spread) =
@@ -115,7 +115,7 @@ pub(super) fn depths<S: Simd>(simd: S, normals: &[Point], offsets: &Triangles, d
             ];
         }
         let is_open = by_convexity.simd_eq(zero);
-        let [inside, outside] = seek_balls(normals, corners, STEPS, one * 0.5, 4);
+        let [inside, outside] = seek_balls(normals, corners, STEPS, one * 0.5, 8);
         let depth = is_open.select(inside.select(one, outside.select(-one, zero)), by_convexity);
         *depths = is_sure.select(depth, zero).to_array();
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::hint::select_unpredictable as pick;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f64x4};
+use fearless_simd::{Level, dispatch, f64x8};
 
 use super::balls::{self, ERROR, FLOOR, seek_balls};
 
@@ -181,9 +181,9 @@ impl Gauge {
             return Some(second.total_cmp(&0.0));
         }
         let (inside, outside) = dispatch!(Level::new(), simd => {
-            let splat = |[x, y]: Point| [f64x4::splat(simd, x), f64x4::splat(simd, y)];
+            let splat = |[x, y]: Point| [f64x8::splat(simd, x), f64x8::splat(simd, y)];
             // Each lane takes steps of another length.
-            let damping = f64x4::load_array(simd, [0.1, 1.0, 2.5, 6.0]);
+            let damping = f64x8::load_array(simd, [0.03, 0.1, 0.3, 1.0, 1.6, 2.5, 4.0, 6.0]);
             let [inside, outside] = seek_balls(&self.centered, [splat(a), splat(b), splat(c)], STEPS, damping, 1);
             (inside.to_bitmask(), outside.to_bitmask())
         });
