@@ -1,11 +1,16 @@
 //! The dual graph, and the convex hull of the sites.
 
+use std::ops::Range;
+
 use super::{Erased, Voronoi};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::{GHOST, Role};
+use crate::mesh::{GHOST, Mesh, Role};
 use crate::space::Space;
-use crate::support::threads;
+use crate::support::{memory, threads};
+
+/// A method that lists the triangles or the edges in a block of the mesh, given the role of every triangle.
+type Lister<'a, T, const N: usize> = fn(&Erased<'a, T>, Range<usize>, &[Role]) -> Vec<[SiteId; N]>;
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The Delaunay triangles, counter-clockwise: those whose circle has a centre and no site inside.
@@ -13,41 +18,24 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// Sites on one circle are cut into triangles as if the greatest of any four, by x and then y,
     /// lay just outside the circle of the other three.
     pub fn triangles(&self) -> impl Iterator<Item = [SiteId; 3]> {
-        let mesh = &self.triangulation.mesh;
-        let roles = (0..).zip(self.erased().roles());
-        let triangles = roles.filter(|role| role.1 == Role::VERTEX).map(|role| role.0);
-        let listed = triangles
-            .map(|triangle| mesh.corners(triangle))
-            .filter(|&corners| self.is_listed(corners));
-        listed.map(|corners| corners.map(|vertex| self.owner(vertex)))
+        self.erased().in_blocks(Erased::triangles_in).flatten()
     }
 
     /// The Delaunay edges, the lesser id first: every side of a triangle, and every pair of
     /// neighbours. Outside the Euclidean plane, an edge can belong to no triangle. In a space that
     /// wraps round, two sites can be joined both ways round, and a triangle can have a site twice.
     pub fn delaunay_edges(&self) -> impl Iterator<Item = [SiteId; 2]> {
-        let mesh = &self.triangulation.mesh;
-        let roles = self.erased().roles();
-        mesh.edges()
-            .filter(move |&half_edge| {
-                self.triangulation.joins_sites(half_edge, |triangle| roles[triangle as usize])
-                    && self.is_listed_edge(half_edge)
-            })
-            .map(|half_edge| {
-                let [a, b] = [mesh.origin(half_edge), mesh.target(half_edge)]
-                    .map(|vertex| self.owner(vertex));
-                [a.min(b), a.max(b)]
-            })
+        self.erased().in_blocks(Erased::edges_in).flatten()
     }
 
     /// The [`triangles`](Self::triangles) as one flat array, three indices each.
     pub fn triangle_indices(&self) -> Vec<u32> {
-        self.triangles().flatten().map(|site| site.0).collect()
+        self.erased().indices(Erased::triangles_in, 2 * self.len())
     }
 
     /// The [`delaunay_edges`](Self::delaunay_edges) as one flat array, two indices each.
     pub fn edge_indices(&self) -> Vec<u32> {
-        self.delaunay_edges().flatten().map(|site| site.0).collect()
+        self.erased().indices(Erased::edges_in, 3 * self.len())
     }
 
     /// The corners of the sites' convex hull, counter-clockwise from the least id. The hull's sides
@@ -58,12 +46,60 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     }
 }
 
-impl<T: Scalar> Erased<'_, T> {
-    /// By triangle.
-    fn roles(&self) -> Vec<Role> {
-        threads::generate(self.triangulation.mesh.triangle_capacity(), |triangle| {
-            self.role(triangle as u32)
+impl<'a, T: Scalar> Erased<'a, T> {
+    /// By triangle. No thread waits for another to find them, since that one may be waiting for the pool.
+    fn roles(&self) -> &[Role] {
+        self.roles.get().unwrap_or_else(|| {
+            let capacity = self.triangulation.mesh.triangle_capacity();
+            let roles = threads::generate(capacity, |triangle| self.role(triangle as u32));
+            self.roles.get_or_init(|| roles)
         })
+    }
+
+    /// The lists of all blocks, made on all threads.
+    fn in_blocks<const N: usize>(
+        &self,
+        list: Lister<'a, T, N>,
+    ) -> impl Iterator<Item = Vec<[SiteId; N]>> {
+        let roles = self.roles();
+        threads::lazy_map(threads::ranges(roles.len()), move |block| list(self, block, roles))
+    }
+
+    /// The same as one flat array, which is likely to have `count` rows.
+    fn indices<const N: usize>(&self, list: Lister<'a, T, N>, count: usize) -> Vec<u32> {
+        let mut indices = memory::with_capacity(N * count);
+        for rows in self.in_blocks(list) {
+            indices.extend(rows.as_flattened().iter().map(|site| site.0));
+        }
+        indices
+    }
+
+    fn triangles_in(&self, block: Range<usize>, roles: &[Role]) -> Vec<[SiteId; 3]> {
+        let (corners, mut listed) =
+            (self.triangulation.mesh.corner_table(), Vec::with_capacity(block.len()));
+        for triangle in block.filter(|&triangle| roles[triangle] == Role::VERTEX) {
+            Mesh::prefetch_corners(&self.owners, triangle as u32);
+            let [a, b, c] = corners(triangle as u32);
+            if self.is_listed([a, b, c]) {
+                listed.push([self.owner(a), self.owner(b), self.owner(c)]);
+            }
+        }
+        listed
+    }
+
+    fn edges_in(&self, block: Range<usize>, roles: &[Role]) -> Vec<[SiteId; 2]> {
+        let (mesh, role) = (&self.triangulation.mesh, |triangle: u32| roles[triangle as usize]);
+        let half_edges = mesh.edges_in(block);
+        let mut listed = Vec::with_capacity(half_edges.len());
+        for half_edge in half_edges {
+            Mesh::prefetch_corners(&self.owners, half_edge.triangle());
+            if self.triangulation.joins_sites(half_edge, role) && self.is_listed_edge(half_edge) {
+                let [a, b] =
+                    [self.owner(mesh.origin(half_edge)), self.owner(mesh.target(half_edge))];
+                listed.push([a.min(b), a.max(b)]);
+            }
+        }
+        listed
     }
 
     pub(crate) fn hull_corners(&self) -> Vec<SiteId> {

@@ -141,7 +141,7 @@ impl<T: Scalar> Erased<'_, T> {
 
     /// Inserts the site of an input that has no vertex, or records it as a repeat.
     fn add_input(&mut self, input: u32, site: Site<T>) {
-        (self.numbering, self.triangle_ids) = Default::default();
+        (self.numbering, self.triangle_ids, self.roles) = Default::default();
         match self.place(input, site) {
             Inserted::New(canonical) => {
                 self.vertex_of[input as usize] = canonical;
@@ -161,7 +161,7 @@ impl<T: Scalar> Erased<'_, T> {
     /// Takes an input away from its vertex. The vertex is removed unless a repeat is left to take
     /// it over.
     fn remove_input(&mut self, input: u32) {
-        (self.numbering, self.triangle_ids) = Default::default();
+        (self.numbering, self.triangle_ids, self.roles) = Default::default();
         let canonical = self.vertex_of[input as usize];
         let successor = self.inputs_at(canonical).map(|site| site.0).find(|&other| other != input);
         let around = self

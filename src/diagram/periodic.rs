@@ -16,9 +16,9 @@ use crate::shape::vector::minus;
 use crate::space::Space;
 
 impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_periodic(&self) -> bool {
-        self.halo.periods != [None; 2]
+        !matches!(self.halo.periods, [None, None])
     }
 
     /// The canonical vertex of the site at `vertex`, which is not the ghost.
@@ -28,7 +28,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
     }
 
     /// Whether the edge, triangle or Voronoi vertex with these corners is the copy that is listed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_listed(&self, corners: impl IntoIterator<Item = u32>) -> bool {
         !self.is_periodic()
             || corners
@@ -39,11 +39,12 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
 
     /// Whether `half_edge`, which has no ghost, joins two different sites and is the copy that is
     /// listed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_listed_edge(&self, half_edge: HalfEdge) -> bool {
-        let ends =
-            [self.triangulation.mesh.origin(half_edge), self.triangulation.mesh.target(half_edge)];
-        self.is_listed(ends) && !self.joins_own_copy(half_edge)
+        let mesh = &self.triangulation.mesh;
+        !self.is_periodic()
+            || (self.is_listed([mesh.origin(half_edge), mesh.target(half_edge)])
+                && !self.joins_own_copy(half_edge))
     }
 
     /// Whether `half_edge`, which has no ghost, joins a site to a copy of itself.

@@ -14,7 +14,7 @@ use crate::engine::{Predicates, Sorted, Triangulation};
 use crate::error::{Defect, Error};
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::{GHOST, NONE};
+use crate::mesh::{GHOST, NONE, Role};
 use crate::point::Coordinates;
 use crate::shape::Point;
 use crate::space::{Site, Space, admit_all};
@@ -50,6 +50,7 @@ pub struct Voronoi<S: ?Sized, T: Scalar = f64> {
     pub(super) shared: OnceLock<SharedVertices>,
     pub(super) numbering: OnceLock<Numbering>,
     pub(super) triangle_ids: OnceLock<TriangleIds>,
+    pub(super) roles: OnceLock<Vec<Role>>,
     /// It comes last, so that a diagram coerces to an [`Erased`] one.
     pub(crate) space: S,
 }
@@ -127,6 +128,7 @@ impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
             shared: OnceLock::new(),
             numbering: OnceLock::new(),
             triangle_ids: OnceLock::new(),
+            roles: OnceLock::new(),
         };
         diagram.erased_mut().add_halo()?;
         Ok(diagram)

@@ -17,6 +17,7 @@
 //! Indices are stored as atomics, so that threads can work on separate partitions of one mesh in
 //! safe code. Every access is relaxed, which compiles to an ordinary load or store.
 
+use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -175,6 +176,13 @@ impl Mesh {
         [2 * vertex, 2 * vertex + 1]
     }
 
+    /// For a scan of the triangles: prefetches the entry of a table by vertex that will soon be needed. The corners of
+    /// triangle `t` mostly have numbers near `t / 2`, but come too unevenly for the processor to foresee.
+    #[inline(always)]
+    pub(crate) fn prefetch_corners<A>(table: &[A], triangle: u32) {
+        prefetch_index(table, triangle as usize / 2 + 512);
+    }
+
     /// Prefetches the reserved triangles and the outgoing half-edge of `vertex`.
     #[inline(always)]
     pub(crate) fn prefetch(&self, vertex: u32) {
@@ -182,6 +190,11 @@ impl Mesh {
         prefetch_index(&self.triangles, 2 * vertex as usize);
         prefetch_index(&self.triangles, 2 * vertex as usize + 2);
         prefetch_index(&self.outgoing, vertex as usize);
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch_triangle(&self, triangle: u32) {
+        prefetch_index(&self.triangles, triangle as usize);
     }
 
     /// Sets the ghost's outgoing half-edge to the least one. Otherwise it would be whichever a
@@ -210,6 +223,21 @@ impl Mesh {
     pub(crate) fn edges(&self) -> impl Iterator<Item = HalfEdge> + Clone {
         let half_edges = self.triangles().flat_map(HalfEdge::all);
         half_edges.filter(|&half_edge| half_edge < self.twin(half_edge))
+    }
+
+    /// The [`edges`](Self::edges) in some `triangles`, found without a branch on which half-edge is the lesser.
+    pub(crate) fn edges_in(&self, triangles: Range<usize>) -> Vec<HalfEdge> {
+        let (mut edges, mut count) = (vec![HalfEdge(NONE); 3 * triangles.len()], 0);
+        for (triangle, stored) in (triangles.start as u32..).zip(&self.triangles[triangles]) {
+            if stored.corners[0].get() != NONE {
+                for (half_edge, twin) in HalfEdge::all(triangle).into_iter().zip(&stored.twins) {
+                    edges[count] = half_edge;
+                    count += usize::from(half_edge.0 < twin.get());
+                }
+            }
+        }
+        edges.truncate(count);
+        edges
     }
 
     #[inline(always)]

@@ -32,6 +32,13 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
     vector
 }
 
+/// Moves the items to a vector [`with_capacity`].
+#[cfg(feature = "io")]
+pub(crate) fn grow<T>(vector: &mut Vec<T>, capacity: usize) {
+    let mut old = std::mem::replace(vector, with_capacity(capacity));
+    vector.append(&mut old);
+}
+
 #[cfg(all(target_os = "linux", not(miri)))]
 #[inline]
 #[allow(unsafe_code)]

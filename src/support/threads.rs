@@ -16,6 +16,10 @@ use super::progress;
 /// Below this many cheap items, waking the pool costs more than it saves.
 pub(crate) const BLOCK: usize = 1 << 14;
 
+/// A long list of jobs is worked off in rounds, with so many for each thread. That bounds the memory of their results.
+#[cfg(feature = "parallel")]
+const JOBS_A_THREAD: usize = 8;
+
 thread_local! {
     static IS_ALONE: Cell<bool> = const { Cell::new(false) };
 }
@@ -89,12 +93,77 @@ pub(crate) fn map<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Sync) 
     slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
 }
 
+/// The jobs in rounds. A single job does not start the pool.
+fn rounds<J>(jobs: impl Iterator<Item = J>) -> impl Iterator<Item = Vec<J>> {
+    let mut jobs = jobs.fuse();
+    std::iter::from_fn(move || {
+        let round: Vec<J> = jobs.by_ref().take(2).collect();
+        #[cfg(feature = "parallel")]
+        if round.len() == 2 && has_pool() {
+            let more = JOBS_A_THREAD * rayon::current_num_threads() - 2;
+            return Some(round.into_iter().chain(jobs.by_ref().take(more)).collect());
+        }
+        (!round.is_empty()).then_some(round)
+    })
+}
+
+/// [`map`] that does the jobs a round at a time, as their results are asked for.
+pub(crate) fn lazy_map<J: Send, R: Send>(
+    jobs: impl Iterator<Item = J>,
+    work: impl Fn(J) -> R + Sync,
+) -> impl Iterator<Item = R> {
+    rounds(jobs).flat_map(move |round| map(round, &work))
+}
+
+/// Hands the result of each job to `consume`, in order, until that fails. While the pool does one round, the calling
+/// thread consumes the last and makes the jobs of the next. So it can read or write a file meanwhile.
+#[cfg(feature = "io")]
+pub(crate) fn pipeline<J: Send, R: Send, E>(
+    jobs: impl Iterator<Item = J>,
+    work: impl Fn(J) -> R + Sync,
+    mut consume: impl FnMut(R) -> Result<(), E>,
+) -> Result<(), E> {
+    let (mut rounds, mut results) = (rounds(jobs), Vec::new());
+    let mut next = Ok(rounds.next());
+    while let Some(mut round) = std::mem::replace(&mut next, Ok(None))? {
+        let mut earlier = std::mem::take(&mut results);
+        side_by_side(
+            round.len(),
+            &mut || results = map(std::mem::take(&mut round), &work),
+            &mut || next = earlier.drain(..).try_for_each(&mut consume).map(|()| rounds.next()),
+        );
+    }
+    results.into_iter().try_for_each(consume)
+}
+
+/// Runs `own` on this thread, and `shared`, which is so many `jobs`, on any.
+#[cfg(feature = "io")]
+fn side_by_side(jobs: usize, shared: &mut (dyn FnMut() + Send), own: &mut dyn FnMut()) {
+    if jobs > 1 {
+        #[cfg(feature = "parallel")]
+        if has_pool() {
+            let caller = Scope::unwatched();
+            return rayon::in_place_scope(|scope| {
+                scope.spawn(|_| on_behalf(&caller, shared));
+                on_behalf(&caller, own);
+            });
+        }
+    }
+    own();
+    shared();
+}
+
+/// The blocks of `0..len`.
+pub(crate) fn ranges(len: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..len).step_by(BLOCK).map(move |start| start..len.min(start + BLOCK))
+}
+
 /// Does one job for each block of `0..len`.
 pub(crate) fn blocks<R: Send>(
     len: usize,
     work: impl Fn(Range<usize>) -> R + Sync + Send,
 ) -> Vec<R> {
-    map((0..len).step_by(BLOCK).map(|start| start..len.min(start + BLOCK)).collect(), work)
+    map(ranges(len).collect(), work)
 }
 
 /// The vector of `item(0)` to `item(len - 1)`.
@@ -108,9 +177,9 @@ pub(crate) fn generate<R: Send>(len: usize, item: impl Fn(usize) -> R + Sync + S
         items.par_extend(numbers.map_init(checkpoint, |(), number| item(number)));
         return items;
     }
-    for start in (0..len).step_by(BLOCK) {
+    for block in ranges(len) {
         progress::checkpoint();
-        items.extend((start..len.min(start + BLOCK)).map(&item));
+        items.extend(block.map(&item));
     }
     items
 }

@@ -38,15 +38,16 @@ const THREADS_A_CORE: usize = 4;
 
 fn run(cli: &Cli) -> Result<(), Failure> {
     let variable = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
-    if let Some(asked) = cli.threads.map(usize::from).or_else(variable) {
-        let threads =
-            asked.min(THREADS_A_CORE * std::thread::available_parallelism().map_or(1, usize::from));
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        pool.build_global().map_err(|error| {
-            Failure::Usage(format!(
-                "cannot start {threads} threads: {error}; give fewer with --threads"
-            ))
-        })?;
+    let asked = cli.threads.map(usize::from).or_else(variable);
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = asked.map_or(0, |asked| asked.min(THREADS_A_CORE * cores()));
+    // This thread is one of the pool's, so that reading and writing beside the work take no further core. It works
+    // alone if the system refuses threads that the user has not asked for.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build();
+    if let (Err(error), Some(_)) = (&pool, asked) {
+        return Err(Failure::Usage(format!(
+            "cannot start {threads} threads: {error}; give fewer with --threads"
+        )));
     }
     progress::watch(|| cli.command.run())?
 }
