@@ -4,17 +4,19 @@
 //! Delaunay graph. A ball with flat sides gives further edges, which are ties of Delaunay edges.
 
 use std::cell::LazyCell;
+use std::cmp::Ordering;
 use std::collections::HashSet;
+use std::hint::select_unpredictable;
 
 use crate::diagram::{Erased, Voronoi};
 use crate::error::Error;
 use crate::exact::Scalar;
 use crate::ids::SiteId;
-use crate::mesh::{GHOST, HalfEdge};
+use crate::mesh::{GHOST, HalfEdge, Mesh};
 use crate::shape::vector::shift_towards;
 use crate::space::Space;
 use crate::support::bits::IndexHasher;
-use crate::support::threads;
+use crate::support::{memory, threads};
 
 impl<S: Space<T>, T: Scalar> Voronoi<S, T> {
     /// The pairs of sites with no other in or on the circle that has them as a diameter, each with the lesser id first.
@@ -126,12 +128,12 @@ impl<T: Scalar> Erased<'_, T> {
         choose: impl Fn(HalfEdge, [u32; 2], &mut Flood, &mut Vec<[u32; 2]>) + Sync,
     ) -> Vec<[SiteId; 2]> {
         let (mesh, periods) = (&self.triangulation.mesh, self.space.periods());
-        let blocks = threads::blocks(mesh.triangle_capacity(), |block| {
-            let (mut flood, mut chosen) = (Flood::default(), Vec::new());
-            for half_edge in block
-                .filter(|&triangle| mesh.is_used(triangle as u32))
-                .flat_map(|triangle| HalfEdge::all(triangle as u32))
-            {
+        let blocks = threads::lazy_map(threads::ranges(mesh.triangle_capacity()), |block| {
+            let half_edges = mesh.edges_in(block);
+            let (mut flood, mut chosen) = (Flood::default(), Vec::with_capacity(half_edges.len()));
+            for half_edge in half_edges {
+                Mesh::prefetch_corners(self.triangulation.sites(), half_edge.triangle());
+                Mesh::prefetch_corners(&self.owners, half_edge.triangle());
                 let [a, b] = [mesh.origin(half_edge), mesh.target(half_edge)];
                 let is_short = || {
                     self.is_listed_edge(half_edge)
@@ -141,7 +143,7 @@ impl<T: Scalar> Erased<'_, T> {
                             periods,
                         ) == [0.0; 2]
                 };
-                if a != GHOST && a < b && (!self.is_periodic() || is_short()) {
+                if a != GHOST && b != GHOST && (!self.is_periodic() || is_short()) {
                     choose(
                         half_edge,
                         [self.canonical(a), self.canonical(b)],
@@ -153,7 +155,8 @@ impl<T: Scalar> Erased<'_, T> {
             let named = chosen.into_iter().map(|[a, b]| [self.owner(a), self.owner(b)]);
             named.map(|[a, b]| [a.min(b), a.max(b)]).collect::<Vec<_>>()
         });
-        let mut edges = blocks.concat();
+        let mut edges = memory::with_capacity(2 * self.len());
+        blocks.for_each(|block| edges.extend(block));
         if may_repeat || self.is_periodic() {
             edges.sort_unstable();
             edges.dedup();
@@ -199,12 +202,11 @@ impl<T: Scalar> Erased<'_, T> {
         self.require_metric()?;
         let is_round = self.has_diametral_circles();
         let is_exact = is_round && self.space.is_exact();
-        let distance = |a: u32, b: u32| self.space.distance(self.site_at(a), self.site_at(b));
-        // Whether `other` is strictly nearer to `a` than `b` is. A space may break ties, which must not count here.
-        let is_nearer = |other: u32, [a, b]: [u32; 2]| {
-            self.space.nearer(self.site_at(other), self.site_at(b), self.site_at(a)).is_lt()
-                && (is_exact || distance(other, a) < distance(b, a))
-        };
+        if is_round && !self.is_periodic() {
+            return Ok(self.edges_with_empty_lunes(is_exact));
+        }
+        let is_nearer =
+            |other: u32, [a, b]: [u32; 2]| self.compare([other, b], a, is_exact).is_lt();
         // The sites that are nearer to `a` than `b` is are joined to `a` through each other.
         let is_blocked = |[a, b]: [u32; 2], flood: &mut Flood| {
             flood.run(
@@ -215,19 +217,7 @@ impl<T: Scalar> Erased<'_, T> {
             )
         };
         Ok(self.among_edges(!is_round, |half_edge, [a, b], flood, chosen| {
-            if is_round && !self.is_periodic() {
-                let sides = [half_edge, self.triangulation.mesh.twin(half_edge)];
-                let is_in = |site| {
-                    (site != a && site != b)
-                        .then(|| [is_nearer(site, [a, b]), is_nearer(site, [b, a])])
-                };
-                return chosen.extend(
-                    sides
-                        .into_iter()
-                        .all(|side| self.is_lune_empty_beside(side, a, is_in))
-                        .then_some([a, b]),
-                );
-            } else if is_round {
+            if is_round {
                 return chosen.extend((!is_blocked([a, b], flood)).then_some([a, b]));
             }
             let mut pairs = self.pairs_across(half_edge, [a, b], flood);
@@ -236,34 +226,59 @@ impl<T: Scalar> Erased<'_, T> {
         }))
     }
 
-    /// Whether no site on the left of an edge is in its *lune*, where both ends' balls through the other end overlap.
-    /// `is_in` says whether a site is in the ball round the end `a`, and in the other.
+    /// `Less` if `a` is strictly nearer to `from` than `b` is. A space may break ties, which must not count here.
+    #[inline(always)]
+    fn compare(&self, [a, b]: [u32; 2], from: u32, is_exact: bool) -> Ordering {
+        let (a, b, from) = (self.site_at(a), self.site_at(b), self.site_at(from));
+        let order = self.space.nearer(a, b, from);
+        let in_floats = || self.space.distance(a, from).partial_cmp(&self.space.distance(b, from));
+        if is_exact || in_floats() == Some(order) { order } else { Ordering::Equal }
+    }
+
+    /// The edges with no site in their *lune*, where both ends' balls through the other end overlap.
     ///
     /// Two circles cross at most twice. So the lune can reach out of a triangle's empty circle only across a side that has
-    /// one end in each ball, and the search goes on there.
-    #[inline]
-    fn is_lune_empty_beside(
-        &self,
-        mut side: HalfEdge,
-        a: u32,
-        is_in: impl Fn(u32) -> Option<[bool; 2]>,
-    ) -> bool {
+    /// one end in each ball, and the search goes on there. Three comparisons give the first step from all sides of a triangle.
+    fn edges_with_empty_lunes(&self, is_exact: bool) -> Vec<[SiteId; 2]> {
         let mesh = &self.triangulation.mesh;
-        let starts_at_a = mesh.origin(side) == a;
-        for _ in 0..self.triangulation.len {
-            match Some(mesh.apex(side)).filter(|&apex| apex != GHOST).and_then(&is_in) {
-                Some([true, true]) => return false,
-                Some([false, false]) | None => break,
-                Some([is_near_a, _]) => {
-                    side = mesh.twin(if is_near_a == starts_at_a {
-                        side.next()
-                    } else {
-                        side.previous()
-                    })
-                }
+        // At each corner of each triangle: how the side that leaves it compares with the one that arrives.
+        let orders = threads::generate(mesh.triangle_capacity(), |triangle| {
+            Mesh::prefetch_corners(self.triangulation.sites(), triangle as u32);
+            let [a, b, c] = mesh.corners(triangle as u32);
+            if !mesh.is_used(triangle as u32) || a.min(b).min(c) == GHOST {
+                return [Ordering::Equal; 3];
             }
-        }
-        true
+            let compare = |ends, from| self.compare(ends, from, is_exact);
+            [compare([b, c], a), compare([c, a], b), compare([a, b], c)]
+        });
+        // Whether the apex is in the ball round the origin, and in that round the target.
+        let first_step = |side: HalfEdge| {
+            let orders = &orders[side.triangle() as usize];
+            [orders[side.index()].is_gt(), orders[side.next().index()].is_lt()]
+        };
+        let is_empty_beside = |mut side: HalfEdge, [a, b]: [u32; 2]| {
+            let mut is_in = first_step(side);
+            for _ in 0..self.triangulation.len {
+                if is_in[0] == is_in[1] {
+                    break;
+                }
+                side = mesh.twin(select_unpredictable(is_in[0], side.next(), side.previous()));
+                let apex = mesh.apex(side);
+                if [GHOST, a, b].contains(&apex) {
+                    return true;
+                }
+                let is_nearer = |end, from| self.compare([apex, end], from, is_exact).is_lt();
+                is_in = [is_nearer(b, a), is_nearer(a, b)];
+            }
+            is_in != [true; 2]
+        };
+        self.among_edges(false, |side, [a, b], _, chosen| {
+            let twin = mesh.twin(side);
+            let has_apex_inside = (first_step(side) == [true; 2]) | (first_step(twin) == [true; 2]);
+            if !has_apex_inside && is_empty_beside(side, [a, b]) && is_empty_beside(twin, [b, a]) {
+                chosen.push([a, b]);
+            }
+        })
     }
 
     /// For balls with flat sides: the Delaunay edge from `a` to `b`, and other pairs that may be opposite each other on
