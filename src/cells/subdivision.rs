@@ -21,8 +21,8 @@ pub(crate) trait Dual: Send + Sync {
         false
     }
 
-    /// If the dual is cheap, finds the centres of most triangles from `first` on, and NaN for the rest.
-    fn centers(&self, _first: u32, _centers: &mut [Point]) {}
+    /// If the dual is cheap, finds the centres of most `triangles`, and NaN for the rest.
+    fn centers(&self, _triangles: &[u32], _centers: &mut [Point]) {}
 
     /// If the dual is cheap, looks up the three sites of each triangle.
     fn corner_sites(&self, _triangles: &[u32], _sites: &mut [[Point; 3]]) {}

@@ -4,15 +4,21 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use super::boundary::RingBuilder;
 use super::flatten::Edges;
 use super::groups::GroupBorders;
 use super::vertices::VertexCache;
 use crate::ids::SiteId;
+use crate::mesh::HalfEdge;
 use crate::shape::{Domain, Point, Polygon};
 use crate::support::bits::IndexHasher;
 use crate::support::progress::checkpoint;
 use crate::support::threads;
+
+/// Cells in the order of the input lie all over the mesh. So many are fetched from memory together.
+const FETCHED: usize = 64;
 
 /// What a tile has come out as.
 #[derive(Clone, Copy, PartialEq)]
@@ -89,11 +95,8 @@ impl Tiling<'_> {
                 // Insertions reuse the triangles that they replace, so the triangles round vertex v
                 // mostly have numbers near 2v.
                 if 2 * ahead.clone().filter(|&tile| wanted(tile)).count() > ahead.len() {
-                    vertices.prepare(
-                        cells.dual(),
-                        2 * ahead.start..2 * ahead.end,
-                        &mut builder.cache,
-                    );
+                    let triangles = Vec::from_iter(2 * ahead.start as u32..2 * ahead.end as u32);
+                    vertices.prepare(cells.dual(), &triangles, &mut builder.cache);
                 }
             }
             checkpoint();
@@ -124,12 +127,52 @@ impl Tiling<'_> {
     }
 
     pub(crate) fn range(&self, cells: Range<usize>) -> impl ExactSizeIterator<Item = Vec<Polygon>> {
-        let mut builder = self.builder(cells.len());
-        (cells.start..cells.end.min(self.len())).map(move |cell| {
-            checkpoint();
-            let tile = self.edges.cells.tile_of(cell);
+        let cells = cells.start..cells.end.min(self.len());
+        // A cell has about six vertices, and few of them should share a place in the cache.
+        let (mut builder, mut tiles) = (self.builder(32 * cells.len().min(FETCHED)), Vec::new());
+        cells.clone().enumerate().map(move |(count, cell)| {
+            if count % FETCHED == 0 {
+                checkpoint();
+                tiles.clear();
+                let next = cell..cells.end.min(cell + FETCHED);
+                tiles.extend(next.map(|cell| self.edges.cells.tile_of(cell)));
+                self.fetch(&tiles, &mut builder);
+            }
+            let tile = tiles[count % FETCHED];
             tile.map(|tile| self.polygons_of(tile, &mut builder)).unwrap_or_default()
         })
+    }
+
+    /// Gives the builder most vertices of some `tiles`. It goes round all of them in step, so that their waits for
+    /// memory overlap.
+    fn fetch(&self, tiles: &[Option<u32>], builder: &mut RingBuilder<'_>) {
+        const STEPS: usize = 8;
+        if self.borders.is_some() || tiles.len() == 1 {
+            return;
+        }
+        let (dual, mut triangles) =
+            (self.edges.cells.dual(), Vec::with_capacity(STEPS * tiles.len()));
+        let (mesh, tiles) = (dual.mesh(), tiles.iter().flatten());
+        for &tile in tiles.clone() {
+            mesh.prefetch(tile);
+            prefetch_index(&self.states, tile as usize);
+        }
+        let mut walks: Vec<[HalfEdge; 2]> =
+            tiles.filter_map(|&tile| Some([mesh.outgoing_edge(tile)?; 2])).collect();
+        for _ in 0..STEPS {
+            triangles.extend(walks.iter().map(|walk| walk[1].triangle()));
+            let mut going = 0;
+            for i in 0..walks.len() {
+                let [first, last] = walks[i];
+                let next = mesh.twin(last.previous());
+                mesh.prefetch_triangle(next.triangle());
+                self.edges.vertices.prefetch(next.triangle());
+                walks[going] = [first, next];
+                going += usize::from(next != first);
+            }
+            walks.truncate(going);
+        }
+        self.edges.vertices.prepare(dual, &triangles, &mut builder.cache);
     }
 
     #[inline]

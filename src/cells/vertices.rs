@@ -136,7 +136,7 @@ impl Vertices {
         let (mesh, first, mut found) = (dual.mesh(), block.start as u32, Vec::new());
         if !self.are_kept() {
             found.resize(block.len(), NO_POINT);
-            dual.centers(first, &mut found);
+            dual.centers(&Vec::from_iter(first..block.end as u32), &mut found);
         }
         let near = self.kept().get(block.clone()).unwrap_or(&found);
         let center = |triangle: u32| match near.get(triangle.wrapping_sub(first) as usize) {
@@ -243,20 +243,24 @@ impl Vertices {
         (self.roles[triangle as usize] == Role::VERTEX).then_some(center)
     }
 
-    /// Finds a cheap dual's vertices for some triangles in a row, which is faster than one by one.
-    pub(super) fn prepare(
-        &self,
-        dual: &dyn Dual,
-        triangles: Range<usize>,
-        cache: &mut VertexCache,
-    ) {
+    /// Prefetches what is stored of a triangle's vertex.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, triangle: u32) {
+        if self.are_kept() {
+            prefetch_index(&self.pictures, triangle as usize);
+        } else {
+            prefetch_index(&self.merged, triangle as usize);
+        }
+    }
+
+    /// Finds a cheap dual's vertices for many `triangles`, which is faster than one by one.
+    pub(super) fn prepare(&self, dual: &dyn Dual, triangles: &[u32], cache: &mut VertexCache) {
         let mut centers = [NO_POINT; 512];
-        for first in triangles.clone().step_by(centers.len()).filter(|_| !self.are_kept()) {
-            let centers = &mut centers[..512.min(triangles.end - first)];
-            dual.centers(first as u32, centers);
-            for (triangle, center) in (first..).zip(centers) {
-                if !center[0].is_nan() && self.merged[triangle] == OWN {
-                    *cache.slot(triangle as u32) = (triangle as u32, center.map(|x| x + 0.0));
+        for triangles in triangles.chunks(centers.len()).filter(|_| !self.are_kept()) {
+            dual.centers(triangles, &mut centers);
+            for (&triangle, center) in triangles.iter().zip(&centers) {
+                if !center[0].is_nan() && self.merged[triangle as usize] == OWN {
+                    *cache.slot(triangle) = (triangle, center.map(|x| x + 0.0));
                 }
             }
         }

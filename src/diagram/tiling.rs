@@ -91,16 +91,19 @@ impl<T: Scalar> Dual for SiteTiles<'_, T> {
             && triangulation.site(GHOST).as_f64().is_some()
     }
 
-    fn centers(&self, first: u32, centers: &mut [Point]) {
+    fn centers(&self, triangles: &[u32], centers: &mut [Point]) {
         let Some(quick) = self.0.space.quick_centers() else { return };
         let (sites, corners) = (self.0.triangulation.sites(), self.mesh().corner_table());
         let (mut points, mut found) = ([[[0.0; WORD]; 2]; 3], [[f64::NAN; WORD]; 2]);
-        for (first, centers) in (first..).step_by(WORD).zip(centers.chunks_mut(WORD)) {
-            // The processor cannot foresee the sites of later triangles. Four share a cache line.
-            for line in 0..WORD / 8 {
-                prefetch_index(sites, first as usize / 2 + 512 + 4 * line);
-            }
-            for (i, triangle) in (0..centers.len().min(WORD)).zip(first..) {
+        // The processor cannot foresee the sites of later triangles.
+        let mut later = triangles.iter().skip(WORD).map(|&triangle| corners(triangle));
+        for (triangles, centers) in triangles.chunks(WORD).zip(centers.chunks_mut(WORD)) {
+            for (i, &triangle) in (0..WORD).zip(triangles) {
+                later
+                    .next()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|vertex| prefetch_index(sites, vertex as usize));
                 for (points, vertex) in points.iter_mut().zip(corners(triangle)) {
                     let site = sites.get(vertex as usize);
                     [points[0][i], points[1][i]] = site.map_or([f64::NAN; 2], Site::to_f64);

@@ -14,9 +14,8 @@ use crate::shape::Polygon;
 use crate::support::progress::Step;
 use crate::support::threads;
 
-/// Cells that one thread formats at a time, unless they have very many columns, and how many such batches are held at once.
-const BATCH: usize = 256;
-const BATCHES: usize = 16;
+/// Cells that one thread formats at a time, unless they have very many columns.
+const BATCH: usize = 512;
 
 /// A cell with more corners goes straight to the output. Its text is larger than its polygons, and it may
 /// border every other cell.
@@ -95,18 +94,14 @@ fn write(
         CellFormat::Wkt => {}
     }
     let _counting = Step::Writing.begin(tiling.len());
-    for start in (0..tiling.len()).step_by(batch * BATCHES) {
-        Step::Writing.advance(batch * BATCHES);
-        let starts = (start..tiling.len()).step_by(batch).take(BATCHES).collect();
-        for parts in threads::map(starts, |start| writer.batch(start..start + batch)) {
-            for part in parts? {
-                match part {
-                    Part::Text(text) => out.write_all(&text)?,
-                    Part::Large(cell, polygons) => writer.record(&mut out, cell, &polygons)?,
-                }
-            }
-        }
-    }
+    let format_batch = |start: usize| writer.batch(start..tiling.len().min(start + batch));
+    threads::pipeline((0..tiling.len()).step_by(batch), format_batch, |parts| {
+        Step::Writing.advance(batch);
+        parts?.into_iter().try_for_each(|part| match part {
+            Part::Text(text) => out.write_all(&text),
+            Part::Large(cell, polygons) => writer.record(&mut out, cell, &polygons),
+        })
+    })?;
     if format == CellFormat::GeoJson {
         out.write_all(END_OF_COLLECTION)?;
     }
@@ -132,7 +127,7 @@ struct CellWriter<'a> {
 
 impl CellWriter<'_> {
     fn batch(&self, cells: Range<usize>) -> io::Result<Vec<Part>> {
-        let (mut parts, mut text) = (Vec::new(), Vec::new());
+        let (mut parts, mut text) = (Vec::new(), Vec::with_capacity(512 * cells.len()));
         for (cell, polygons) in cells.clone().zip(self.tiling.range(cells)) {
             let corners: usize = polygons.iter().flat_map(Polygon::rings).map(<[_]>::len).sum();
             if corners > MANY_CORNERS {

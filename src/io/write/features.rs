@@ -65,11 +65,12 @@ pub(super) fn columns(
 
 /// Closes the properties, and ends the feature with its geometry.
 pub(super) fn end_with_polygons(out: &mut impl Write, polygons: &[Polygon]) -> io::Result<()> {
-    let kind = if polygons.len() == 1 { "Polygon" } else { "MultiPolygon" };
     if polygons.is_empty() {
         return write!(out, "}},\"geometry\":null}}");
     }
-    write!(out, "}},\"geometry\":{{\"type\":\"{kind}\",\"coordinates\":")?;
+    out.write_all(b"},\"geometry\":{\"type\":\"")?;
+    out.write_all(if polygons.len() > 1 { b"Multi" } else { b"" })?;
+    out.write_all(b"Polygon\",\"coordinates\":")?;
     coordinates(out, polygons, ARRAY, ["[", ",", "]"])?;
     write!(out, "}}}}")
 }
@@ -83,23 +84,57 @@ pub(super) fn wkt(out: &mut impl Write, polygons: &[Polygon]) -> io::Result<()> 
     }
 }
 
-/// Nested lists of closed rings, without the outermost list if there is one polygon.
+/// Nested lists of closed rings, without the outermost list if there is one polygon. It is inlined, so that the
+/// punctuation is constant.
+#[inline(always)]
 fn coordinates(
     out: &mut impl Write,
     polygons: &[Polygon],
     brackets: [&str; 2],
+    marks: [&str; 3],
+) -> io::Result<()> {
+    let [first_x, first_y, next_x, next_y] = &mut [(); 4].map(|()| zmij::Buffer::new());
+    let outermost = if polygons.len() > 1 { brackets } else { ["", ""] };
+    list(
+        out,
+        outermost,
+        polygons,
+        #[inline(always)]
+        |out, polygon| {
+            list(
+                out,
+                brackets,
+                polygon.rings(),
+                #[inline(always)]
+                |out, ring| {
+                    out.write_all(brackets[0].as_bytes())?;
+                    if let [[x, y], rest @ ..] = ring {
+                        let first = [Float(*x).digits(first_x), Float(*y).digits(first_y)];
+                        position(out, first, marks)?;
+                        for &[x, y] in rest {
+                            let digits = [Float(x).digits(next_x), Float(y).digits(next_y)];
+                            out.write_all(b",")?;
+                            position(out, digits, marks)?;
+                        }
+                        out.write_all(b",")?;
+                        position(out, first, marks)?;
+                    }
+                    out.write_all(brackets[1].as_bytes())
+                },
+            )
+        },
+    )
+}
+
+#[inline(always)]
+fn position(
+    out: &mut impl Write,
+    [x, y]: [&str; 2],
     [open, between, close]: [&str; 3],
 ) -> io::Result<()> {
-    let buffer = &mut ryu::Buffer::new();
-    list(out, if polygons.len() > 1 { brackets } else { ["", ""] }, polygons, |out, polygon| {
-        list(out, brackets, polygon.rings(), |out, ring| {
-            list(out, brackets, ring.iter().chain(ring.first()), |out, &[x, y]| {
-                out.write_all(open.as_bytes())?;
-                out.write_all(Float(x).digits(buffer).as_bytes())?;
-                out.write_all(between.as_bytes())?;
-                out.write_all(Float(y).digits(buffer).as_bytes())?;
-                out.write_all(close.as_bytes())
-            })
-        })
-    })
+    out.write_all(open.as_bytes())?;
+    out.write_all(x.as_bytes())?;
+    out.write_all(between.as_bytes())?;
+    out.write_all(y.as_bytes())?;
+    out.write_all(close.as_bytes())
 }

@@ -8,13 +8,13 @@ pub(super) struct Float(pub(super) f64);
 
 impl Display for Float {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.digits(&mut ryu::Buffer::new()))
+        f.write_str(self.digits(&mut zmij::Buffer::new()))
     }
 }
 
 impl Float {
     #[inline]
-    pub(super) fn digits<'a>(&self, buffer: &'a mut ryu::Buffer) -> &'a str {
+    pub(super) fn digits<'a>(&self, buffer: &'a mut zmij::Buffer) -> &'a str {
         let digits = if self.0.is_finite() { buffer.format_finite(self.0 + 0.0) } else { "null" };
         digits.strip_suffix(".0").unwrap_or(digits)
     }
@@ -30,7 +30,7 @@ impl Display for CsvFloat {
 }
 
 /// Writes items between brackets, with commas.
-#[inline]
+#[inline(always)]
 pub(super) fn list<W: Write, I>(
     out: &mut W,
     [open, close]: [&str; 2],
