@@ -37,6 +37,18 @@ impl RowLines {
         self.len += 1;
     }
 
+    pub(super) fn append(&mut self, other: &Self) {
+        let ends = other.runs.iter().skip(1).map(|run| run.row).chain([other.len]);
+        for (run, end) in other.runs.iter().zip(ends) {
+            (run.row..end).for_each(|row| self.push(run.line_of(row)));
+        }
+    }
+
+    /// The line of the last row, or 0.
+    pub(super) fn last(&self) -> u64 {
+        self.runs.last().map_or(0, |run| run.line_of(self.len - 1))
+    }
+
     pub(super) fn line(&self, row: usize) -> Option<u64> {
         let before = &self.runs[..self.runs.partition_point(|run| run.row <= row)];
         before.last().filter(|_| row < self.len).map(|run| run.line_of(row))

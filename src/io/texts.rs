@@ -37,6 +37,17 @@ impl Texts {
         self.ends.push(self.joined.len());
     }
 
+    /// Adds the rows of `other`, as those from `first` on.
+    pub(super) fn append(&mut self, first: usize, other: &Self) {
+        let runs = || std::iter::once([0; 2]).chain(other.runs.iter().copied());
+        let ends = other.runs.iter().map(|run| run[1]).chain([other.ends.len()]);
+        for ([row, start], end) in runs().zip(ends) {
+            (start..end)
+                .zip(first + row..)
+                .for_each(|(place, row)| self.set(row, other.stored(place)));
+        }
+    }
+
     /// Adds empty rows up to this number.
     pub(super) fn pad(&mut self, rows: usize) {
         self.len = self.len.max(rows);
@@ -64,9 +75,9 @@ impl Texts {
     }
 
     /// Converts each value that is not empty, unless that fails for one.
-    pub(super) fn try_map<S: AsRef<str>>(
-        &self,
-        convert: impl Fn(&str) -> Option<S>,
+    pub(super) fn try_map<'a, S: AsRef<str>>(
+        &'a self,
+        convert: impl Fn(&'a str) -> Option<S>,
     ) -> Option<Self> {
         let (mut joined, mut ends) = (String::new(), Vec::with_capacity(self.ends.len()));
         for text in (0..self.ends.len()).map(|place| self.stored(place)) {

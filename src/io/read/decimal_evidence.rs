@@ -1,5 +1,7 @@
 //! The few values of a column that tell its decimal mark, so that the rest need not be kept.
 
+use memchr::memchr;
+
 use super::number::Mark;
 
 /// Each with its line.
@@ -17,9 +19,16 @@ impl DecimalEvidence {
                 *clue = Some((line, value.into()));
             }
         };
-        keep(&mut self.first_point, |value| value.contains('.'));
-        keep(&mut self.first_comma, |value| value.contains(','));
+        keep(&mut self.first_point, |value| memchr(b'.', value.as_bytes()).is_some());
+        keep(&mut self.first_comma, |value| memchr(b',', value.as_bytes()).is_some());
         keep(&mut self.first_proof, |value| Mark::proved_among([value].into_iter()).is_some());
+    }
+
+    /// Takes in the evidence of the rows that come next.
+    pub(super) fn append(&mut self, later: Self) {
+        self.first_point = self.first_point.take().or(later.first_point);
+        self.first_comma = self.first_comma.take().or(later.first_comma);
+        self.first_proof = self.first_proof.take().or(later.first_proof);
     }
 
     /// The values that were kept. They decide the decimal mark just as the whole column would.

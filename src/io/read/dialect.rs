@@ -2,11 +2,14 @@
 
 use std::ops::ControlFlow;
 
+use memchr::{memchr, memchr2};
 use smallvec::SmallVec;
 
 use super::ReadError;
 use super::angle::{hemisphere, looks_like_angle};
 use super::number::looks_numeric;
+use super::source::{PART, Source, line_ends};
+use super::text::BOM;
 
 /// Records that are looked at to tell a table's layout.
 const SAMPLE: usize = 300;
@@ -102,9 +105,46 @@ fn quoted_fields(record: &[u8], delimiter: u8) -> SmallVec<[usize; 8]> {
     quoted
 }
 
+/// The length of the whole records that a text starts with, up to the first that reaches beyond `least` bytes.
+///
+/// As in the `csv` crate, a quotation mark opens only at the start of a field, and two inside stand for one.
+fn length_of_records(text: &str, delimiter: u8, least: usize) -> usize {
+    let (bytes, mut place, mut is_closed_here) = (text.as_bytes(), 0, false);
+    loop {
+        let early = bytes.get(place..least.min(bytes.len())).unwrap_or_default();
+        let late = || Some(early.len() + memchr2(b'"', b'\n', &bytes[place + early.len()..])?);
+        let Some(gap) = memchr(b'"', early).or_else(late) else { return text.len() };
+        let opens = (is_closed_here && gap == 0)
+            || bytes[..place + gap]
+                .last()
+                .is_none_or(|&before| [delimiter, b'\n'].contains(&before));
+        (place, is_closed_here) = (place + gap + 1, false);
+        if bytes[place - 1] == b'\n' {
+            // The crate would skip a byte-order mark at the start of the next part.
+            if !text[place..].starts_with(BOM) {
+                return place;
+            }
+        } else if opens && delimiter != b' ' {
+            let Some(length) = memchr(b'"', &bytes[place..]) else { return text.len() };
+            (place, is_closed_here) = (place + length + 1, true);
+        }
+    }
+}
+
+/// Cuts a table between its records, into parts that can be read side by side.
+pub(super) fn parts(text: &str, delimiter: u8) -> impl Iterator<Item = Source<'_>> {
+    let mut rest = Source { text, line: 1 };
+    std::iter::from_fn(move || {
+        let (part, after) = rest.text.split_at(length_of_records(rest.text, delimiter, PART));
+        let line = rest.line;
+        rest = Source { text: after, line: line + line_ends(part) };
+        (!part.is_empty()).then_some(Source { text: part, line })
+    })
+}
+
 /// Calls `visit` with the line and the trimmed fields of each record that is not empty.
 pub(super) fn for_each_record(
-    text: &str,
+    Source { text, line: first_line }: Source<'_>,
     delimiter: u8,
     mut visit: impl FnMut(u64, &Fields<'_>) -> Result<ControlFlow<()>, ReadError>,
 ) -> Result<(), ReadError> {
@@ -116,7 +156,7 @@ pub(super) fn for_each_record(
         }
     };
     if delimiter == b' ' {
-        for (line, content) in (1..).zip(text.lines()) {
+        for (line, content) in (first_line..).zip(text.lines()) {
             if visit(line, &split_at_blanks(content))? {
                 break;
             }
@@ -128,20 +168,24 @@ pub(super) fn for_each_record(
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut record = csv::StringRecord::new();
+    let (mut record, has_quotes) = (csv::StringRecord::new(), text.contains('"'));
     while reader.read_record(&mut record).map_err(ReadError::new)? {
         // The reader counts a record from before the empty lines that lead up to it.
         let (line, start) = record.position().map_or((0, 0), |at| (at.line(), at.byte() as usize));
         let skipped = text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
-        let line = line + skipped as u64;
+        let line = first_line + line - 1 + skipped as u64;
         let raw = &text.as_bytes()[start + skipped..reader.position().byte() as usize];
-        if record.as_slice().contains('\n')
+        if has_quotes
+            && record.as_slice().contains('\n')
             && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
         {
             return Err(ReadError::at(line, "a quotation mark is opened here and never closed"));
         }
         let texts = record.iter().take(2 * MAX_COLUMNS).map(unwrapped).collect();
-        let fields = Fields { texts, quoted: quoted_fields(raw, delimiter) };
+        let fields = Fields {
+            texts,
+            quoted: if has_quotes { quoted_fields(raw, delimiter) } else { SmallVec::new() },
+        };
         if visit(line, &fields)? {
             break;
         }
@@ -160,7 +204,7 @@ fn unwrapped(field: &str) -> &str {
 pub(super) fn sample(text: &str, delimiter: u8) -> Vec<Record> {
     let (mut records, mut count) = (Vec::new(), 0);
     // An error here is met again when the whole table is read.
-    let _ = for_each_record(text, delimiter, |line, fields| {
+    let _ = for_each_record(Source { text, line: 1 }, delimiter, |line, fields| {
         count += usize::from(!is_comment(fields.texts[0]));
         let (starts_with_quote, fields) = (fields.quoted.first() == Some(&0), fields.texts.iter());
         records.push(Record {
@@ -176,4 +220,39 @@ pub(super) fn sample(text: &str, delimiter: u8) -> Vec<Record> {
         })
     });
     records
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+
+    use super::super::source::line_ends;
+    use super::{Source, for_each_record, length_of_records};
+
+    /// Each record with its line, up to any error.
+    fn records(text: &str, line: u64, delimiter: u8) -> Vec<String> {
+        let mut found = Vec::new();
+        let outcome = for_each_record(Source { text, line }, delimiter, |line, fields| {
+            found.push(format!("{line} {:?}", fields.texts));
+            Ok(ControlFlow::Continue(()))
+        });
+        found.extend(outcome.err().map(|_| "error".into()));
+        found
+    }
+
+    #[test]
+    fn a_table_has_the_same_records_wherever_it_is_cut() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for delimiter in [b',', b' '].repeat(3000) {
+            let marks = ['a', '"', '"', ',', ' ', '\n', '\n', '\u{feff}'];
+            let text: String =
+                ['a'].into_iter().chain((0..16).flat_map(|_| rng.choice(marks))).collect();
+            let (early, late) = text.split_at(length_of_records(&text, delimiter, rng.usize(..20)));
+            let mut found = records(early, 1, delimiter);
+            if found.last().is_none_or(|last| last != "error") {
+                found.extend(records(late, 1 + line_ends(early), delimiter));
+            }
+            assert_eq!(found, records(&text, 1, delimiter), "{early:?} {late:?}");
+        }
+    }
 }

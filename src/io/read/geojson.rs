@@ -1,59 +1,53 @@
 //! GeoJSON, also as a sequence of objects. Values stay text until they are needed, so that numbers
 //! can be read exactly and each error has its line.
 
+use std::borrow::Cow;
 use std::cell::Cell;
-use std::fmt;
-
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
 
 use super::error::quoted;
 use super::geometry::{Features, MAX_DEPTH, Shape, Shapes};
-use super::json_stream::{self, Pieces};
+use super::json::{items, members, unquoted};
+use super::json_stream::{Batch, FeatureSplitter, Pieces};
 use super::properties::Properties;
 use super::source::Source;
 use super::{Crs, Mark, ReadError, Readable};
 use crate::io::row_lines::RowLines;
 use crate::io::rows::Rows;
 use crate::io::texts::Texts;
+use crate::support::threads;
 
-/// An object's members, in the file's order.
+/// The members of an object that GeoJSON defines. Of two with one name the first counts, and one that is null counts as
+/// missing, unless it is the id.
 #[derive(Default)]
-struct Members<'a>(Vec<(String, &'a RawValue)>);
-
-impl<'a> Deserialize<'a> for Members<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members::default())
-    }
+struct Object<'a> {
+    kind: Cow<'a, str>,
+    id: Option<&'a str>,
+    crs: Option<&'a str>,
+    properties: Option<&'a str>,
+    geometry: Option<&'a str>,
+    coordinates: Option<&'a str>,
+    geometries: Option<&'a str>,
 }
 
-impl<'a> Visitor<'a> for Members<'a> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
+impl<'a> Object<'a> {
+    fn new(json: &'a str) -> Option<Self> {
+        let (mut object, mut kind) = (Self::default(), None);
+        for (name, value) in members(json)? {
+            let member = match &*name {
+                "id" => &mut object.id,
+                _ if value == "null" => continue,
+                "type" => &mut kind,
+                "crs" => &mut object.crs,
+                "properties" => &mut object.properties,
+                "geometry" => &mut object.geometry,
+                "coordinates" => &mut object.coordinates,
+                "geometries" => &mut object.geometries,
+                _ => continue,
+            };
+            member.get_or_insert(value);
         }
-        Ok(self)
-    }
-}
-
-impl<'a> Members<'a> {
-    /// A member that is null counts as missing.
-    fn get(&self, name: &str) -> Option<&'a str> {
-        self.0
-            .iter()
-            .find(|member| member.0 == name)
-            .map(|member| member.1.get())
-            .filter(|&value| value != "null")
-    }
-
-    fn kind(&self) -> String {
-        self.get("type").and_then(|kind| serde_json::from_str(kind).ok()).unwrap_or_default()
+        object.kind = kind.filter(|kind| kind.starts_with('"')).map(unquoted).unwrap_or_default();
+        Some(object)
     }
 }
 
@@ -65,9 +59,15 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn parse<V: Deserialize<'a>>(&self, text: &'a str, expected: &str) -> Result<V, ReadError> {
-        serde_json::from_str(text)
-            .map_err(|_| self.source.error(text, format!("{} must be {expected}", quoted(text))))
+    /// What `parse` makes of a value, which must be of the `expected` kind.
+    fn parse<V>(
+        &self,
+        text: &'a str,
+        expected: &str,
+        parse: impl FnOnce(&'a str) -> Option<V>,
+    ) -> Result<V, ReadError> {
+        parse(text)
+            .ok_or_else(|| self.source.error(text, format!("{} must be {expected}", quoted(text))))
     }
 
     fn each<V>(
@@ -75,16 +75,12 @@ impl<'a> Reader<'a> {
         array: &'a str,
         read: impl FnMut(&'a str) -> Result<V, ReadError>,
     ) -> Result<Vec<V>, ReadError> {
-        self.parse::<Vec<&RawValue>>(array, "an array")?
-            .into_iter()
-            .map(RawValue::get)
-            .map(read)
-            .collect()
+        self.parse(array, "an array", items)?.map(read).collect()
     }
 
     fn point<T: Readable, const N: usize>(&self, text: &'a str) -> Result<[T; N], ReadError> {
-        self.source
-            .point(text, self.each(text, Ok)?.into_iter().map(|number| number.trim_matches('"')))
+        let numbers = self.parse(text, "an array", items)?;
+        self.source.point(text, numbers.map(|number| number.trim_matches('"')))
     }
 
     fn geometry<T: Readable, const N: usize>(
@@ -93,28 +89,25 @@ impl<'a> Reader<'a> {
         depth: usize,
         shapes: &mut Vec<Shape<T, N>>,
     ) -> Result<(), ReadError> {
-        let object: Members<'_> = self.parse(text, "a geometry")?;
-        self.crs.set(object.get("crs").or(self.crs.get()));
-        let member = |name: &str| {
-            object
-                .get(name)
-                .ok_or_else(|| self.source.error(text, format!("the geometry has no {name:?}")))
-        };
+        let Object { kind, crs, coordinates, geometries, .. } =
+            self.parse(text, "a geometry", Object::new)?;
+        self.crs.set(crs.or(self.crs.get()));
+        let lacks = |name: &str| self.source.error(text, format!("the geometry has no {name:?}"));
+        let coordinates = || coordinates.ok_or_else(|| lacks("coordinates"));
         let corners = |text| self.each(text, |point| self.point(point));
-        let kind = object.kind();
         let mut add = |text| {
-            shapes.push(match kind.trim_start_matches("Multi") {
+            shapes.push(match kind.strip_prefix("Multi").unwrap_or(&kind) {
                 "Point" => Shape::Point(self.point(text)?),
                 "LineString" => Shape::Line(corners(text)?.into()),
                 _ => Shape::Polygon(self.each(text, corners)?.into()),
             });
             Ok(())
         };
-        match kind.as_str() {
-            "Point" | "LineString" | "Polygon" => add(member("coordinates")?),
-            "MultiPoint" | "MultiLineString" | "MultiPolygon" => self.each(member("coordinates")?, add).map(drop),
+        match &*kind {
+            "Point" | "LineString" | "Polygon" => add(coordinates()?),
+            "MultiPoint" | "MultiLineString" | "MultiPolygon" => self.each(coordinates()?, add).map(drop),
             "GeometryCollection" if depth < MAX_DEPTH => {
-                self.each(member("geometries")?, |part| self.geometry(part, depth + 1, shapes)).map(drop)
+                self.each(geometries.ok_or_else(|| lacks("geometries"))?, |part| self.geometry(part, depth + 1, shapes)).map(drop)
             }
             "GeometryCollection" => Err(self.source.error(text, format!("collections are nested over the limit of {MAX_DEPTH} deep"))),
             "" => Err(self.source.error(text, "this object has no \"type\", so it is not GeoJSON; save plain records as a table")),
@@ -122,62 +115,92 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A feature, a bare geometry or a bare position. Returns its properties and its id.
+    /// A feature, a bare geometry or a bare position. Returns the members of a feature.
     fn feature<T: Readable, const N: usize>(
         &self,
-        shapes: &mut Shapes<T, N>,
-    ) -> Result<(Members<'a>, &'a str), ReadError> {
-        let (text, mut properties, mut id) = (self.source.text, Members::default(), "");
-        shapes.add_feature(|shapes| {
-            if text.starts_with('[') {
-                return self.point(text).map(|point| shapes.push(Shape::Point(point)));
-            }
-            let object: Members<'_> = self.parse(text, "a feature")?;
-            if object.kind() != "Feature" && object.get("geometry").is_none() {
-                return self.geometry(text, 0, shapes);
-            }
-            if let Some(text) = object.get("properties") {
-                properties = self.parse(text, "an object")?;
-            }
-            self.crs.set(object.get("crs"));
-            id = object.get("id").unwrap_or_default();
-            if properties.get("id").is_none() {
-                properties.0.extend(object.0.iter().filter(|member| member.0 == "id").cloned());
-            }
-            object.get("geometry").map_or(Ok(()), |geometry| self.geometry(geometry, 0, shapes))
-        })?;
-        Ok((properties, id))
+        shapes: &mut Vec<Shape<T, N>>,
+    ) -> Result<Object<'a>, ReadError> {
+        let text = self.source.text;
+        if text.starts_with('[') {
+            shapes.push(Shape::Point(self.point(text)?));
+            return Ok(Object::default());
+        }
+        let object = self.parse(text, "a feature", Object::new)?;
+        if object.kind != "Feature" && object.geometry.is_none() {
+            return self.geometry(text, 0, shapes).map(|()| Object::default());
+        }
+        self.crs.set(object.crs);
+        object.geometry.map_or(Ok(()), |geometry| self.geometry(geometry, 0, shapes))?;
+        Ok(object)
     }
 }
 
+/// What some features in a row have said.
+struct Collection<T, const N: usize> {
+    shapes: Shapes<T, N>,
+    properties: Properties,
+    places: RowLines,
+    ids: Texts,
+    /// The coordinate system, and the line of the last feature that has named it.
+    crs: Option<Crs>,
+    crs_line: u64,
+}
+
+impl<T: Readable, const N: usize> Collection<T, N> {
+    fn read(batch: Batch) -> Result<Self, ReadError> {
+        let (properties, places, ids, crs, crs_line) = Default::default();
+        let mut all = Self { shapes: Shapes::new(), properties, places, ids, crs, crs_line };
+        batch.features().try_for_each(|source| all.push(source))?;
+        batch.fault.map_or(Ok(all), Err)
+    }
+
+    fn push(&mut self, source: Source<'_>) -> Result<(), ReadError> {
+        let reader = Reader { source, crs: Cell::new(None) };
+        let Object { id, properties, .. } =
+            self.shapes.add_feature(|shapes| reader.feature(shapes))?;
+        self.places.push(source.line);
+        self.ids.push(id.filter(|&id| id != "null").unwrap_or_default());
+        if let Some(named) = reader.crs.get()
+            && self.crs.as_ref().is_none_or(|crs| crs.json() != named)
+        {
+            self.crs_line = source.line;
+            Crs::note(&mut self.crs, Crs::from_json(named), source.line)?;
+        }
+        // The id is a column too, unless a property has that name.
+        let id = Cell::new(id);
+        let own = reader.parse(properties.unwrap_or("{}"), "an object", members)?;
+        let own = own
+            .inspect(|(name, value)| id.set(id.get().filter(|_| name != "id" || *value == "null")));
+        let all = own.chain(std::iter::from_fn(|| Some(("id".into(), id.take()?))));
+        self.properties.push(all).map_err(|problem| ReadError::at(source.line, problem))
+    }
+
+    fn append(&mut self, next: Self) -> Result<(), ReadError> {
+        self.shapes.append(next.shapes);
+        self.ids.append(self.places.len(), &next.ids);
+        self.places.append(&next.places);
+        Crs::note(&mut self.crs, next.crs, next.crs_line)?;
+        self.properties
+            .append(&next.properties)
+            .map_err(|problem| ReadError::at(self.places.last(), problem))
+    }
+}
+
+/// Reads batches of features on all threads.
 pub(super) fn read<T: Readable, const N: usize>(
     pieces: Pieces<'_>,
 ) -> Result<Features<T, N>, ReadError> {
-    let (mut shapes, mut properties, mut places) =
-        (Shapes::new(), Properties::default(), RowLines::default());
-    let (mut ids, mut crs) = (Texts::default(), None::<Crs>);
-    let outermost = json_stream::each_feature(pieces, &mut |source| {
-        places.push(source.line);
-        let reader = Reader { source, crs: Cell::new(None) };
-        let (members, id) = reader.feature(&mut shapes)?;
-        ids.push(id);
-        let named =
-            reader.crs.get().filter(|&named| crs.as_ref().is_none_or(|crs| crs.json() != named));
-        Crs::note(&mut crs, named.and_then(Crs::from_json), source.line)?;
-        properties
-            .push(members.0.into_iter().map(|(name, value)| (name, value.get())))
-            .map_err(|problem| ReadError::at(source.line, problem))
-    })?;
-    for (line, named) in outermost {
+    let (mut splitter, mut all) =
+        (FeatureSplitter::new(pieces)?, Collection::read(Batch::default())?);
+    threads::pipeline(&mut splitter, Collection::read, |next| all.append(next?))?;
+    let Collection { shapes, properties, places, mut ids, mut crs, .. } = all;
+    for (line, named) in splitter.systems {
         Crs::note(&mut crs, Crs::from_json(&named), line)?;
     }
-    let rows = Rows {
-        columns: properties.into_columns(),
-        places,
-        ids,
-        crs,
-        mark: Mark::Point,
-        ..Rows::default()
-    };
-    Ok(Features { shapes, rows })
+    ids.pad(places.len());
+    let columns = properties.into_columns();
+    Ok(Features {
+        shapes,
+        rows: Rows { columns, places, ids, crs, mark: Mark::Point, ..Rows::default() },
+    })
 }

@@ -28,14 +28,19 @@ impl<T, const N: usize> Shapes<T, N> {
     }
 
     /// Adds a feature with the shapes that `read` appends.
-    pub(super) fn add_feature(
+    pub(super) fn add_feature<R>(
         &mut self,
-        read: impl FnOnce(&mut Vec<Shape<T, N>>) -> Result<(), ReadError>,
-    ) -> Result<(), ReadError> {
+        read: impl FnOnce(&mut Vec<Shape<T, N>>) -> Result<R, ReadError>,
+    ) -> Result<R, ReadError> {
         let before = self.all.len();
-        read(&mut self.all)?;
+        let result = read(&mut self.all)?;
         self.counts.push(self.all.len() - before);
-        Ok(())
+        Ok(result)
+    }
+
+    pub(super) fn append(&mut self, next: Self) {
+        self.all.extend(next.all);
+        self.counts.extend(next.counts);
     }
 
     pub(super) fn owners(&self) -> impl Iterator<Item = usize> {

@@ -3,6 +3,7 @@
 use super::geometry::{Features, Shapes};
 use super::layout::Layout;
 use super::source::Source;
+use super::split::field;
 use super::{Mark, ReadError, ReadOptions, Readable, columns, dialect, wkt};
 use crate::io::Rows;
 
@@ -35,8 +36,10 @@ pub(super) fn read<T: Readable, const N: usize>(
                 .then_some(layout)
         })?;
     let (mut shapes, mut crs) = (Shapes::new(), None);
-    let table = layout
-        .split(text, |line, _, text| wkt::read_field(Source { text, line }, &mut shapes, &mut crs));
+    let table = layout.split(Source { text, line: 1 }, |line, fields| {
+        let text = field(fields, layout.axes[0]);
+        wkt::read_field(Source { text, line }, &mut shapes, &mut crs)
+    });
     Some(
         table.map(|table| Features {
             shapes,

@@ -1,23 +1,21 @@
 //! Cutting JSON into the texts of its features, while it is read. A feature's text is larger than its site's
-//! share of a diagram, so only one is held at a time.
-
-use std::cell::RefCell;
-use std::{fmt, io};
-
-use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
+//! share of a diagram, so only a few batches of them are held at a time.
+//!
+//! The features are the items of an outermost array, those of an outermost object's member `features`, and any other
+//! outermost object. This file follows the brackets and commas round them, and [`first_value`] checks each value.
 
 use super::ReadError;
 use super::dialect::is_comment;
-use super::source::Source;
+use super::json::{first_value, unquoted};
+use super::source::{PART, Source, line_ends};
+use crate::io::row_lines::RowLines;
+use crate::io::texts::Texts;
 
 /// It may stand before each object of a sequence.
 const RECORD_SEPARATOR: char = '\u{1e}';
 
 /// A text in parts. The first has any comments above the JSON.
 pub(super) type Pieces<'a> = &'a mut dyn Iterator<Item = Result<String, ReadError>>;
-
-type Visit<'a> = &'a mut dyn FnMut(Source<'_>) -> Result<(), ReadError>;
 
 /// JSON has no comments, but people put some above it.
 fn after_comments(mut text: &str) -> &str {
@@ -36,186 +34,268 @@ pub(super) fn is_json(text: &str) -> bool {
     )
 }
 
-/// Feeds the parser, which takes one byte at a time, and keeps what it has taken since the last cut.
-struct RecordingReader<'a> {
-    pieces: Pieces<'a>,
-    text: String,
-    /// The place of the last cut, and its line.
-    cut: usize,
-    line: u64,
-    taken: usize,
-    /// The parser can only carry errors of its own.
-    failure: Option<ReadError>,
-    /// The member `crs` of each collection, with a line near it.
-    systems: Vec<(u64, String)>,
+/// The texts of some features in a row.
+#[derive(Default)]
+pub(super) struct Batch {
+    texts: Texts,
+    lines: RowLines,
+    /// What is wrong with the file after the last of them.
+    pub(super) fault: Option<ReadError>,
 }
 
-impl RecordingReader<'_> {
+impl Batch {
+    pub(super) fn features(&self) -> impl Iterator<Item = Source<'_>> {
+        let source = |(row, text)| Source { text, line: self.lines.line(row).unwrap_or(1) };
+        self.texts.iter().enumerate().map(source)
+    }
+}
+
+/// What the next value is a part of.
+#[derive(Clone, Copy, PartialEq)]
+enum Parent {
+    File,
+    OutermostArray,
+    OutermostObject,
+    /// The array of that object's features.
+    Collection,
+    /// The file has ended, or is faulty.
+    Nothing,
+}
+
+/// Yields the features in batches.
+pub(super) struct FeatureSplitter<'a> {
+    pieces: Pieces<'a>,
+    text: String,
+    /// How many bytes of its first line have been dropped from the text.
+    column: usize,
+    /// The text before this place is no longer needed. It is on this line.
+    kept: usize,
+    line: u64,
+    /// The place of the next byte to look at.
+    at: usize,
+    parent: Parent,
+    /// Whether the parent has only just been opened.
+    is_first: bool,
+    /// Whether the outermost object has had features, and its member `crs` with the line.
+    is_collection: bool,
+    crs: Option<(u64, String)>,
+    /// That member of each collection so far.
+    pub(super) systems: Vec<(u64, String)>,
+}
+
+impl<'a> FeatureSplitter<'a> {
+    pub(super) fn new(pieces: Pieces<'a>) -> Result<Self, ReadError> {
+        let mut splitter = Self {
+            pieces,
+            text: String::new(),
+            column: 0,
+            kept: 0,
+            line: 1,
+            at: 0,
+            parent: Parent::File,
+            is_first: false,
+            is_collection: false,
+            crs: None,
+            systems: Vec::new(),
+        };
+        splitter.refill()?;
+        splitter.at = splitter.text.len() - after_comments(&splitter.text).len();
+        Ok(splitter)
+    }
+
+    /// Reads on, and says whether there was more. The text at least doubles, so a long value is not tried often.
     #[cold]
-    fn refill(&mut self) -> Result<(), ReadError> {
-        self.text.drain(..self.cut);
-        (self.taken, self.cut) = (self.taken - self.cut, 0);
-        let mut piece = self.pieces.next().transpose()?.unwrap_or_default();
-        if piece.contains(RECORD_SEPARATOR) {
-            piece = piece.replace(RECORD_SEPARATOR, " ");
+    fn refill(&mut self) -> Result<bool, ReadError> {
+        self.column = self.column_at(self.kept);
+        self.text.drain(..self.kept);
+        (self.at, self.kept) = (self.at - self.kept, 0);
+        let before = self.text.len();
+        while self.text.len() <= 2 * before
+            && let Some(mut piece) = self.pieces.next().transpose()?
+        {
+            if memchr::memchr(RECORD_SEPARATOR as u8, piece.as_bytes()).is_some() {
+                piece = piece.replace(RECORD_SEPARATOR, " ");
+            }
+            if self.text.is_empty() {
+                self.text = piece;
+            } else {
+                self.text.push_str(&piece);
+            }
         }
-        if self.text.is_empty() {
-            self.text = piece;
+        Ok(self.text.len() > before)
+    }
+
+    /// The number of bytes between the start of a line and a `place` on it.
+    fn column_at(&self, place: usize) -> usize {
+        let line_end = memchr::memrchr(b'\n', &self.text.as_bytes()[..place]);
+        line_end.map_or(self.column + place, |end| place - end - 1)
+    }
+
+    /// Returns the text that has been passed since the last cut.
+    fn cut(&mut self) -> Source<'_> {
+        let source = Source { text: &self.text[self.kept..self.at], line: self.line };
+        (self.kept, self.line) = (self.at, self.line + line_ends(source.text));
+        source
+    }
+
+    /// The line of the byte before `end`, and words for its place there.
+    fn locate(&self, end: usize) -> (u64, String) {
+        let before = &self.text.as_bytes()[self.kept..end.min(self.text.len())];
+        let line = self.line + memchr::memchr_iter(b'\n', before).count() as u64;
+        match self.column_at(self.kept + before.len()) {
+            0 => (line.saturating_sub(1), "the end of the line".into()),
+            column => (line, format!("column {column}")),
+        }
+    }
+
+    fn not_json(&self, end: usize, problem: &str) -> ReadError {
+        let (line, place) = self.locate(end);
+        ReadError::at(
+            line,
+            format!(
+                "this is not valid JSON at {place}: {problem}; NaN, Infinity and a comma before a closing bracket are not allowed"
+            ),
+        )
+    }
+
+    /// Passes any blanks, and returns the byte after them.
+    fn peek(&mut self) -> Result<Option<u8>, ReadError> {
+        loop {
+            match self.text.as_bytes().get(self.at).copied() {
+                Some(b' ' | b'\t' | b'\n') => self.at += 1,
+                None if self.refill()? => {}
+                next => return Ok(next),
+            }
+        }
+    }
+
+    /// Passes `mark`, if it comes next.
+    fn takes(&mut self, mark: u8) -> Result<bool, ReadError> {
+        let is_next = self.peek()? == Some(mark);
+        self.at += usize::from(is_next);
+        Ok(is_next)
+    }
+
+    /// Passes the next value, and returns its text.
+    fn value(&mut self) -> Result<&str, ReadError> {
+        self.peek()?;
+        loop {
+            let rest = &self.text[self.at..];
+            let (length, problem) = match first_value(rest) {
+                Ok(value) => (value.len(), None),
+                Err(error) => {
+                    let lines = rest.split_inclusive('\n').take(error.line().saturating_sub(1));
+                    (lines.map(str::len).sum::<usize>() + error.column(), Some(error.to_string()))
+                }
+            };
+            if length < rest.len() || !self.refill()? {
+                if let Some(problem) = problem {
+                    let problem =
+                        problem.rsplit_once(" at line ").map_or(&*problem, |parts| parts.0);
+                    return Err(self.not_json(self.at + length, problem));
+                }
+                self.at += length;
+                return Ok(&self.text[self.at - length..self.at]);
+            }
+        }
+    }
+
+    /// The error for a next value that is not of the `expected` kind.
+    fn wrong_kind(&mut self, expected: &str) -> ReadError {
+        let (line, place) = self.locate(self.at + 1);
+        let refusal = || ReadError::at(line, format!("the value at {place} must be {expected}"));
+        self.value().err().unwrap_or_else(refusal)
+    }
+
+    /// Passes the comma before the parent's next part, or else its `closing` bracket.
+    fn has_next_part(&mut self, closing: u8) -> Result<bool, ReadError> {
+        let is_first = std::mem::take(&mut self.is_first);
+        if self.takes(closing)? {
+            return Ok(false);
+        } else if is_first || self.takes(b',')? {
+            return Ok(true);
+        }
+        let found = if self.peek()?.is_none() { "the file ends, but " } else { "" };
+        Err(self
+            .not_json(self.at + 1, &format!("{found}expected `,` or `{}`", char::from(closing))))
+    }
+
+    /// Passes a member of the outermost object, or only the start of its features.
+    fn member(&mut self) -> Result<(), ReadError> {
+        if self.peek()? != Some(b'"') {
+            return Err(self.not_json(self.at + 1, "expected a name in quotes"));
+        }
+        let name = unquoted(self.value()?);
+        let (is_features, is_crs) = (name == "features", name == "crs");
+        if !self.takes(b':')? {
+            return Err(self.not_json(self.at + 1, "expected `:`"));
+        } else if is_features && self.takes(b'[')? {
+            (self.parent, self.is_first, self.is_collection) = (Parent::Collection, true, true);
+        } else if is_features && self.peek()? != Some(b'n') {
+            return Err(self.wrong_kind("an array of features"));
+        } else if is_crs {
+            let json = self.value()?.into();
+            self.crs = Some((self.locate(self.at).0, json));
         } else {
-            self.text.push_str(&piece);
+            self.value()?;
         }
         Ok(())
     }
 
-    /// Returns what has been taken since the last cut, without any part of a character.
-    fn cut(&mut self) -> Source<'_> {
-        let end = (self.cut..=self.taken).rfind(|&end| self.text.is_char_boundary(end));
-        let start = std::mem::replace(&mut self.cut, end.unwrap_or_default());
-        let source = Source { text: &self.text[start..self.cut], line: self.line };
-        self.line = source.from(&self.text[self.cut..]).line;
-        source
-    }
-}
-
-/// A place in the JSON where features may be.
-#[derive(Clone, Copy)]
-struct FeatureSplitter<'t, 'a> {
-    recorder: &'t RefCell<RecordingReader<'a>>,
-    visit: &'t RefCell<Visit<'a>>,
-    /// Or else it is the member "features" of an outermost object.
-    is_outermost: bool,
-}
-
-impl FeatureSplitter<'_, '_> {
-    /// Visits the value that the parser has just passed.
-    fn hand_over<E: de::Error>(self) -> Result<(), E> {
-        let mut recorder = self.recorder.borrow_mut();
-        let source = recorder.cut();
-        let mut text = source.text.trim_matches([',', ' ', '\t', '\n']);
-        if !text.starts_with('[') {
-            // A number is only known to end once the next byte is taken.
-            text = text.trim_end_matches(']');
-        }
-        let outcome = self.visit.borrow_mut()(Source { text, line: source.from(text).line });
-        outcome.map_err(|failure| E::custom(recorder.failure.get_or_insert(failure)))
-    }
-}
-
-impl io::Read for FeatureSplitter<'_, '_> {
-    #[inline]
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let recorder = &mut *self.recorder.borrow_mut();
-        if recorder.taken == recorder.text.len() && recorder.failure.is_none() {
-            recorder.failure = recorder.refill().err();
-        }
-        let count = (&recorder.text.as_bytes()[recorder.taken..]).read(buffer)?;
-        recorder.taken += count;
-        Ok(count)
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for FeatureSplitter<'_, '_> {
-    type Value = bool;
-
-    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<bool, D::Error> {
-        parser.deserialize_any(self)
-    }
-}
-
-impl<'de> Visitor<'de> for FeatureSplitter<'_, '_> {
-    /// False for null, which counts as a missing member.
-    type Value = bool;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.is_outermost { "an object" } else { "an array of features" })
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<bool, E> {
-        if self.is_outermost {
-            Err(E::invalid_type(de::Unexpected::Unit, &self))
-        } else {
-            Ok(false)
-        }
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut features: A) -> Result<bool, A::Error> {
-        self.recorder.borrow_mut().cut();
-        while let Some(IgnoredAny) = features.next_element()? {
-            self.hand_over()?;
-        }
-        Ok(true)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<bool, A::Error> {
-        if !self.is_outermost {
-            return Err(de::Error::invalid_type(de::Unexpected::Map, &self));
-        }
-        let (mut is_collection, mut crs) = (false, None);
-        while let Some(name) = members.next_key::<String>()? {
-            if name == "features" {
-                is_collection |= members.next_value_seed(Self { is_outermost: false, ..self })?;
-            } else if name == "crs" {
-                crs = Some(members.next_value::<Box<RawValue>>()?);
-            } else {
-                members.next_value::<IgnoredAny>()?;
+    fn next_feature(&mut self) -> Result<Option<Source<'_>>, ReadError> {
+        loop {
+            let parent = self.parent;
+            match parent {
+                Parent::Nothing => return Ok(None),
+                Parent::File => {
+                    let next = self.peek()?;
+                    self.cut();
+                    self.parent = match next {
+                        None => Parent::Nothing,
+                        Some(b'[') => Parent::OutermostArray,
+                        Some(b'{') => Parent::OutermostObject,
+                        Some(_) => return Err(self.wrong_kind("an object")),
+                    };
+                    (self.at, self.is_first, self.is_collection, self.crs) =
+                        (self.at + 1, true, false, None);
+                }
+                Parent::OutermostArray | Parent::Collection if self.has_next_part(b']')? => {
+                    self.peek()?;
+                    self.cut();
+                    self.value()?;
+                    return Ok(Some(self.cut()));
+                }
+                Parent::OutermostArray => self.parent = Parent::File,
+                Parent::Collection => self.parent = Parent::OutermostObject,
+                Parent::OutermostObject if self.has_next_part(b'}')? => self.member()?,
+                Parent::OutermostObject => {
+                    self.parent = Parent::File;
+                    if !self.is_collection {
+                        return Ok(Some(self.cut()));
+                    }
+                    self.systems.extend(self.crs.take());
+                }
             }
         }
-        if !is_collection {
-            self.hand_over()?;
-        } else if let Some(crs) = crs {
-            let recorder = &mut *self.recorder.borrow_mut();
-            recorder.systems.push((recorder.line, crs.get().into()));
-        }
-        Ok(true)
     }
 }
 
-fn refusal(error: &serde_json::Error, skipped: u64) -> ReadError {
-    let (text, line) = (error.to_string(), skipped + error.line() as u64);
-    // The parser counts a line end as column 0 of the next line.
-    let (line, place) = match error.column() {
-        0 => (line.saturating_sub(1), "the end of the line".into()),
-        column => (line, format!("column {column}")),
-    };
-    let problem = text.rsplit_once(" at line ").map_or(&*text, |parts| parts.0);
-    let message = match problem.rsplit_once(", expected ").filter(|_| error.is_data()) {
-        Some((_, expected)) => format!("the value at {place} must be {expected}"),
-        None => format!(
-            "this is not valid JSON at {place}: {problem}; NaN, Infinity and a comma before a closing bracket are not allowed"
-        ),
-    };
-    ReadError::at(line, message)
-}
+impl Iterator for FeatureSplitter<'_> {
+    type Item = Batch;
 
-/// Visits each item of an outermost array or of a collection, and each other outermost object.
-/// Returns the member `crs` of each collection, with a line near it.
-pub(super) fn each_feature<'a>(
-    pieces: Pieces<'a>,
-    visit: Visit<'a>,
-) -> Result<Vec<(u64, String)>, ReadError> {
-    let mut recorder = RecordingReader {
-        pieces,
-        text: String::new(),
-        cut: 0,
-        line: 1,
-        taken: 0,
-        failure: None,
-        systems: Vec::new(),
-    };
-    recorder.refill()?;
-    recorder.taken = recorder.text.len() - after_comments(&recorder.text).len();
-    recorder.cut();
-    let (skipped, recorder) = (recorder.line - 1, RefCell::new(recorder));
-    let cutter =
-        FeatureSplitter { recorder: &recorder, visit: &RefCell::new(visit), is_outermost: true };
-    let mut parser = serde_json::Deserializer::from_reader(cutter);
-    while parser.end().is_err() {
-        if let Err(error) = cutter.deserialize(&mut parser) {
-            recorder.borrow_mut().failure.get_or_insert_with(|| refusal(&error, skipped));
-            break;
+    fn next(&mut self) -> Option<Batch> {
+        let (mut batch, mut size) = (Batch::default(), 0);
+        while size < PART && self.parent != Parent::Nothing {
+            match self.next_feature() {
+                Ok(Some(Source { text, line })) => {
+                    batch.texts.push(text);
+                    batch.lines.push(line);
+                    size += text.len();
+                }
+                Ok(None) => {}
+                Err(fault) => (batch.fault, self.parent) = (Some(fault), Parent::Nothing),
+            }
         }
-        recorder.borrow_mut().cut();
+        (size > 0 || batch.fault.is_some()).then_some(batch)
     }
-    let RecordingReader { failure, systems, .. } = recorder.into_inner();
-    failure.map_or(Ok(systems), Err)
 }

@@ -7,9 +7,9 @@
 //!
 //! | format | in |
 //! |---|---|
-//! | delimited tables | [`layout`] and [`table`], with [`dialect`], [`delimiter`], [`header`], [`columns`], [`geographic`] and [`decimal_evidence`] |
+//! | delimited tables | [`layout`], [`split`] and [`table`], with [`dialect`], [`delimiter`], [`header`], [`columns`], [`geographic`] and [`decimal_evidence`] |
 //! | TSPLIB, `.node`, word2vec | [`counted_table`] |
-//! | GeoJSON | [`geojson`], with [`json_stream`], [`properties`] and [`crs`] |
+//! | GeoJSON | [`geojson`], with [`json`], [`json_stream`], [`properties`] and [`crs`] |
 //! | WKT | [`wkt`], [`geometry_column`] |
 //! | Triangle's `.poly` | [`poly`], for [`constraints`] |
 //! | NumPy | [`npy`] |
@@ -32,6 +32,7 @@ mod geojson;
 mod geometry;
 mod geometry_column;
 mod header;
+mod json;
 mod json_stream;
 mod layout;
 mod npy;
@@ -46,6 +47,7 @@ mod properties;
 mod repair;
 mod shapes;
 mod source;
+mod split;
 mod table;
 mod text;
 mod text_mesh;

@@ -1,16 +1,21 @@
 //! NumPy arrays with one point a row.
 
 use std::collections::BTreeSet;
-use std::io::{BufReader, Cursor, Read};
+use std::io::Read;
+use std::ops::Range;
 
-use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
+use npyz::{DType, Deserialize, NpyHeader, Order, TypeChar, TypeRead};
 
 use super::number::refusal;
 use super::{ReadError, ReadOptions, Readable, columns};
 use crate::io::rows::{Column, Kind, Rows, Table};
 use crate::io::texts::Texts;
+use crate::support::memory;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
+
+/// So many entries are read at a time.
+const CHUNK: usize = 1 << 13;
 
 /// The header is a Python literal. NumPy's is about 128 bytes and two levels deep; a much longer or
 /// deeper one would only exhaust the parser.
@@ -45,8 +50,8 @@ pub(super) fn read<T: Readable, const N: usize>(
     let position = |name: &String| name.parse::<usize>().ok()?.checked_sub(1);
     let others: Vec<usize> = options.attributes.iter().filter_map(position).collect();
     let header = checked_header(&mut reader)?;
-    let reader: &mut dyn Read = &mut Cursor::new(header).chain(reader);
-    let file = NpyFile::new(BufReader::with_capacity(1 << 16, reader)).map_err(damaged)?;
+    let reader: &mut dyn Read = &mut header.chain(reader);
+    let file = NpyHeader::from_reader(&mut *reader).map_err(damaged)?;
     let rest = |width: u64| (0..width as usize).filter(|i| !others.contains(i)).collect::<Vec<_>>();
     let axes = match (file.shape(), &options.columns) {
         (&[_, width], Some(chosen)) => columns::by_choice(&[], width as usize, chosen)?,
@@ -61,19 +66,21 @@ pub(super) fn read<T: Readable, const N: usize>(
     if (1..axes.len()).any(|i| axes[..i].contains(&axes[i])) {
         return Err(ReadError::new("the same column is chosen twice"));
     }
-    let (shape, order) = ([0, 1].map(|i| file.shape()[i] as usize), file.order());
+    let [height, width] = [0, 1].map(|i| file.shape()[i] as usize);
+    let strides = if file.order() == Order::C { [width, 1] } else { [1, height] };
     let column = |position: usize| Column {
         name: format!("column{}", position + 1),
         position,
         values: Texts::default(),
         kind: Kind::Number,
     };
-    let others: BTreeSet<usize> =
-        others.into_iter().filter(|&position| position < shape[1]).collect();
+    let others: BTreeSet<usize> = others.into_iter().filter(|&position| position < width).collect();
     let mut rows = Rows { columns: others.into_iter().map(column).collect(), ..Rows::default() };
-    Ok((gather(entries(file)?, shape, order, &axes, &mut rows.columns)?, rows))
+    let mut array = Array { height, width, strides, entries: entries(&file, reader)? };
+    Ok((array.gather(&axes, &mut rows.columns)?, rows))
 }
 
+#[derive(Clone, Copy)]
 enum Entry {
     Float(f64),
     Signed(i64),
@@ -82,7 +89,7 @@ enum Entry {
 
 impl Entry {
     /// Empty if it is not finite.
-    fn to_json(&self) -> String {
+    fn to_json(self) -> String {
         match self {
             Self::Float(value) if value.is_finite() => format!("{value:?}"),
             Self::Float(_) => String::new(),
@@ -92,31 +99,40 @@ impl Entry {
     }
 }
 
-/// The entries of an array of any type, so that what follows is compiled once for all types.
-type Entries<'a> = Box<dyn Iterator<Item = std::io::Result<Entry>> + 'a>;
+/// Appends so many more entries of an array. It hides their type, so that what follows is compiled once for all types.
+type Entries<'a> = Box<dyn FnMut(usize, &mut Vec<Entry>) -> std::io::Result<()> + 'a>;
 
-fn entries<'a>(file: NpyFile<BufReader<&'a mut dyn Read>>) -> Result<Entries<'a>, ReadError> {
-    fn typed<'a, V: Deserialize + Into<W> + 'a, W>(
-        file: NpyFile<impl Read + 'a>,
+fn entries<'a>(file: &NpyHeader, reader: &'a mut dyn Read) -> Result<Entries<'a>, ReadError> {
+    fn typed<'a, V: Deserialize + Default + Into<W> + 'a, W>(
+        (kind, reader): (DType, &'a mut dyn Read),
         entry: impl Fn(W) -> Entry + 'a,
     ) -> Result<Entries<'a>, ReadError> {
-        Ok(Box::new(file.data::<V>().map_err(damaged)?.map(move |value| Ok(entry(value?.into())))))
+        let (decoder, mut bytes) = (V::reader(&kind).map_err(damaged)?, Vec::new());
+        Ok(Box::new(move |count, entries| {
+            bytes.resize(count * size_of::<V>(), 0);
+            reader.read_exact(&mut bytes)?;
+            // Decoding fails only for want of bytes.
+            let decode = |bytes| entry(decoder.read_one(bytes).unwrap_or_default().into());
+            entries.extend(bytes.chunks_exact(size_of::<V>()).map(decode));
+            Ok(())
+        }))
     }
+    let data = (file.dtype(), reader);
     let kind = match file.dtype() {
         DType::Plain(kind) => Some((kind.type_char(), kind.size_field())),
         _ => None,
     };
     match kind {
-        Some((TypeChar::Float, 8)) => typed::<f64, _>(file, Entry::Float),
-        Some((TypeChar::Float, 4)) => typed::<f32, _>(file, Entry::Float),
-        Some((TypeChar::Int, 8)) => typed::<i64, _>(file, Entry::Signed),
-        Some((TypeChar::Int, 4)) => typed::<i32, _>(file, Entry::Signed),
-        Some((TypeChar::Int, 2)) => typed::<i16, _>(file, Entry::Signed),
-        Some((TypeChar::Int, 1)) => typed::<i8, _>(file, Entry::Signed),
-        Some((TypeChar::Uint, 8)) => typed::<u64, _>(file, Entry::Unsigned),
-        Some((TypeChar::Uint, 4)) => typed::<u32, _>(file, Entry::Unsigned),
-        Some((TypeChar::Uint, 2)) => typed::<u16, _>(file, Entry::Unsigned),
-        Some((TypeChar::Uint, 1)) => typed::<u8, _>(file, Entry::Unsigned),
+        Some((TypeChar::Float, 8)) => typed::<f64, _>(data, Entry::Float),
+        Some((TypeChar::Float, 4)) => typed::<f32, _>(data, Entry::Float),
+        Some((TypeChar::Int, 8)) => typed::<i64, _>(data, Entry::Signed),
+        Some((TypeChar::Int, 4)) => typed::<i32, _>(data, Entry::Signed),
+        Some((TypeChar::Int, 2)) => typed::<i16, _>(data, Entry::Signed),
+        Some((TypeChar::Int, 1)) => typed::<i8, _>(data, Entry::Signed),
+        Some((TypeChar::Uint, 8)) => typed::<u64, _>(data, Entry::Unsigned),
+        Some((TypeChar::Uint, 4)) => typed::<u32, _>(data, Entry::Unsigned),
+        Some((TypeChar::Uint, 2)) => typed::<u16, _>(data, Entry::Unsigned),
+        Some((TypeChar::Uint, 1)) => typed::<u8, _>(data, Entry::Unsigned),
         _ => Err(ReadError::new(format!(
             "the array holds {}, but must hold float64, float32 or integers",
             file.dtype().descr()
@@ -124,49 +140,68 @@ fn entries<'a>(file: NpyFile<BufReader<&'a mut dyn Read>>) -> Result<Entries<'a>
     }
 }
 
-/// Memory grows with what has been read, never with what the header claims.
-fn gather<T: Readable, const N: usize>(
-    entries: Entries<'_>,
-    [height, width]: [usize; 2],
-    order: Order,
-    axes: &[usize],
-    others: &mut [Column],
-) -> Result<Vec<[T; N]>, ReadError> {
-    let by_rows = order == Order::C;
-    let convert = |entry| match entry {
-        Entry::Float(value) => value.is_finite().then(|| T::from_float(value)).ok_or(value),
-        Entry::Signed(value) => Ok(T::from_integer(value.into())),
-        Entry::Unsigned(value) => Ok(T::from_integer(value.into())),
-    };
-    let mut points: Vec<[T; N]> = Vec::new();
-    let (mut row, mut column) = (0, 0);
-    for value in entries {
-        let value = value.map_err(damaged)?;
-        if row == points.len() {
-            points.push(std::array::from_fn(|_| T::from_integer(0)));
-        }
-        if let Some(other) = others.iter_mut().find(|other| other.position == column) {
-            other.values.push(&value.to_json());
-        }
-        if let Some(axis) = axes.iter().position(|&axis| axis == column) {
-            let refuse = |value: f64| {
-                ReadError::in_row(
-                    row,
-                    refusal(
-                        &format!("column {}", column + 1),
-                        &value.to_string(),
-                        "a finite number",
-                    ),
-                )
-            };
-            points[row][axis] = convert(value).map_err(refuse)?;
-        }
-        (row, column) = match (by_rows, row + 1 == height, column + 1 == width) {
-            (true, _, true) => (row + 1, 0),
-            (true, _, false) => (row, column + 1),
-            (false, true, _) => (0, column + 1),
-            (false, false, _) => (row + 1, column),
-        };
+struct Array<'a> {
+    height: usize,
+    width: usize,
+    /// How many entries further on the next row is, and the next column.
+    strides: [usize; 2],
+    entries: Entries<'a>,
+}
+
+impl Array<'_> {
+    /// The rows of a column that are in the `chunk` of entries from `start` on, and their entries.
+    fn column<'c>(
+        &self,
+        column: usize,
+        start: usize,
+        chunk: &'c [Entry],
+    ) -> (Range<usize>, impl Iterator<Item = Entry> + 'c) {
+        let (first, stride) = (column * self.strides[1], self.strides[0]);
+        let [from, to] = [start, start + chunk.len()]
+            .map(|entry| entry.saturating_sub(first).div_ceil(stride).min(self.height));
+        (from..to, (from..to).map(move |row| chunk[first + row * stride - start]))
     }
-    Ok(points)
+
+    /// Memory grows with what has been read, never with what the header claims.
+    fn gather<T: Readable, const N: usize>(
+        &mut self,
+        axes: &[usize],
+        others: &mut [Column],
+    ) -> Result<Vec<[T; N]>, ReadError> {
+        let (mut points, mut chunk) = (Vec::<[T; N]>::new(), Vec::new());
+        let count = self.height.saturating_mul(self.width);
+        for start in (0..count).step_by(CHUNK) {
+            chunk.clear();
+            (self.entries)(CHUNK.min(count - start), &mut chunk).map_err(damaged)?;
+            for other in &mut *others {
+                let entries = self.column(other.position, start, &chunk).1;
+                entries.for_each(|entry| other.values.push(&entry.to_json()));
+            }
+            let mut faults = Vec::new();
+            for (axis, &column) in axes.iter().enumerate() {
+                let (rows, entries) = self.column(column, start, &chunk);
+                if rows.end > points.capacity() {
+                    memory::grow(&mut points, self.height.min(16 * rows.end));
+                }
+                let origin = || std::array::from_fn(|_| T::from_integer(0));
+                points.resize_with(points.len().max(rows.end), origin);
+                for ((row, point), entry) in rows.clone().zip(&mut points[rows]).zip(entries) {
+                    match entry {
+                        Entry::Float(value) if !value.is_finite() => {
+                            faults.push((row, column, value))
+                        }
+                        Entry::Float(value) => point[axis] = T::from_float(value),
+                        Entry::Signed(value) => point[axis] = T::from_integer(value.into()),
+                        Entry::Unsigned(value) => point[axis] = T::from_integer(value.into()),
+                    }
+                }
+            }
+            if let Some((row, column, value)) = faults.into_iter().min_by_key(|fault| fault.0) {
+                let name = format!("column {}", column + 1);
+                let problem = refusal(&name, &value.to_string(), "a finite number");
+                return Err(ReadError::in_row(row, problem));
+            }
+        }
+        Ok(points)
+    }
 }

@@ -196,7 +196,8 @@ impl Mark {
 
     /// One field as a number. The error says what it must be.
     pub(super) fn read<T: Readable>(self, text: &str) -> Result<T, &'static str> {
-        T::parse(&self.plain(text)?)
+        let as_written = (self != Self::Comma).then(|| T::parse(text).ok()).flatten();
+        as_written.map_or_else(|| T::parse(&self.plain(text)?), Ok)
     }
 }
 

@@ -5,6 +5,7 @@ use std::io::{BufRead, BufReader, Read, Take};
 use encoding_rs::{Decoder, Encoding, UTF_8};
 
 use super::ReadError;
+use super::source::line_ends;
 use super::text::{self, BOM, MAX_BYTES};
 
 /// A piece has this many bytes, and then goes on to a comma's byte. So it splits no line end, and in UTF-8 no character.
@@ -38,7 +39,8 @@ impl<'a, R: Read> TextPieces<'a, R> {
     }
 
     fn read(&mut self) -> Result<String, ReadError> {
-        let (is_first, mut bytes) = (self.reader.limit() > MAX_BYTES, Vec::new());
+        let is_first = self.reader.limit() > MAX_BYTES;
+        let mut bytes = Vec::with_capacity(2 * LENGTH as usize);
         self.reader.by_ref().take(LENGTH).read_to_end(&mut bytes)?;
         self.reader.read_until(b',', &mut bytes)?;
         if self.decoder.is_none() && std::str::from_utf8(&bytes).is_err() {
@@ -63,7 +65,7 @@ impl<'a, R: Read> TextPieces<'a, R> {
         }
         let piece = text::plain(piece, self.line)?;
         self.evidence += text::evidence_of_utf8(piece.as_bytes());
-        self.line += piece.bytes().filter(|&byte| byte == b'\n').count() as u64;
+        self.line += line_ends(&piece);
         Ok(piece)
     }
 }

@@ -1,9 +1,12 @@
 //! The properties of GeoJSON's features, as columns.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::json::unquoted;
 use crate::io::rows::{Column, Kind, is_json_number};
 use crate::io::texts::Texts;
+use crate::support::threads;
 
 /// A file may have this many values in its table of features by property.
 pub(super) const MAX_CELLS: usize = 200_000_000;
@@ -20,23 +23,40 @@ impl Properties {
     /// Adds one feature's names and values. Of two with one name, the later counts.
     pub(super) fn push<'a>(
         &mut self,
-        members: impl Iterator<Item = (String, &'a str)>,
+        members: impl Iterator<Item = (Cow<'a, str>, &'a str)>,
     ) -> Result<(), String> {
-        for (name, json) in members {
-            let index = *self.by_name.entry(name).or_insert_with_key(|name| {
-                self.columns.push((name.clone(), Texts::default()));
+        self.rows += 1;
+        let row = self.rows - 1;
+        for (place, (name, json)) in members.enumerate() {
+            self.column(&name, place)?.set(row, if json == "null" { "" } else { json });
+        }
+        self.check_size()
+    }
+
+    /// Adds the features that come next.
+    pub(super) fn append(&mut self, next: &Self) -> Result<(), String> {
+        let first = self.rows;
+        self.rows += next.rows;
+        for (place, (name, values)) in next.columns.iter().enumerate() {
+            self.column(name, place)?.append(first, values);
+        }
+        self.check_size()
+    }
+
+    /// The values under a name, which is added if it is new. Most files have it at the same `place` in every feature.
+    fn column(&mut self, name: &str, place: usize) -> Result<&mut Texts, String> {
+        let mut index = place;
+        if self.columns.get(place).is_none_or(|column| column.0 != name) {
+            index = *self.by_name.entry(name.into()).or_insert_with(|| {
+                self.columns.push((name.into(), Texts::default()));
                 self.columns.len() - 1
             });
-            self.check_size()?;
-            self.columns[index].1.set(self.rows, if json == "null" { "" } else { json });
         }
-        self.check_size()?;
-        self.rows += 1;
-        Ok(())
+        self.check_size().map(|()| &mut self.columns[index].1)
     }
 
     fn check_size(&self) -> Result<(), String> {
-        if self.columns.len().saturating_mul(self.rows + 1) > MAX_CELLS {
+        if self.columns.len().saturating_mul(self.rows) > MAX_CELLS {
             return Err(format!(
                 "features times distinct properties is over the limit of {MAX_CELLS}"
             ));
@@ -50,16 +70,13 @@ impl Properties {
             if json.filled().all(is_json_number) {
                 return Column { name, position, values: json, kind: Kind::Number };
             }
-            let text = |value: &str| {
-                Some(serde_json::from_str::<String>(value).unwrap_or_else(|_| value.into()))
-            };
             Column {
                 name,
                 position,
-                values: json.try_map(text).unwrap_or_default(),
+                values: json.try_map(|value| Some(unquoted(value))).unwrap_or_default(),
                 kind: Kind::Json(json),
             }
         };
-        self.columns.into_iter().enumerate().map(column).collect()
+        threads::map(self.columns.into_iter().enumerate().collect(), column)
     }
 }

@@ -4,6 +4,13 @@ use super::number::{Mark, refusal};
 use super::table::try_point;
 use super::{ReadError, Readable};
 
+/// About so many bytes of a text are one thread's job.
+pub(super) const PART: usize = 1 << 18;
+
+pub(super) fn line_ends(text: &str) -> u64 {
+    memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
     pub(super) text: &'a str,
@@ -16,7 +23,7 @@ impl Source<'_> {
     pub(super) fn from(self, slice: &str) -> Self {
         let offset = slice.as_ptr().addr().saturating_sub(self.text.as_ptr().addr());
         let (before, text) = self.text.split_at_checked(offset).unwrap_or((self.text, ""));
-        Self { text, line: self.line + before.bytes().filter(|&byte| byte == b'\n').count() as u64 }
+        Self { text, line: self.line + line_ends(before) }
     }
 
     pub(super) fn error(self, slice: &str, message: impl std::fmt::Display) -> ReadError {

@@ -1,29 +1,36 @@
 //! Reading the rows of a table whose layout is known.
 
-use std::ops::ControlFlow;
-
 use super::angle::Direction;
 use super::decimal_evidence::DecimalEvidence;
-use super::dialect::{self, Fields, MAX_COLUMNS, is_comment};
+use super::dialect::{self, Record};
 use super::geographic::{Axis, Detector};
-use super::layout::{Layout, filled_width};
-use super::number::{Mark, looks_numeric, refusal};
-use super::properties::MAX_CELLS;
+use super::layout::Layout;
+use super::number::{Mark, refusal};
+use super::source::Source;
+use super::split::{Split, field};
 use super::{ReadError, ReadOptions, Readable, columns};
 use crate::io::row_lines::RowLines;
 use crate::io::rows::{Column, Kind, Rows, is_json_number};
 use crate::io::texts::Texts;
+use crate::support::threads;
 
-/// A table without its coordinates, whose columns are empty.
-pub(super) struct Split {
-    columns: Vec<Texts>,
-    /// By column: whether quotes mark its values as text.
-    is_quoted: Vec<bool>,
-    lines: RowLines,
+/// Rows that have been read with some decimal mark.
+struct Body<T, const N: usize> {
+    split: Split,
+    /// By axis.
+    evidence: Vec<DecimalEvidence>,
+    points: Vec<[T; N]>,
+    /// The first coordinate that is no number. It counts only if the mark turns out right.
+    fault: Option<ReadError>,
 }
 
-fn field<'a>(fields: &[&'a str], column: usize) -> &'a str {
-    fields.get(column).unwrap_or(&"")
+impl<T, const N: usize> Body<T, N> {
+    fn append(&mut self, next: Self) -> Result<(), ReadError> {
+        self.evidence.iter_mut().zip(next.evidence).for_each(|(own, later)| own.append(later));
+        self.points.extend(next.points);
+        self.fault = self.fault.take().or(next.fault);
+        self.split.append(&next.split)
+    }
 }
 
 impl Layout {
@@ -35,93 +42,55 @@ impl Layout {
             .unwrap_or_else(|| format!("column{}", column + 1))
     }
 
-    /// Calls `visit` with the line and the fields of each row. A row may lack its last fields.
-    fn each_row(
+    /// Reads some whole rows. The error is for one that does not fit the table.
+    fn read_part<T: Readable, const N: usize>(
         &self,
-        text: &str,
-        mut visit: impl FnMut(u64, &Fields<'_>) -> Result<(), ReadError>,
-    ) -> Result<(), ReadError> {
-        dialect::for_each_record(text, self.delimiter, |line, record| {
-            let fields = &record.texts;
-            // A label may start with #, as a colour or a rank does; the row is then whole.
-            let is_row = || {
-                let is_whole = self.delimiter != b' '
-                    || (self.header.first().is_some_and(|name| name == "label")
-                        && fields.len() == self.width);
-                let is_label = is_whole && !self.axes.contains(&0) && !fields[0].starts_with("# ");
-                let is_numeric =
-                    |&axis: &usize| fields.get(axis).is_some_and(|field| looks_numeric(field));
-                // A spreadsheet fills a column that is too narrow with that sign.
-                let is_hidden = self.delimiter != b' '
-                    && fields[0].len() > 2
-                    && fields[0].bytes().all(|byte| byte == b'#')
-                    && filled_width(fields) > 1;
-                is_hidden || (is_label && self.axes.iter().any(is_numeric))
-            };
-            if line < self.first_line || (is_comment(fields[0]) && !is_row()) {
-                return Ok(ControlFlow::Continue(()));
+        part: Source<'_>,
+        axes: &[Axis],
+        mark: Mark,
+    ) -> Result<Body<T, N>, ReadError> {
+        let mut evidence = vec![DecimalEvidence::default(); self.axes.len()];
+        let (mut points, mut fault) = (Vec::new(), None);
+        let split = self.split(part, |line, fields| {
+            for (evidence, &column) in evidence.iter_mut().zip(&self.axes) {
+                evidence.see(line, field(fields, column));
             }
-            let count = filled_width(fields);
-            let has_remark = count > self.width && is_comment(fields[self.width]);
-            if (count > self.width && !has_remark) || (self.delimiter == b' ' && count < self.width)
-            {
-                let problem = format!(
-                    "this row has {count} fields, but the table has {} columns",
-                    self.width
-                );
-                return Err(ReadError::at(
-                    line,
-                    problem + "; put quotes round a value that holds the delimiter",
-                ));
+            let coordinate =
+                |i: usize| axes[i].read(fields, mark).map_err(|allowed| (axes[i].column, allowed));
+            match fault.is_none().then(|| try_point(coordinate)) {
+                Some(Ok(point)) => points.push(point),
+                Some(Err((column, allowed))) => {
+                    let problem = refusal(&self.name(column), field(fields, column), allowed);
+                    fault = Some(ReadError::at(line, problem));
+                }
+                None => {}
             }
-            visit(line, record).map(ControlFlow::Continue)
-        })
+            Ok(())
+        })?;
+        Ok(Body { split, evidence, points, fault })
     }
 
-    /// Each column's fields, and the line of each row. The axes' columns stay empty, since they would be a
-    /// second copy of most files: `on_axis` gets each of their fields, after its line and its axis.
-    pub(super) fn split(
+    /// Reads all rows with this decimal `mark`, on all threads.
+    fn read_body<T: Readable, const N: usize>(
         &self,
         text: &str,
-        mut on_axis: impl FnMut(u64, usize, &str) -> Result<(), ReadError>,
-    ) -> Result<Split, ReadError> {
-        if self.width > MAX_COLUMNS {
-            return Err(ReadError::new(format!(
-                "the table has {} columns, but the limit is {MAX_COLUMNS}",
-                self.width
-            )));
-        }
-        let (mut columns, mut lines) = (vec![Texts::default(); self.width], RowLines::default());
-        let (mut is_quoted, mut missing) = (vec![false; self.width], 0);
-        self.each_row(text, |line, Fields { texts, quoted }| {
-            missing += self.width.saturating_sub(texts.len());
-            if missing > MAX_CELLS {
-                return Err(ReadError::at(line, format!("the rows so far lack over {MAX_CELLS} of the header's fields, which is the limit")));
-            }
-            for (i, column) in columns.iter_mut().enumerate().take(texts.len()).filter(|column| !self.axes.contains(&column.0)) {
-                column.set(lines.len(), texts[i]);
-            }
-            // Quotes say nothing where the delimiter calls for them.
-            for &i in quoted.iter().filter(|&&i| i < self.width) {
-                let value = field(texts, i);
-                is_quoted[i] = is_quoted[i] || (looks_numeric(value) && !value.contains(char::from(self.delimiter)));
-            }
-            lines.push(line);
-            (0..).zip(&self.axes).try_for_each(|(axis, &i)| on_axis(line, axis, field(texts, i)))
-        })?;
-        columns.iter_mut().for_each(|column| column.pad(lines.len()));
-        // Some programs quote every field.
-        if self.axes.iter().any(|&axis| is_quoted.get(axis) == Some(&true)) {
-            is_quoted.fill(false);
-        }
-        Ok(Split { columns, is_quoted, lines })
+        axes: &[Axis],
+        mark: Mark,
+    ) -> Result<Body<T, N>, ReadError> {
+        let read = |part| self.read_part(part, axes, mark);
+        let mut body = read(Source { text: "", line: 1 })?;
+        threads::pipeline(dialect::parts(text, self.delimiter), read, |next| body.append(next?))?;
+        Ok(body)
     }
 
     /// How each coordinate is written. The longitude comes first, unless the user has chosen the order.
-    fn notations(&self, text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Vec<Axis> {
-        let mut rows = dialect::sample(text, self.delimiter);
-        rows.retain(|row| row.line >= self.first_line && !row.is_comment());
-        let mut axes = Detector { header: &self.header, rows: &rows }.axes(&self.axes, notes);
+    fn notations(
+        &self,
+        rows: &[Record],
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Vec<Axis> {
+        let mut axes = Detector { header: &self.header, rows }.axes(&self.axes, notes);
         axes.iter_mut().for_each(|axis| axis.has_packed_minutes = self.has_packed_minutes);
         if let ([first, second, ..], None) = (&mut axes[..], &options.columns)
             && [first.direction, second.direction]
@@ -137,22 +106,29 @@ impl Layout {
         text: &str,
         options: &ReadOptions,
     ) -> Result<(Vec<[T; N]>, Rows), ReadError> {
-        let mut decimal_evidence = vec![DecimalEvidence::default(); self.axes.len()];
-        let split = self.split(text, |line, axis, value| {
-            decimal_evidence[axis].see(line, value);
-            Ok(())
-        })?;
+        let (mut sample, mut notes) = (dialect::sample(text, self.delimiter), self.notes.clone());
+        sample.retain(|row| row.line >= self.first_line && !row.is_comment());
+        let axes = self.notations(&sample, options, &mut notes);
         let stated = match options.decimal_comma {
             Some(true) => Mark::Comma,
             Some(false) => Mark::Point,
             None if self.delimiter == b';' => Mark::LikelyComma,
             None => Mark::Unknown,
         };
-        let mark = stated.decided(decimal_evidence.iter().flat_map(DecimalEvidence::values));
+        // The first rows nearly always have the mark of the whole table. If not, it is read again.
+        let sampled =
+            self.axes.iter().flat_map(|&i| sample.iter().filter_map(move |row| row.fields.get(i)));
+        let guess = stated.decided(sampled.map(String::as_str));
+        let mut body = self.read_body(text, &axes, guess)?;
+        let mark = stated.decided(body.evidence.iter().flat_map(DecimalEvidence::values));
+        if mark != guess {
+            drop(body);
+            body = self.read_body(text, &axes, mark)?;
+        }
+        let Body { split, evidence: decimal_evidence, points, fault } = body;
         if mark != stated && self.delimiter != b',' {
             self.refuse_mixed_marks(&split.columns, &decimal_evidence)?;
         }
-        let mut notes = self.notes.clone();
         let evidence = || decimal_evidence.iter().flat_map(DecimalEvidence::values);
         if mark == Mark::Comma && stated != mark && !evidence().any(|value| value.contains(',')) {
             notes.extend(
@@ -161,20 +137,10 @@ impl Layout {
                     .map(|value| format!("points were taken to group thousands, as in {value}")),
             );
         }
-        let axes = self.notations(text, options, &mut notes);
-        let mut points = Vec::with_capacity(split.lines.len());
-        self.each_row(text, |line, Fields { texts, .. }| {
-            points.push(try_point(|i| {
-                let column = axes[i].column;
-                axes[i].read(texts, mark).map_err(|allowed| {
-                    ReadError::at(line, refusal(&self.name(column), field(texts, column), allowed))
-                })
-            })?);
-            Ok(())
-        })?;
+        fault.map_or(Ok(()), Err)?;
         refuse_total(&split.columns, &split.lines)?;
         let is_known = evidence().next().is_some() || options.decimal_comma.is_some();
-        let is_quoted = split.is_quoted.clone();
+        let is_quoted = self.text_columns(&split);
         let mut rows = self.rows(split, stated);
         for column in
             rows.columns.iter_mut().filter(|column| is_known && !is_quoted[column.position])
@@ -227,14 +193,22 @@ impl Layout {
         }
     }
 
+    /// By column: whether quotes mark its values as text. They do not where a program has quoted every field.
+    fn text_columns(&self, split: &Split) -> Vec<bool> {
+        let are_all_quoted = self.axes.iter().any(|&axis| split.is_quoted.get(axis) == Some(&true));
+        split.is_quoted.iter().map(|&is_quoted| is_quoted && !are_all_quoted).collect()
+    }
+
     /// What is left of a table besides its coordinates.
-    pub(super) fn rows(&self, Split { columns, is_quoted, lines }: Split, mark: Mark) -> Rows {
+    pub(super) fn rows(&self, split: Split, mark: Mark) -> Rows {
+        let (is_quoted, Split { columns, lines, .. }) = (self.text_columns(&split), split);
         let is_carried = |(i, values): &(usize, Texts)| {
             !self.axes.contains(i)
                 && (self.header.get(*i).is_some_and(|name| !name.is_empty())
                     || values.filled().next().is_some())
         };
-        let column = |(position, values): (usize, Texts)| {
+        let column = |(position, mut values): (usize, Texts)| {
+            values.pad(lines.len());
             let is_numeric = !is_quoted[position] && values.filled().all(is_json_number);
             Column {
                 name: self.name(position),
@@ -243,7 +217,8 @@ impl Layout {
                 kind: if is_numeric { Kind::Number } else { Kind::Text },
             }
         };
-        let columns = columns.into_iter().enumerate().filter(is_carried).map(column).collect();
+        let columns =
+            threads::map(columns.into_iter().enumerate().filter(is_carried).collect(), column);
         Rows { columns, places: lines, mark, ..Rows::default() }
     }
 }

@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::memchr;
 
 use super::source::Source;
 use super::{ReadError, ReadOptions, other_formats, pieces};
@@ -65,7 +66,7 @@ pub(super) fn evidence_of_utf8(bytes: &[u8]) -> i64 {
         chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
             - 2 * chunk.invalid().len() as i64
     };
-    bytes.utf8_chunks().map(balance).sum()
+    if bytes.is_ascii() { 0 } else { bytes.utf8_chunks().map(balance).sum() }
 }
 
 /// Empties the lines of a Markdown fence round the whole text, which come along when it is pasted.
@@ -178,10 +179,10 @@ fn into_utf8(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, 
 
 /// A text that starts on `line`, with plain line ends.
 pub(super) fn plain(mut text: String, line: u64) -> Result<String, ReadError> {
-    if text.contains('\r') {
+    if memchr(b'\r', text.as_bytes()).is_some() {
         text = with_plain_line_ends(text);
     }
-    match text.find('\0') {
+    match memchr(0, text.as_bytes()) {
         Some(place) => Err(Source { text: &text, line }.error(
             &text[place..],
             "there is a NUL byte, so this is not plain text, and it is no binary format that can be read",
@@ -192,14 +193,15 @@ pub(super) fn plain(mut text: String, line: u64) -> Result<String, ReadError> {
 
 /// Works in place, since a copy would be the peak of memory.
 fn with_plain_line_ends(text: String) -> String {
-    let (mut bytes, mut kept) = (text.into_bytes(), 0);
-    for place in 0..bytes.len() {
-        bytes[kept] = match bytes[place..] {
-            [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..] => continue,
-            [b'\r', ..] => b'\n',
-            _ => bytes[place],
-        };
-        kept += 1;
+    let (mut bytes, mut kept, mut start) = (text.into_bytes(), 0, 0);
+    while start < bytes.len() {
+        let end = memchr(b'\r', &bytes[start..]).map_or(bytes.len(), |length| start + length);
+        bytes.copy_within(start..end, kept);
+        (kept, start) = (kept + end - start, end + 1);
+        if !matches!(bytes[end..], [] | [_, b'\n', ..] | [_, b'\r', b'\n', ..]) {
+            bytes[kept] = b'\n';
+            kept += 1;
+        }
     }
     bytes.truncate(kept);
     // Only ASCII has changed.
