@@ -8,7 +8,7 @@ use super::groups::GroupBorders;
 use super::outline::{Cursor, winding_of};
 use super::overlay::{is_counter_clockwise, simple_loops};
 use super::simple::{MonotoneChains, is_star_shaped};
-use super::stars::StarFilter;
+use super::stars::{StarFilter, StarMarks};
 use super::tiling::TileState;
 use super::vertices::Vertices;
 use super::window::Window;
@@ -175,15 +175,21 @@ impl<'a> Tiling<'a> {
     ) -> Result<Self, Error> {
         let window = Window::new(clip, cells.dual())?;
         let has_area = !window.sample_points.is_empty();
-        let filter = (has_area && grouping.is_none() && cells.dual().has_cheap_vertices())
-            .then(|| StarFilter::new(cells.dual(), &window));
-        let vertices = Vertices::new(cells.dual(), filter.as_ref());
-        let tiles =
-            grouping.as_ref().map_or(cells.dual().mesh().vertex_capacity(), |groups| groups.tiles);
+        let (dual, is_cheap) = (cells.dual(), cells.dual().has_cheap_vertices());
+        let tiles = grouping.as_ref().map_or(dual.mesh().vertex_capacity(), |groups| groups.tiles);
+        let marks = (has_area && grouping.is_none()).then(|| StarMarks::new(dual));
+        let filter = marks.as_ref().filter(|_| is_cheap).map(|marks| StarFilter {
+            dual,
+            window: &window,
+            marks,
+        });
+        let vertices = Vertices::new(dual, filter.as_ref());
+        // An edge that is inside the window may yet meet an outline.
+        let marks_of_edges = marks.as_ref().filter(|_| window.outline.is_none());
+        let edges = Edges::new(cells, window, vertices, marks_of_edges);
         let unfiltered =
             || vec![if has_area { TileState::Untested } else { TileState::Empty }; tiles];
-        let states = filter.map_or_else(unfiltered, StarFilter::into_states);
-        let edges = Edges::new(cells, window, vertices);
+        let states = marks.map_or_else(unfiltered, StarMarks::into_states);
         let borders = grouping.map(|grouping| GroupBorders::new(&edges, &grouping));
         let (extra_windings, polygons) = Default::default();
         let mut tiling = Self { edges, borders, states, extra_windings, polygons };

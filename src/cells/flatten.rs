@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use prefetch_index::prefetch_index;
 
 use super::Subdivision;
+use super::stars::StarMarks;
 use super::vertices::{AHEAD, NO_POINT, VertexCache, Vertices};
 use super::window::Window;
 use crate::mesh::{HalfEdge, NONE, Role};
@@ -77,10 +78,12 @@ pub(super) struct Edges<'a> {
 }
 
 impl<'a> Edges<'a> {
+    /// The `marks` are shown each edge that is stored.
     pub(super) fn new(
         cells: Box<dyn Subdivision + 'a>,
         window: Window,
         vertices: Vertices,
+        marks: Option<&StarMarks>,
     ) -> Self {
         let dual = cells.dual();
         let kept = |count: usize| if vertices.are_kept() { count } else { 0 };
@@ -91,23 +94,31 @@ impl<'a> Edges<'a> {
         );
         let mut edges =
             Self { cells, window, vertices, sites, blocks: Vec::new(), halvings: HashMap::new() };
-        edges.blocks = threads::blocks(triangles, |block| edges.flatten_block(block));
+        edges.blocks = threads::blocks(triangles, |block| edges.flatten_block(block, marks));
         edges
     }
 
-    fn flatten_block(&self, triangles: std::ops::Range<usize>) -> Block {
+    fn flatten_block(&self, triangles: std::ops::Range<usize>, marks: Option<&StarMarks>) -> Block {
         let (mesh, mut chords) = (self.cells.dual().mesh(), Vec::new());
         let numbers = vec![EMPTY; 3 * triangles.len()];
         let mut block = Block { numbers, starts: vec![0; 2], points: Vec::new() };
         let cache = &mut VertexCache::new(0);
-        for triangle in triangles.map(|i| i as u32).filter(|&triangle| mesh.is_used(triangle)) {
-            for half_edge in HalfEdge::all(triangle)
-                .into_iter()
-                .filter(|&half_edge| half_edge < mesh.twin(half_edge))
-            {
-                let is_unclipped =
-                    self.flatten(half_edge, 0, cache, &mut chords, &mut block.points);
-                block.finish(half_edge, is_unclipped);
+        for half_edge in mesh.edges_in(triangles) {
+            let first = block.points.len();
+            let is_unclipped = self.flatten(half_edge, 0, cache, &mut chords, &mut block.points);
+            block.finish(half_edge, is_unclipped);
+            let Some(marks) = marks else { continue };
+            let vertices = [mesh.origin(half_edge), mesh.target(half_edge)];
+            if is_unclipped {
+                let sites = [self.site(vertices[0]), self.site(vertices[1])];
+                marks.scan_edge(
+                    vertices,
+                    sites,
+                    self.ends([mesh.twin(half_edge), half_edge], cache),
+                    &block.points[first..],
+                );
+            } else {
+                vertices.into_iter().for_each(|vertex| marks.mark_uncertain(vertex));
             }
         }
         block
@@ -118,6 +129,14 @@ impl<'a> Edges<'a> {
     pub(super) fn site(&self, vertex: u32) -> Point {
         let find = || self.cells.dual().site(vertex).unwrap_or(NO_POINT);
         self.sites.get(vertex as usize).copied().unwrap_or_else(find)
+    }
+
+    /// The pictures of the vertices at two twins, or [`NO_POINT`].
+    #[inline(always)]
+    fn ends(&self, twins: [HalfEdge; 2], cache: &mut VertexCache) -> Chord {
+        let dual = self.cells.dual();
+        let from = self.vertices.picture(dual, twins[0].triangle(), cache);
+        [from, self.vertices.picture(dual, twins[1].triangle(), cache)]
     }
 
     /// Appends the points of the edge dual to `half_edge`, and says whether it is [`UNCLIPPED`].
@@ -139,13 +158,20 @@ impl<'a> Edges<'a> {
         if left == NONE || right == NONE || left == right || Role::drop_edge(half_edges, role) {
             return false;
         }
-        let ends =
-            half_edges.map(|half_edge| self.vertices.picture(dual, half_edge.triangle(), cache));
+        let ends = self.ends(half_edges, cache);
         let centers = [0, 1].map(|i| self.vertices.center(half_edges[i].triangle(), ends[i]));
-        let sites = vertices.map(|vertex| self.site(vertex));
+        let sites = [self.site(vertices[0]), self.site(vertices[1])];
         let accuracy =
             Accuracy { frame: *frame, view: *view, tolerance: *tolerance, sites, halvings };
         if let [Some(from), Some(to)] = centers {
+            let is_inside = |point: &Point| self.window.surrounds(*point);
+            if ends.iter().all(is_inside)
+                && let Some(bends) = dual.bends(half_edge, ends)
+                && bends.corners().iter().all(is_inside)
+            {
+                points.extend(bends.corners().iter().map(|corner| corner.map(|x| x + 0.0)));
+                return true;
+            }
             let sagitta = if from == to { 0.0 } else { dual.sagitta(half_edge, ends) };
             let around = Rect::around(ends).grown([sagitta; 2]);
             if self.window.surrounds(ends[0])

@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::exact::Number;
 use crate::exact::predicates::orientation;
 use crate::shape::vector::{along, is_finite, minus};
-use crate::shape::{Point, sides};
+use crate::shape::{Point, Rect, sides};
 
 /// Whether a ring goes once round `site`, always counter-clockwise. It is then simple, and holds the site. If
 /// there is no site, the mean of the corners stands in.
@@ -42,6 +42,8 @@ struct Chain {
     ring: Range<usize>,
     ends: [usize; 2],
     is_backwards: bool,
+    /// Its least and greatest y.
+    heights: [f64; 2],
 }
 
 impl Chain {
@@ -85,7 +87,9 @@ impl MonotoneChains {
         for (i, one) in chains.iter().enumerate() {
             let overlaps = |other: &&Chain| x(other.points.start) <= x(one.points.end - 1);
             for other in chains[i + 1..].iter().take_while(overlaps) {
-                work += walk_pair(points, [one, other], faults);
+                let is_apart =
+                    (one.heights[1] < other.heights[0]) | (other.heights[1] < one.heights[0]);
+                work += if is_apart { 1 } else { walk_pair(points, [one, other], faults) };
                 if work > 64 * corners.len() {
                     return false;
                 }
@@ -115,7 +119,14 @@ impl MonotoneChains {
             }
             let ends = if backwards { [here, from] } else { [from, here] };
             let points = start..self.points.len();
-            self.chains.push(Chain { points, ring: ring.clone(), ends, is_backwards: backwards });
+            let Rect { min, max } = Rect::around(self.points[start..].iter().copied());
+            self.chains.push(Chain {
+                points,
+                ring: ring.clone(),
+                ends,
+                is_backwards: backwards,
+                heights: [min[1], max[1]],
+            });
             if here == first {
                 return;
             }

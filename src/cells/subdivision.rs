@@ -1,7 +1,7 @@
 //! What a diagram must tell of itself to be drawn.
 
 use crate::mesh::{HalfEdge, Mesh, Role};
-use crate::shape::{Chord, Curve, Domain, Point, Rect};
+use crate::shape::{Bends, Chord, Curve, Domain, Point, Rect};
 
 /// A mesh and the geometry of its dual, which has a cell for each vertex, a Voronoi edge for each
 /// edge, and a Voronoi vertex for each triangle.
@@ -37,6 +37,11 @@ pub(crate) trait Dual: Send + Sync {
 
     /// As in [`Space`](crate::Space), for the edge dual to `half_edge`.
     fn sagitta(&self, half_edge: HalfEdge, ends: Chord) -> f64;
+
+    /// The same.
+    fn bends(&self, _half_edge: HalfEdge, _ends: Chord) -> Option<Bends> {
+        None
+    }
 
     /// The edge dual to `half_edge` between these centres, with the cell of its origin on the left.
     fn bisector(&self, half_edge: HalfEdge, ends: [Option<Point>; 2]) -> Curve;

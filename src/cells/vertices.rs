@@ -65,6 +65,12 @@ fn is_close([one, other]: [Point; 2], [a, b]: [Point; 2]) -> bool {
         && 16.0 * gap < max_norm(half_span(a, b))
 }
 
+/// A cheap test that comes before [`is_close`], and that all but a few pairs fail.
+#[inline(always)]
+fn may_be_close([one, other]: [Point; 2]) -> bool {
+    (other[0] - one[0]).abs() + (other[1] - one[1]).abs() <= 1e-11 * max_norm(one).max(1e-3)
+}
+
 impl Vertices {
     /// A `filter` is shown each vertex on the way.
     pub(super) fn new(dual: &dyn Dual, filter: Option<&StarFilter<'_>>) -> Self {
@@ -119,10 +125,13 @@ impl Vertices {
     /// Whether the vertex of `half_edge` is to be drawn at that of `first`. Either of the model and the picture may
     /// have lost their order.
     fn is_merged(&self, dual: &dyn Dual, first: u32, half_edge: HalfEdge) -> bool {
-        let (ends, sites) = ([first, half_edge.triangle()], dual.bisected_sites(half_edge));
+        let (ends, sites) = ([first, half_edge.triangle()], || dual.bisected_sites(half_edge));
+        let centers = ends.map(|end| self.own_center(dual, end));
         let pictures = || ends.map(|end| self.pictures[end as usize]);
-        is_close(ends.map(|end| self.own_center(dual, end)), sites)
-            || (self.are_kept() && is_close(pictures(), sites.map(|site| dual.to_picture(site))))
+        (may_be_close(centers) && is_close(centers, sites()))
+            || (self.are_kept()
+                && may_be_close(pictures())
+                && is_close(pictures(), sites().map(|site| dual.to_picture(site))))
     }
 
     /// The vertices in a block that have a later neighbour close by, but not at the very same
@@ -151,11 +160,10 @@ impl Vertices {
             let (here, across) = (center(triangle), mesh.twins(triangle));
             let at = |i: usize| center(across[i].triangle());
             let centers = [at(0), at(1), at(2), here];
-            // A cheap test, which all but a few fail.
-            let threshold = 1e-11 * max_norm(here).max(1e-3);
             let is_near = |i: usize| {
-                let gap = (centers[i][0] - here[0]).abs() + (centers[i][1] - here[1]).abs();
-                gap <= threshold && gap > 0.0 && across[i].triangle() > triangle
+                may_be_close([here, centers[i]])
+                    && centers[i] != here
+                    && across[i].triangle() > triangle
             };
             if (0..3).any(|i| is_near(i) && self.is_merged(dual, triangle, across[i])) {
                 merge_candidates.push(triangle);

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::exact::Scalar;
 use crate::mesh::{GHOST, HalfEdge, Mesh, NONE, Role};
 use crate::shape::vector::shift_towards;
-use crate::shape::{Chord, Curve, Domain, Point, Rect};
+use crate::shape::{Bends, Chord, Curve, Domain, Point, Rect};
 use crate::space::{Site, Space, domain_of};
 use crate::support::bits::WORD;
 
@@ -138,6 +138,11 @@ impl<T: Scalar> Dual for SiteTiles<'_, T> {
     fn sagitta(&self, half_edge: HalfEdge, ends: Chord) -> f64 {
         let [a, b] = self.at(half_edge);
         self.0.space.sagitta(a, b, ends)
+    }
+
+    fn bends(&self, half_edge: HalfEdge, ends: Chord) -> Option<Bends> {
+        let [a, b] = self.at(half_edge);
+        self.0.space.bends(a, b, ends)
     }
 
     fn bisector(&self, half_edge: HalfEdge, ends: [Option<Point>; 2]) -> Curve {

@@ -32,6 +32,34 @@ enum Form {
     Traced(Traced),
 }
 
+/// Up to two corners of a polyline, in order.
+///
+/// Users cannot name this type, so only the crate's own spaces can offer one.
+#[derive(Clone, Copy, Debug)]
+pub struct Bends {
+    corners: [Point; 2],
+    count: usize,
+}
+
+impl Bends {
+    /// Those of two `corners` that are between the ends of an edge, which never runs backwards along `forward`.
+    #[inline]
+    pub(crate) fn between([from, to]: Chord, [first, second]: [Point; 2], forward: Point) -> Self {
+        let is_before = |a: Point, b: Point| dot(half_span(a, b), forward) > 0.0;
+        let is_passed = |corner: Point| is_before(from, corner) & is_before(corner, to);
+        let (has_first, has_second) = (is_passed(first), is_passed(second) & (first != second));
+        let corners = [[second, first][usize::from(has_first)], second];
+        Self { corners, count: usize::from(has_first) + usize::from(has_second) }
+    }
+
+    pub(crate) const NONE: Self = Self { corners: [[0.0; 2]; 2], count: 0 };
+
+    #[inline]
+    pub(crate) fn corners(&self) -> &[Point] {
+        &self.corners[..self.count]
+    }
+}
+
 /// What a [`Curve`] looks like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -20,6 +20,7 @@ pub(crate) mod vector;
 pub(crate) use accuracy::Accuracy;
 pub(crate) use box_tree::BoxTree;
 pub(crate) use convex::convex_corners;
+pub(crate) use curve::Bends;
 pub use curve::{Curve, CurveKind};
 pub use domain::Domain;
 pub(crate) use line::Line;

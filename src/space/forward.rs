@@ -16,7 +16,7 @@ macro_rules! forward {
         forward!($($to)+; is_exact, in_circle, batch_filter, quick_centers, orientation, same_center, turn, is_closed, in_diametral_circle, surface);
     };
     (@ metric, $($to:tt)+) => { forward!($($to)+; distance, nearer, cell_area, period, periods, farthest_point); };
-    (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, geodesic, to_picture, to_model, polygon_area, peaks); };
+    (@ curves, $($to:tt)+) => { forward!($($to)+; bisector, is_straight, sagitta, bends, geodesic, to_picture, to_model, polygon_area, peaks); };
 
     (@ is_exact, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_exact() -> bool); };
     (@ is_closed, $t:ty, $($to:tt)+) => { forward!(= $t, $($to)+; is_closed() -> bool); };
@@ -62,6 +62,9 @@ macro_rules! forward {
     };
     (@ sagitta, $t:ty, $($to:tt)+) => {
         forward!(= $t, $($to)+; sagitta(a: &Site<$t>, b: &Site<$t>, ends: [[f64; 2]; 2]) -> f64);
+    };
+    (@ bends, $t:ty, $($to:tt)+) => {
+        forward!(= $t, $($to)+; bends(a: &Site<$t>, b: &Site<$t>, ends: [[f64; 2]; 2]) -> Option<$crate::shape::Bends>);
     };
     (@ geodesic, $t:ty, $($to:tt)+) => {
         forward!(= $t, $($to)+; geodesic(a: &Site<$t>, b: &Site<$t>) -> $crate::shape::Curve);

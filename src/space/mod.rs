@@ -26,6 +26,7 @@ mod half_plane;
 mod klein;
 mod lp;
 mod mapped;
+mod memo;
 pub mod models;
 mod name;
 mod native_polar;

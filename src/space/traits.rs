@@ -8,7 +8,7 @@ use crate::error::{DomainError, Error};
 use crate::exact::{BatchFilter, Scalar, predicates};
 use crate::point::Coordinates;
 use crate::shape::vector::midpoint;
-use crate::shape::{Curve, Domain, Point, Polygon, signed_area};
+use crate::shape::{Bends, Curve, Domain, Point, Polygon, signed_area};
 
 /// A two-dimensional geometry: everything that a diagram needs a number for.
 ///
@@ -25,6 +25,8 @@ use crate::shape::{Curve, Domain, Point, Polygon, signed_area};
 ///
 /// In the model, balls must be convex and no two circles may cross more than twice. Ties need no
 /// care: answer `Equal`, and the engine breaks them by a rule on the coordinates.
+///
+/// Methods that are hidden from this page serve the built-in spaces. They are no part of the interface.
 ///
 /// ```
 /// use equidist::{HalfPlane, Space};
@@ -205,7 +207,8 @@ pub trait Space<T: Scalar = f64>: Sync {
         None
     }
 
-    /// The same along x and along y. By default, the [`period`](Self::period) and none.
+    /// The same along x and along y. By default, the [`period`](Self::period) and none. A space that wraps
+    /// another must hand on this one.
     #[inline]
     fn periods(&self) -> [Option<f64>; 2] {
         [self.period(), None]
@@ -215,7 +218,7 @@ pub trait Space<T: Scalar = f64>: Sync {
     /// and `b`, in the model. For one site given twice, that is the point opposite to it.
     ///
     /// It may be the centre of the largest empty circle. By default it is found by sampling the bisector.
-    #[doc(alias = "antipode")]
+    #[doc(hidden)]
     fn farthest_point(&self, a: &Site<T>, b: &Site<T>) -> Option<Point> {
         self.is_closed().then(|| peaks::sampled_farthest_point(self, a, b)).flatten()
     }
@@ -225,6 +228,7 @@ pub trait Space<T: Scalar = f64>: Sync {
     ///
     /// There are none where balls are convex in the picture. By default the side is sampled, unless the
     /// picture is the model and does not wrap round.
+    #[doc(hidden)]
     fn peaks(&self, site: &Site<T>, side: [Point; 2]) -> Vec<f64> {
         let is_model = side.iter().all(|&end| self.to_model(end) == end);
         if is_model && !self.is_closed() && self.periods() == [None; 2] {
@@ -257,6 +261,13 @@ pub trait Space<T: Scalar = f64>: Sync {
     #[doc(hidden)]
     #[inline]
     fn surface(&self) -> Option<Surface> {
+        None
+    }
+
+    /// If the [`bisector`](Self::bisector) has only straight pieces, its corners between the pictures of two centres.
+    #[doc(hidden)]
+    #[inline]
+    fn bends(&self, _a: &Site<T>, _b: &Site<T>, _ends: [Point; 2]) -> Option<Bends> {
         None
     }
 

@@ -64,10 +64,6 @@ fn touching<T: Scalar>(sites: &Sites<'_, T>, owners: &Owners) -> [Facet; 3] {
 
 #[inline(never)]
 pub(super) fn in_circle<T: Scalar>(sites: &Sites<'_, T>) -> Ordering {
-    sites.remembered(side_of_circle)
-}
-
-fn side_of_circle<T: Scalar>(sites: &Sites<'_, T>) -> Ordering {
     let (all, owners) = (&sites.facets.all, owners(sites));
     let Some(middle) = middle(&owners) else {
         let touching = touching(sites, &owners);

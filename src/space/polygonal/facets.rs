@@ -6,7 +6,6 @@
 
 use std::cmp::Ordering;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::exact::predicates::cross;
 use crate::exact::{Constant, Formula, Number, Ring, Scalar, formula, times};
@@ -16,9 +15,6 @@ use crate::space::Site;
 /// With corners and offsets of so many bits, no test overflows an `i64`.
 const CORNER_BITS: u32 = 6;
 const OFFSET_BITS: u32 = 9;
-
-/// There are 2 to this power places for answers on a lattice.
-const MEMO_BITS: u32 = 12;
 
 /// A side, and the sign of its tilt.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,8 +30,6 @@ pub(super) struct Facets {
     small: Option<Vec<[i64; 4]>>,
     /// Counter-clockwise. A side has one facet, not two, if the foot of the perpendicular is not inside it.
     pub(super) all: Vec<Facet>,
-    /// Recent in-circle tests on a lattice: six offsets, and in the lowest two bits the answer, or 0 for none.
-    memo: Box<[AtomicU64]>,
 }
 
 #[derive(Clone, Copy)]
@@ -222,7 +216,6 @@ impl Facets {
                 sides(corners).map(|[p, q]| [p[0], p[1], q[0], q[1]].map(|x| x as i64)).collect()
             }),
             all: sides(corners).enumerate().flat_map(of_side).collect(),
-            memo: (0..1 << MEMO_BITS).map(|_| AtomicU64::new(0)).collect(),
         }
     }
 
@@ -305,26 +298,6 @@ impl<T: Scalar> Sites<'_, T> {
             }
         }
         Ordering::Equal
-    }
-
-    /// The answer of the in-circle `test`. On a lattice the same few patterns of sites come again and again, and each is a
-    /// tie that takes many terms to break, so the answers are remembered.
-    pub(super) fn remembered(&self, test: impl FnOnce(&Self) -> Ordering) -> Ordering {
-        let Some((_, offsets)) = &self.lattice else { return test(self) };
-        let pack = |key: u64, &offset: &i64| {
-            key << (OFFSET_BITS + 1) | (offset + (1 << OFFSET_BITS)) as u64
-        };
-        let key = offsets[1..].as_flattened().iter().fold(0, pack) << 2;
-        let place = &self.facets.memo
-            [(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - MEMO_BITS)) as usize];
-        match place.load(Relaxed) ^ key {
-            known @ 1..=3 => known.cmp(&2),
-            _ => {
-                let answer = test(self);
-                place.store(key | (answer as i64 + 2) as u64, Relaxed);
-                answer
-            }
-        }
     }
 
     /// The order of two sites along the normal of a side.

@@ -27,10 +27,11 @@ use std::sync::Arc;
 
 use super::circle::by_convexity;
 use super::forward::forward;
+use super::memo::Memo;
 use super::{Euclidean, Site, Space};
 use crate::error::Error;
 use crate::exact::predicates::{difference, orientation};
-use crate::exact::{BatchFilter, Scalar, Wide};
+use crate::exact::{BatchFilter, Number, Scalar, Wide};
 use crate::point::{Coordinates, collect};
 use crate::shape::vector::{minus, plus};
 use crate::shape::{Curve, Point, convex_corners, sides};
@@ -60,6 +61,7 @@ struct Ball {
     corners: Vec<Point>,
     facets: Facets,
     gauge: Gauge,
+    memo: Memo,
 }
 
 impl Polygonal {
@@ -85,6 +87,7 @@ impl Polygonal {
         Ok(Self(Arc::new(Ball {
             facets: Facets::new(&corners),
             gauge: Gauge::new(&corners),
+            memo: Memo::new(),
             corners,
         })))
     }
@@ -127,15 +130,22 @@ impl<T: Scalar> Space<T> for Polygonal {
         quick.unwrap_or_else(|| self.0.facets.with([a, b, b, query]).nearer())
     }
 
-    fn in_circle(&self, triangle: [&Site<T>; 3], query: &Site<T>) -> Ordering {
-        match by_convexity(triangle, query, |corners| self.orientation(corners)) {
-            ControlFlow::Break(answer) => answer,
-            ControlFlow::Continue([a, b, c]) => {
-                let quick =
-                    self.0.gauge.in_circle([offset(query, a), offset(query, b), offset(query, c)]);
-                quick.unwrap_or_else(|| circle::in_circle(&self.0.facets.with([a, b, c, query])))
+    fn in_circle(&self, [a, b, c]: [&Site<T>; 3], query: &Site<T>) -> Ordering {
+        let lattice = T::Number::small_offsets([&a.0, &b.0, &c.0, &query.0]);
+        self.0.memo.recall(lattice, || {
+            match by_convexity([a, b, c], query, |corners| self.orientation(corners)) {
+                ControlFlow::Break(answer) => answer,
+                ControlFlow::Continue([a, b, c]) => {
+                    let quick = self.0.gauge.in_circle([
+                        offset(query, a),
+                        offset(query, b),
+                        offset(query, c),
+                    ]);
+                    quick
+                        .unwrap_or_else(|| circle::in_circle(&self.0.facets.with([a, b, c, query])))
+                }
             }
-        }
+        })
     }
 
     fn batch_filter(&self) -> Option<BatchFilter<'_>> {

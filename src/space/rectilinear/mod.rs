@@ -16,12 +16,13 @@ mod wedge;
 use std::cmp::Ordering;
 
 use super::forward::forward;
+use super::memo::Memo;
 use super::site::sign;
 use super::{Euclidean, Site, Space};
 use crate::exact::predicates::{self, difference};
 use crate::exact::{BatchFilter, Formula, Number, Ring, Scalar, Wide, times};
-use crate::shape::vector::{along, max_norm, midpoint, minus};
-use crate::shape::{Curve, Point};
+use crate::shape::vector::{along, half_span, max_norm, midpoint, minus};
+use crate::shape::{Bends, Curve, Point};
 use circle::{compare, diamond_frame};
 
 /// The plane under the Manhattan distance |Δx| + |Δy|. Every predicate is exact.
@@ -49,6 +50,9 @@ pub struct L1;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct LInfinity;
 
+/// Those of L1 and of L∞.
+static MEMOS: [Memo; 2] = [const { Memo::new() }; 2];
+
 /// L∞ if `SQUARE`, and otherwise L1.
 struct Rectilinear<const SQUARE: bool>;
 
@@ -68,7 +72,38 @@ impl<const SQUARE: bool> Formula<6> for Excess<SQUARE> {
     }
 }
 
+/// A bent bisector has the same direction before its first corner and after its second.
+enum Bisector {
+    Straight { middle: Point, direction: Point },
+    Bent { corners: [Point; 2], direction: Point },
+}
+
 impl<const SQUARE: bool> Rectilinear<SQUARE> {
+    #[inline(always)]
+    fn bisector_of<T: Scalar>(a: &Site<T>, b: &Site<T>) -> Bisector {
+        let middle = midpoint(a.to_f64(), b.to_f64());
+        let [x, y] = [0, 1].map(|axis| compare::<T, false>(b, a, axis) as i8);
+        let widths = [0, 1].map(|axis| compare::<T, true>(b, a, axis) as i8);
+        // Positive if |Δx| > |Δy|.
+        let wideness = widths[0] * widths[1];
+        let slanted = [-y, x].map(f64::from);
+        if wideness * x * y == 0 {
+            return Bisector::Straight { middle, direction: slanted };
+        }
+        let upright = [-y * i8::from(wideness < 0), x * i8::from(wideness > 0)].map(f64::from);
+        let [dx, dy] = match a.as_f64().zip(b.as_f64()) {
+            Some((a, b)) => half_span(a, b),
+            None => difference(&a.0, &b.0).map(|x| (x * Wide::from(0.5)).to_f64()),
+        };
+        let (dx, dy) = (dx.abs(), dy.abs());
+        let (inner, direction, half) = if SQUARE {
+            (upright, slanted, (dx - dy).abs())
+        } else {
+            (slanted, upright, dx.min(dy))
+        };
+        Bisector::Bent { corners: [-half, half].map(|step| along(middle, inner, step)), direction }
+    }
+
     #[inline(never)]
     fn hard_in_circle<T: Scalar>(
         &self,
@@ -81,6 +116,16 @@ impl<const SQUARE: bool> Rectilinear<SQUARE> {
             return Ordering::Equal;
         }
         let lattice = T::Number::small_offsets([&a.0, &b.0, &c.0, &query.0]);
+        MEMOS[usize::from(SQUARE)]
+            .recall(lattice, || self.exact_in_circle([a, b, c], query, lattice))
+    }
+
+    fn exact_in_circle<T: Scalar>(
+        &self,
+        [a, b, c]: [&Site<T>; 3],
+        query: &Site<T>,
+        lattice: Option<[[i32; 2]; 4]>,
+    ) -> Ordering {
         if let Some(offsets) = lattice.and_then(square::from_center::<SQUARE>) {
             let by_limit = max_norm(offsets[3]).total_cmp(&max_norm(offsets[0]));
             return by_limit.then_with(|| {
@@ -156,37 +201,29 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
     }
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
-        let middle = midpoint(a.to_f64(), b.to_f64());
-        let [x, y] = [0, 1].map(|axis| compare::<T, false>(b, a, axis) as i8);
-        let widths = [0, 1].map(|axis| compare::<T, true>(b, a, axis) as i8);
-        // Positive if |Δx| > |Δy|.
-        let wideness = widths[0] * widths[1];
-        let slanted = [-y, x].map(f64::from);
-        if wideness == 0 || x == 0 || y == 0 {
-            return Curve::line(middle, slanted, ends);
+        match Self::bisector_of(a, b) {
+            Bisector::Straight { middle, direction } => Curve::line(middle, direction, ends),
+            Bisector::Bent { corners: [first, second], direction } => {
+                Curve::bent_line(first, &[second], [direction; 2], ends)
+            }
         }
-        let upright = if wideness > 0 { [0.0, slanted[1]] } else { [slanted[0], 0.0] };
-        let [dx, dy] = difference(&a.0, &b.0).map(|x| (x * Wide::from(0.5)).to_f64().abs());
-        let (inner, outer, half) = if SQUARE {
-            (upright, slanted, (dx - dy).abs())
-        } else {
-            (slanted, upright, dx.min(dy))
-        };
-        Curve::bent_line(
-            along(middle, inner, -half),
-            &[along(middle, inner, half)],
-            [outer; 2],
-            ends,
-        )
+    }
+
+    #[inline]
+    fn bends(&self, a: &Site<T>, b: &Site<T>, ends: [Point; 2]) -> Option<Bends> {
+        Some(match Self::bisector_of(a, b) {
+            Bisector::Straight { .. } => Bends::NONE,
+            Bisector::Bent { corners, direction } => Bends::between(ends, corners, direction),
+        })
     }
 }
 
 impl<T: Scalar> Space<T> for L1 {
     forward!(T, |_| Euclidean; centroid);
-    forward!(T, |_| Rectilinear::<false>; predicates, metric, bisector, sagitta);
+    forward!(T, |_| Rectilinear::<false>; predicates, metric, bisector, sagitta, bends);
 }
 
 impl<T: Scalar> Space<T> for LInfinity {
     forward!(T, |_| Euclidean; centroid);
-    forward!(T, |_| Rectilinear::<true>; predicates, metric, bisector, sagitta);
+    forward!(T, |_| Rectilinear::<true>; predicates, metric, bisector, sagitta, bends);
 }
