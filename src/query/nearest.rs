@@ -212,7 +212,7 @@ impl<T: Scalar> Erased<'_, T> {
         }
         let _counting = Step::Queries.begin(points.len());
         let Sorted { sites: points, inputs: order, repeats } = Sorted::new(points);
-        let blocks = threads::blocks(order.len() - 1, |block| {
+        let blocks = threads::lazy_map(threads::ranges(order.len() - 1), |block| {
             let queries: Vec<_> =
                 points[1..][block].iter().map(|point| Query { predicates, point }).collect();
             let (mut search, mut hint) = (BestFirst::new(), None);
@@ -236,9 +236,10 @@ impl<T: Scalar> Erased<'_, T> {
         let count = k * (order.len() - 1 + repeats.len());
         let mut answers = threads::generate(count, |_| (SiteId(0), f64::NAN));
         let span = |point: u32| k * point as usize..k * (point as usize + 1);
-        let lists = blocks.iter().flat_map(|block| block.chunks_exact(k));
-        for (&point, list) in order[1..].iter().zip(lists) {
-            answers[span(point)].copy_from_slice(list);
+        for (points, lists) in order[1..].chunks(threads::BLOCK).zip(blocks) {
+            for (&point, list) in points.iter().zip(lists.chunks_exact(k)) {
+                answers[span(point)].copy_from_slice(list);
+            }
         }
         for (point, place) in repeats {
             answers.copy_within(span(order[place as usize]), span(point).start);

@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, HashSet};
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use super::high_degree::{HIGH_DEGREE, NeighborIndex};
@@ -32,12 +33,16 @@ pub(crate) struct Candidate<'a, T: Scalar> {
     query: &'a Query<'a, T>,
 }
 
+/// Whether two distances differ by more than a lawful space can err.
+#[inline(always)]
+fn are_apart(a: f64, b: f64) -> bool {
+    (a - b).abs() > 1e-6 * (a + b) + 1e-300
+}
+
 impl<T: Scalar> Ord for Candidate<'_, T> {
-    /// Distances decide where they differ by more than a lawful space can err.
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if (self.distance - other.distance).abs() > 1e-6 * (self.distance + other.distance) + 1e-300
-        {
+        if are_apart(self.distance, other.distance) {
             return if self.distance < other.distance { Ordering::Greater } else { Ordering::Less };
         }
         self.query.predicates.space.nearer(&other.site, &self.site, self.query.point)
@@ -58,6 +63,35 @@ impl<T: Scalar> PartialEq for Candidate<'_, T> {
 }
 
 impl<T: Scalar> Eq for Candidate<'_, T> {}
+
+/// A priority queue. While it is short and has no ties, it is a plain list: a scan without branches is then faster
+/// than a heap.
+struct Frontier<'a, T: Scalar> {
+    list: Vec<Candidate<'a, T>>,
+    heap: BinaryHeap<Candidate<'a, T>>,
+}
+
+impl<'a, T: Scalar> Frontier<'a, T> {
+    const SHORT: usize = 32;
+
+    #[inline]
+    fn pop(&mut self) -> Option<Candidate<'a, T>> {
+        if self.heap.is_empty() && self.list.len() <= Self::SHORT {
+            // The bits of distances are in their order.
+            let (mut place, mut first, mut second) = (0, u64::MAX, f64::MAX.to_bits());
+            for (i, candidate) in self.list.iter().enumerate() {
+                let bits = candidate.distance.abs().to_bits();
+                place = select_unpredictable(bits < first, i, place);
+                (first, second) = (first.min(bits), second.min(first.max(bits)));
+            }
+            if first < second && are_apart(f64::from_bits(first), f64::from_bits(second)) {
+                return Some(self.list.swap_remove(place));
+            }
+        }
+        self.heap.extend(self.list.drain(..));
+        self.heap.pop()
+    }
+}
 
 /// A set of vertices. Those of a search mostly have numbers in a row, and so each finds a slot of its own.
 struct Seen {
@@ -80,7 +114,9 @@ impl Seen {
 
 /// The state of a search. It keeps its memory from one query to the next.
 pub(crate) struct BestFirst<'a, T: Scalar> {
-    frontier: BinaryHeap<Candidate<'a, T>>,
+    /// The vertex that will be listed next, and the others that have been met.
+    upcoming: Option<Candidate<'a, T>>,
+    frontier: Frontier<'a, T>,
     seen: Seen,
     /// For each high-degree vertex that has been listed: the vertex, its index, and a search in its
     /// link.
@@ -91,7 +127,8 @@ pub(crate) struct BestFirst<'a, T: Scalar> {
 impl<'a, T: Scalar> BestFirst<'a, T> {
     pub(crate) fn new() -> Self {
         let seen = Seen { slots: [NONE; 128], others: HashSet::default() };
-        Self { frontier: BinaryHeap::with_capacity(32), seen, nested: Vec::new(), depth: 0 }
+        let frontier = Frontier { list: Vec::with_capacity(32), heap: BinaryHeap::new() };
+        Self { upcoming: None, frontier, seen, nested: Vec::new(), depth: 0 }
     }
 
     /// Begins again, at the vertex that is `nearest` to the query.
@@ -101,13 +138,15 @@ impl<'a, T: Scalar> BestFirst<'a, T> {
         query: &'a Query<'a, T>,
         nearest: u32,
     ) {
-        self.frontier.clear();
+        self.frontier.list.clear();
+        self.frontier.heap.clear();
         self.nested.clear();
         self.seen.slots.fill(NONE);
         self.seen.others.clear();
         self.seen.others.shrink_to(100);
         self.seen.insert(nearest);
         self.push(within, query, nearest, NONE);
+        self.upcoming = self.frontier.list.pop();
     }
 
     #[inline(always)]
@@ -120,12 +159,12 @@ impl<'a, T: Scalar> BestFirst<'a, T> {
     ) {
         let site = within.site(vertex).clone();
         let distance = query.predicates.space.distance(&site, query.point);
-        self.frontier.push(Candidate { vertex, distance, source, site, query });
+        self.frontier.list.push(Candidate { vertex, distance, source, site, query });
     }
 
     /// Whether the next vertex is as near as `listed`.
     pub(crate) fn is_tied_with(&self, listed: &Candidate<'a, T>) -> bool {
-        self.frontier.peek() == Some(listed)
+        self.upcoming.as_ref() == Some(listed)
     }
 
     /// The next vertex by distance. In a periodic space, `canonical` maps each neighbour to its
@@ -135,7 +174,7 @@ impl<'a, T: Scalar> BestFirst<'a, T> {
         within: &Triangulation<T>,
         canonical: Option<&dyn Fn(u32) -> u32>,
     ) -> Option<Candidate<'a, T>> {
-        let next = self.frontier.pop()?;
+        let next = self.upcoming.take()?;
         let (vertex, query) = (next.vertex, next.query);
         if next.source != NONE {
             self.draw_from(within, query, next.source);
@@ -151,6 +190,7 @@ impl<'a, T: Scalar> BestFirst<'a, T> {
                 self.push(within, query, other, NONE);
             }
         }
+        self.upcoming = self.frontier.pop();
         Some(next)
     }
 
