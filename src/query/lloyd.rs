@@ -93,7 +93,7 @@ fn iterate(
             break;
         }
         for (cell, to) in moves.into_iter().flatten() {
-            let allowed = "of finite area, in a space that gives centroids; in a hyperbolic plane, clip it away from the rim";
+            let allowed = "of finite area, in a space that gives centroids; a mapped space needs its inverse; in a hyperbolic plane, clip it away from the rim";
             sites[cell] = to.ok_or_else(|| {
                 Error::parameter("the cell", format!("without a centroid for site {cell}"), allowed)
             })?;

@@ -11,7 +11,7 @@ use super::{Border, Lift, Site, Space};
 use crate::error::{DomainError, Error};
 use crate::exact::Scalar;
 use crate::shape::vector::{along, distance_to_chord, is_finite, midpoint, minus};
-use crate::shape::{Curve, Domain, Point, Rect, sides};
+use crate::shape::{Curve, Domain, Point, Polygon, Rect, sides};
 use part::Part;
 
 type Map = Arc<dyn Fn(Point) -> Point + Send + Sync>;
@@ -84,6 +84,35 @@ impl<S> Mapped<S> {
             Some((inverse, _)) => curve.map(move |point| inverse(point)),
             None => curve,
         }
+    }
+
+    /// A side that is straight here is bent in the base, so it is halved until it is flat there.
+    fn ring_in_base<T: Scalar>(&self, ring: &[Point]) -> Vec<Point>
+    where
+        S: Space<T>,
+    {
+        let in_base = |point| self.base.to_picture(Space::<T>::to_model(self, point));
+        let tolerance = 1e-7 * Rect::around(ring.iter().copied().map(in_base)).size();
+        let mut corners = Vec::new();
+        for [from, to] in sides(ring) {
+            let mut pending = vec![([from, to], [in_base(from), in_base(to)], 0)];
+            let limit = corners.len() + 10_000;
+            while let Some(([from, to], [start, end], depth)) = pending.pop() {
+                let middle = midpoint(from, to);
+                let inner = in_base(middle);
+                let is_bent = is_finite(inner)
+                    && (depth == 0 || distance_to_chord(inner, start, end) > tolerance);
+                if is_bent && depth < 40 && corners.len() < limit {
+                    pending.extend([
+                        ([middle, to], [inner, end], depth + 1),
+                        ([from, middle], [start, inner], depth + 1),
+                    ]);
+                } else {
+                    corners.extend([start, inner]);
+                }
+            }
+        }
+        corners
     }
 
     fn in_model<T: Scalar>(&self, input: Point) -> Result<Site<T>, DomainError>
@@ -198,33 +227,21 @@ impl<T: Scalar, S: Space<T>> Space<T> for Mapped<S> {
         }
     }
 
-    /// A side that is straight here is bent in the base, so it is halved until it is flat there.
     fn polygon_area(&self, ring: &[Point]) -> f64 {
-        if self.inverse.is_none() {
-            return self.scale.powi(2) * self.base.polygon_area(ring);
-        }
-        let in_base = |point| self.base.to_picture(Space::<T>::to_model(self, point));
-        let tolerance = 1e-7 * Rect::around(ring.iter().copied().map(in_base)).size();
-        let mut corners = Vec::new();
-        for [from, to] in sides(ring) {
-            let mut pending = vec![([from, to], [in_base(from), in_base(to)], 0)];
-            let limit = corners.len() + 10_000;
-            while let Some(([from, to], [start, end], depth)) = pending.pop() {
-                let middle = midpoint(from, to);
-                let inner = in_base(middle);
-                let is_bent = is_finite(inner)
-                    && (depth == 0 || distance_to_chord(inner, start, end) > tolerance);
-                if is_bent && depth < 40 && corners.len() < limit {
-                    pending.extend([
-                        ([middle, to], [inner, end], depth + 1),
-                        ([from, middle], [start, inner], depth + 1),
-                    ]);
-                } else {
-                    corners.extend([start, inner]);
-                }
-            }
-        }
-        self.scale.powi(2) * self.base.polygon_area(&corners)
+        let area = match self.inverse {
+            Some(_) => self.base.polygon_area(&self.ring_in_base::<T>(ring)),
+            None => self.base.polygon_area(ring),
+        };
+        self.scale.powi(2) * area
+    }
+
+    /// Without the inverse, a centroid has no input coordinates.
+    fn centroid(&self, site: &Site<T>, polygons: &[Polygon]) -> Option<Point> {
+        let (inverse, _) = self.inverse.as_ref()?;
+        let ring = |ring| self.ring_in_base::<T>(ring);
+        let in_base =
+            |own| Polygon::new(ring(Polygon::exterior(own)), own.holes().map(ring).collect());
+        Some(inverse(self.base.centroid(site, &polygons.iter().map(in_base).collect::<Vec<_>>())?))
     }
 
     fn cell_area(&self, site: &Site<T>, edges: &[Border<'_, T>]) -> Option<f64> {
