@@ -105,7 +105,11 @@ impl<S: Space> Space for Counting<S> {
         self.space.is_closed()
     }
 
-    fn period(&self) -> Option<f64> {
-        self.space.period()
+    fn is_metric(&self) -> bool {
+        self.space.is_metric()
+    }
+
+    fn periods(&self) -> [Option<f64>; 2] {
+        self.space.periods()
     }
 }

@@ -100,7 +100,7 @@ impl Diagram {
     }
 
     fn triangle_neighbors(&self, py: Python<'_>) -> PyResult<Rows<i32, 3>> {
-        read!(self, py, self.size, |diagram| neighbors(diagram.neighbor_indices()))
+        read!(self, py, self.size, |diagram| neighbors(diagram.triangle_neighbor_indices()))
     }
 
     fn circles(&self, py: Python<'_>) -> PyResult<(Column<i32>, Rows<f64, 2>)> {

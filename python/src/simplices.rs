@@ -117,7 +117,9 @@ impl Simplices {
 
     fn neighbors(&self, py: Python<'_>) -> PyResult<Rows<i32, 3>> {
         let this = self.clone();
-        call(py, self.diagram.len(), move || Ok(neighbors(this.diagram.neighbor_indices())))
+        call(py, self.diagram.len(), move || {
+            Ok(neighbors(this.diagram.triangle_neighbor_indices()))
+        })
     }
 
     fn circles(&self, py: Python<'_>) -> PyResult<(Column<i32>, Rows<f64, 2>)> {

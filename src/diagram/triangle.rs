@@ -86,7 +86,7 @@ impl<S: Space<T> + ?Sized, T: Scalar> Voronoi<S, T> {
 
     /// The [`neighbors`](Triangle::neighbors) of all triangles as one flat array, three ids each, with `u32::MAX`
     /// for none. It goes with [`triangle_indices`](Self::triangle_indices).
-    pub fn neighbor_indices(&self) -> Vec<u32> {
+    pub fn triangle_neighbor_indices(&self) -> Vec<u32> {
         let neighbors = |id: usize| {
             Triangle { diagram: self, id: id.into() }
                 .neighbors()

@@ -25,15 +25,15 @@ mod texts;
 mod write;
 
 pub use read::{
-    ReadError, ReadOptions, Readable, read_breaks, read_constraints, read_figures, read_outline,
+    ReadError, ReadOptions, Readable, read_breaks, read_clip, read_constraints, read_figures,
     read_points, read_polygons,
 };
 pub use rows::Rows;
 #[cfg(feature = "geotiff")]
 pub use write::write_geotiff;
 pub use write::{
-    CellFormat, Colors, HullFormat, Ink, MeshFormat, Picture, write_cells, write_centerlines,
-    write_circle, write_delaunay, write_graph, write_hull, write_measured_cells, write_mesh,
-    write_nearest, write_npy_raster, write_outline, write_points, write_summary, write_surface,
+    CellFormat, Colors, HullFormat, Ink, MeshFormat, Picture, write_alpha_shape, write_cells,
+    write_centerlines, write_circle, write_delaunay, write_graph, write_hull, write_measured_cells,
+    write_mesh, write_nearest, write_npy_raster, write_points, write_summary, write_surface,
     write_tree, write_values,
 };

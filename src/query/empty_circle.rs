@@ -3,10 +3,10 @@
 //! Its centre is a local maximum of the distance to the nearest site, so it is one of these candidates:
 //!
 //! - a vertex of the diagram;
-//! - in a closed space, the [farthest point](Space::farthest_point) of an edge, or of the only site;
+//! - in a closed space, the farthest point of an edge, or of the only site;
 //! - a corner of the region;
 //! - a crossing of the region's border with an edge;
-//! - a [peak](Space::peaks) of the distance along the border, within one cell.
+//! - a peak of the distance along the border, within one cell.
 //!
 //! The border is followed from cell to cell with the space's own predicates, so no curve is flattened.
 

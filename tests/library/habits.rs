@@ -1,7 +1,7 @@
 //! The habits of other programs and trades: each file gives the right values, or is refused.
 
 use equidist::io::{
-    CellFormat, ReadOptions, Rows, read_figures, read_outline, read_points, write_cells,
+    CellFormat, ReadOptions, Rows, read_clip, read_figures, read_points, write_cells,
 };
 use equidist::{BigRational, Clip, Euclidean, Space, Sphere, Voronoi};
 use serde_json::{Value, json};
@@ -122,7 +122,7 @@ Fiji,\"POLYGON ((170 -20, 180.00000000000014 -20, 180 -10, 170 -10))\"
 Aleutians,\"POLYGON ((170 50, -170 50, -170 51, 170 51))\"
 Antarctica,\"POLYGON ((-180 -90.00000000000003, 180 -90, 180 -89, -180 -89))\"";
     let options = ReadOptions::default().repair_for(Space::<f64>::domain(&Sphere));
-    let (clip, rows) = read_outline(text.as_bytes(), &options).unwrap();
+    let (clip, rows) = read_clip(text.as_bytes(), &options).unwrap();
     let diagram = Voronoi::new(Sphere, [[0, 0]]).unwrap();
     assert_close(diagram.tiling(&clip).unwrap().area(), 100.0 + 100.0 + 340.0 + 360.0, 1e-13);
     snapshot("notes-on-outlines", &rows.notes().collect::<Vec<_>>().join("\n"));

@@ -16,7 +16,7 @@ const METHODS: [Interpolation; 3] =
 
 pub fn points_are_located_in_the_triangles_that_hold_them(space: &dyn Geometry, layout: &[Point]) {
     let (diagram, sites) = build(space, layout);
-    let (corners, across) = (diagram.triangle_indices(), diagram.neighbor_indices());
+    let (corners, across) = (diagram.triangle_indices(), diagram.triangle_neighbor_indices());
     assert_eq!([corners.len(), across.len()], [3 * diagram.triangle_count(); 2]);
     for (id, own) in diagram.triangles().enumerate() {
         let triangle = diagram.triangle(id).unwrap();

@@ -15,7 +15,7 @@ const MAX_TRIANGLES: usize = 500_000_000;
 pub struct Refinement<'a> {
     pub(super) min_angle: f64,
     pub(super) max_area: f64,
-    pub(super) size: Option<&'a dyn Fn(Point) -> f64>,
+    pub(super) size: Option<&'a (dyn Fn(Point) -> f64 + Sync)>,
     pub(super) max_triangles: usize,
 }
 
@@ -43,7 +43,7 @@ impl<'a> Refinement<'a> {
 
     /// The greatest area as a function of a triangle's centroid. It must be greater than 0, and may be infinite.
     #[must_use]
-    pub fn size(self, max_area: &'a dyn Fn(Point) -> f64) -> Self {
+    pub fn size(self, max_area: &'a (dyn Fn(Point) -> f64 + Sync)) -> Self {
         Self { size: Some(max_area), ..self }
     }
 

@@ -60,4 +60,4 @@ pub use number::Readable;
 pub(super) use number::{Mark, parse_column};
 pub use options::ReadOptions;
 pub use points::read_points;
-pub use shapes::{read_figures, read_outline, read_polygons};
+pub use shapes::{read_clip, read_figures, read_polygons};

@@ -80,10 +80,10 @@ pub fn read_polygons(reader: impl Read, options: &ReadOptions) -> Result<Vec<Pol
 /// [`repair_for`](ReadOptions::repair_for), it takes outlines as they are published.
 ///
 /// ```
-/// use equidist::io::{ReadOptions, read_outline};
+/// use equidist::io::{ReadOptions, read_clip};
 ///
 /// let spiked = "POLYGON ((0 0, 4 0, 4 4, 2 4, 2 9, 2.001 3.999, 0 4, 0 0))";
-/// let (_clip, rows) = read_outline(spiked.as_bytes(), &ReadOptions::default().repair_for(equidist::Domain::PLANE))?;
+/// let (_clip, rows) = read_clip(spiked.as_bytes(), &ReadOptions::default().repair_for(equidist::Domain::PLANE))?;
 /// assert!(rows.notes().next().unwrap().starts_with("line 1: feature 0 crosses itself"));
 /// # Ok::<(), equidist::io::ReadError>(())
 /// ```
@@ -91,7 +91,7 @@ pub fn read_polygons(reader: impl Read, options: &ReadOptions) -> Result<Vec<Pol
 /// # Errors
 ///
 /// As for [`read_polygons`] and [`Clip::polygons`]. An error names the feature at fault.
-pub fn read_outline(reader: impl Read, options: &ReadOptions) -> Result<(Clip, Rows), ReadError> {
+pub fn read_clip(reader: impl Read, options: &ReadOptions) -> Result<(Clip, Rows), ReadError> {
     let features = read_features(reader, options, false)?;
     let owners: Vec<usize> = features.shapes.owners().collect();
     let (polygons, rows) = features.into_polygons()?;

@@ -37,5 +37,5 @@ pub use picture::{Ink, Picture};
 #[cfg(feature = "geotiff")]
 pub use raster::write_geotiff;
 pub use raster::write_npy_raster;
-pub use shapes::{write_centerlines, write_outline};
+pub use shapes::{write_alpha_shape, write_centerlines};
 pub use surface::write_surface;

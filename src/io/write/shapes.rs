@@ -14,7 +14,7 @@ use crate::{AlphaShape, Circle, MedialAxis, MedialLine};
 /// # Errors
 ///
 /// If `out` fails.
-pub fn write_outline(out: impl Write, shape: &AlphaShape, rows: &Rows) -> io::Result<()> {
+pub fn write_alpha_shape(out: impl Write, shape: &AlphaShape, rows: &Rows) -> io::Result<()> {
     let out = &mut BufWriter::new(out);
     start_collection(out, rows)?;
     start_feature(out, true, "")?;

@@ -1,7 +1,7 @@
 //! The job `outline`.
 
 use clap::Args;
-use equidist::io::{Ink, Picture, Readable, write_outline};
+use equidist::io::{Ink, Picture, Readable, write_alpha_shape};
 use equidist::{Euclidean, Polygon};
 
 use super::dispatch::{AnySpace, Job};
@@ -43,7 +43,7 @@ impl Job for OutlineJob {
                 ("area", area),
             ]);
         } else if !setup.format.is_picture() {
-            return output.write(|out| write_outline(out, &shape, &rows));
+            return output.write(|out| write_alpha_shape(out, &shape, &rows));
         }
         let mut picture = Picture::blank(&diagram.tiling(&setup.clip)?);
         picture.areas(polygons);

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::Args;
-use equidist::io::{ReadOptions, Rows, read_outline};
+use equidist::io::{ReadOptions, Rows, read_clip};
 use equidist::{Clip, Domain, Tiling};
 
 use super::parse::{open, pass_on_notes};
@@ -61,7 +61,7 @@ impl Region {
                 )));
             }
             (None, Some(path)) => {
-                let read = read_outline(open(path)?, &ReadOptions::default().repair_for(domain));
+                let read = read_clip(open(path)?, &ReadOptions::default().repair_for(domain));
                 read.inspect(|read| pass_on_notes(path, &read.1))
                     .map_err(|error| Failure::in_file(path, error))?
             }
