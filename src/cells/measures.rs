@@ -72,12 +72,18 @@ impl Measures {
             areas.iter_mut().filter(|area| area.is_nan()).for_each(|area| *area = 0.0);
             found.into_iter().flatten().for_each(|(cell, area)| areas[cell] = area);
         }
+        let lists = threads::lazy_map(threads::ranges(count), |block| {
+            let list = |cell| {
+                checkpoint();
+                let mut around = (cells.neighbors)(cell);
+                around.sort_unstable();
+                around.dedup();
+                around
+            };
+            block.map(list).collect::<Vec<_>>()
+        });
         let (mut neighbors, mut ends) = (Vec::new(), Vec::with_capacity(count));
-        for cell in 0..count {
-            checkpoint();
-            let mut around = (cells.neighbors)(cell);
-            around.sort_unstable();
-            around.dedup();
+        for around in lists.flatten() {
             neighbors.extend(around);
             ends.push(neighbors.len());
         }

@@ -258,6 +258,7 @@ impl Vertices {
             prefetch_index(&self.pictures, triangle as usize);
         } else {
             prefetch_index(&self.merged, triangle as usize);
+            prefetch_index(&self.roles, triangle as usize);
         }
     }
 

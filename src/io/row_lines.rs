@@ -40,7 +40,9 @@ impl RowLines {
     pub(super) fn append(&mut self, other: &Self) {
         let ends = other.runs.iter().skip(1).map(|run| run.row).chain([other.len]);
         for (run, end) in other.runs.iter().zip(ends) {
-            (run.row..end).for_each(|row| self.push(run.line_of(row)));
+            // After three rows, the last run has the step of this one.
+            (run.row..end).take(3).for_each(|row| self.push(run.line_of(row)));
+            self.len += (end - run.row).saturating_sub(3);
         }
     }
 
@@ -79,8 +81,10 @@ mod tests {
     fn every_line_comes_back() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..200 {
-            let lines: Vec<u64> = (0..rng.u64(..30)).map(|row| row + rng.u64(..3)).collect();
-            let places: RowLines = lines.iter().copied().collect();
+            let lines: Vec<u64> = (0..rng.u64(..30)).map(|row| row + rng.u64(..7) / 5).collect();
+            let (early, late) = lines.split_at(rng.usize(..=lines.len()));
+            let mut places: RowLines = early.iter().copied().collect();
+            places.append(&late.iter().copied().collect());
             assert!((0..40).all(|row| places.line(row) == lines.get(row).copied()), "{lines:?}");
         }
     }

@@ -114,6 +114,9 @@ mod tests {
                 texts.set(row, expected[row]);
             }
             assert_eq!(texts.iter().collect::<Vec<_>>(), expected);
+            texts.append(expected.len(), &texts.clone());
+            texts.pad(2 * expected.len());
+            assert_eq!(texts.iter().collect::<Vec<_>>(), expected.repeat(2));
         }
     }
 }

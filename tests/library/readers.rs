@@ -328,3 +328,82 @@ fn doubt_and_damage_are_named() {
     ];
     snapshot("errors-of-readers", &files.map(|file| read(file).unwrap_err()).join("\n"));
 }
+
+/// So many rows make a file that is read in several parts.
+const MANY: usize = 30_000;
+
+#[test]
+fn a_long_table_keeps_its_rows_and_their_lines() {
+    let label =
+        |i: usize| if i.is_multiple_of(7) { format!("two\nlines, {i}") } else { String::new() };
+    let rows: String = (0..MANY).map(|i| format!("{i}.25,-{i},\"{}\"\n", label(i))).collect();
+    let text = format!("x,y,name\n{rows}");
+    let (points, rows) = read_points::<f64, 2>(text.as_bytes(), &ReadOptions::default()).unwrap();
+    assert!(points.into_iter().eq((0..MANY).map(|i| [i as f64 + 0.25, -(i as f64)])));
+    assert!(rows.texts("name").unwrap().into_iter().eq((0..MANY).map(label)));
+    let last = text.lines().count() as u64;
+    assert_eq!(rows.explain_at(MANY - 1, "").line(), Some(last));
+    let error =
+        read(format!("{text}1,oops,\n{}2,later,\n", "0,0,\n".repeat(3 * MANY))).unwrap_err();
+    assert!(error.starts_with(&format!("line {}: y is \"oops\"", last + 1)), "{error}");
+}
+
+#[test]
+fn the_last_row_of_a_long_table_can_settle_the_decimal_mark() {
+    let points = read(format!("x\ty\n{}0,5\t3\n", "1,250\t2,500\n".repeat(MANY))).unwrap();
+    assert_eq!([points[0], points[MANY - 1], points[MANY]], [[1.25, 2.5], [1.25, 2.5], [0.5, 3.0]]);
+}
+
+#[test]
+fn a_long_collection_keeps_its_features_and_their_lines() {
+    let feature = |i: usize| {
+        let late = if i + 1 == MANY { r#","late":"\ud83d""# } else { "" };
+        format!(
+            r#"{{"properties":{{"n":{i}{late}}},"geometry":{{"coordinates":[{i},2],"type":"Point"}}}}"#
+        )
+    };
+    for separator in [",", ",\n"] {
+        let features = (0..MANY).map(feature).collect::<Vec<_>>().join(separator);
+        let text = format!(r#"{{"features":[{features}]}}"#);
+        let (points, rows) =
+            read_points::<f64, 2>(text.as_bytes(), &ReadOptions::default()).unwrap();
+        assert!(points.into_iter().eq((0..MANY).map(|i| [i as f64, 2.0])));
+        assert!(rows.numbers::<f64>("n").unwrap().into_iter().eq((0..MANY).map(|i| i as f64)));
+        let late = rows.texts("late").unwrap();
+        assert_eq!(late.iter().position(|text| !text.is_empty()), Some(MANY - 1));
+
+        let damaged = text.replace("}]}", "},NaN]}");
+        let (line, last) = (damaged.lines().count(), damaged.lines().last().unwrap());
+        let place = format!(
+            "line {line}: this is not valid JSON at column {}:",
+            last.find("NaN").unwrap() + 1
+        );
+        assert!(read(damaged).unwrap_err().starts_with(&place));
+    }
+}
+
+#[test]
+fn a_long_array_is_read_in_either_order() {
+    for is_by_columns in [false, true] {
+        let order = if is_by_columns { "True" } else { "False" };
+        let header =
+            format!("{{'descr': '>i4', 'fortran_order': {order}, 'shape': ({MANY}, 3), }}\n");
+        let mut bytes =
+            [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes()]
+                .concat();
+        // Each entry is three times its row, plus its column.
+        let entry = |i: usize| if is_by_columns { 3 * (i % MANY) + i / MANY } else { i };
+        bytes.extend((0..3 * MANY).flat_map(|i| (entry(i) as i32).to_be_bytes()));
+        let options = ReadOptions::default().columns(["3", "1"]).attributes(["2"]);
+        let (points, rows) = read_points::<f64, 2>(&bytes[..], &options).unwrap();
+        assert!(
+            points.into_iter().eq((0..MANY).map(|row| [3 * row + 2, 3 * row].map(|x| x as f64)))
+        );
+        assert!(
+            rows.numbers::<f64>("2")
+                .unwrap()
+                .into_iter()
+                .eq((0..MANY).map(|row| (3 * row + 1) as f64))
+        );
+    }
+}

@@ -237,6 +237,17 @@ fn a_raster_has_the_value_at_the_middle_of_each_pixel() {
     }
 }
 
+#[test]
+fn a_mapped_site_relaxes_to_the_centroid_in_its_base() {
+    let logarithms = equidist::space::Mapped::new(Euclidean, |point| point.map(f64::ln));
+    let clip = Clip::rectangle([1.0; 2], [4.0, 9.0]).unwrap();
+    assert!(relax_in(&logarithms, [[3, 2]], &clip, 1).is_err());
+    let domain = equidist::Domain::rectangle([0.0; 2], [f64::INFINITY; 2]);
+    let space = logarithms.with_inverse(|point| point.map(f64::exp), domain);
+    let [x, y] = relax_in(space, [[3, 2]], &clip, 1).unwrap()[0];
+    assert!((x - 2.0).hypot(y - 3.0) < 1e-12, "{x}, {y}");
+}
+
 /// The centroid of a region is where the integral of 1 − cos d, or of cosh d − 1, is least.
 #[test]
 fn a_relaxed_site_has_the_least_energy() {

@@ -92,7 +92,7 @@ fn field_length(text: &str) -> usize {
 /// The positions of the fields that start with a quotation mark, in the text of a record.
 fn quoted_fields(record: &[u8], delimiter: u8) -> SmallVec<[usize; 8]> {
     let (mut quoted, mut column, mut is_blank, mut is_inside) = (SmallVec::new(), 0, true, false);
-    for &byte in if record.contains(&b'"') { record } else { &[] } {
+    for &byte in record {
         if byte == b'"' && (is_blank || quoted.last() == Some(&column)) {
             quoted.extend(is_blank.then_some(column));
             (is_blank, is_inside) = (false, !is_inside);
@@ -168,24 +168,25 @@ pub(super) fn for_each_record(
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let (mut record, has_quotes) = (csv::StringRecord::new(), text.contains('"'));
+    let mut record = csv::StringRecord::new();
     while reader.read_record(&mut record).map_err(ReadError::new)? {
         // The reader counts a record from before the empty lines that lead up to it.
         let (line, start) = record.position().map_or((0, 0), |at| (at.line(), at.byte() as usize));
         let skipped = text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
         let line = first_line + line - 1 + skipped as u64;
         let raw = &text.as_bytes()[start + skipped..reader.position().byte() as usize];
+        let has_quotes = memchr(b'"', raw).is_some();
         if has_quotes
             && record.as_slice().contains('\n')
             && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
         {
             return Err(ReadError::at(line, "a quotation mark is opened here and never closed"));
         }
-        let texts = record.iter().take(2 * MAX_COLUMNS).map(unwrapped).collect();
-        let fields = Fields {
-            texts,
-            quoted: if has_quotes { quoted_fields(raw, delimiter) } else { SmallVec::new() },
-        };
+        let mut fields = Fields::default();
+        record.iter().take(2 * MAX_COLUMNS).for_each(|field| fields.texts.push(unwrapped(field)));
+        if has_quotes {
+            fields.quoted = quoted_fields(raw, delimiter);
+        }
         if visit(line, &fields)? {
             break;
         }

@@ -6,7 +6,7 @@ use std::cell::Cell;
 
 use super::error::quoted;
 use super::geometry::{Features, MAX_DEPTH, Shape, Shapes};
-use super::json::{items, members, unquoted};
+use super::json::{Parts, items, members, unquoted};
 use super::json_stream::{Batch, FeatureSplitter, Pieces};
 use super::properties::Properties;
 use super::source::Source;
@@ -20,6 +20,8 @@ use crate::support::threads;
 /// missing, unless it is the id.
 #[derive(Default)]
 struct Object<'a> {
+    /// All of its JSON.
+    text: &'a str,
     kind: Cow<'a, str>,
     id: Option<&'a str>,
     crs: Option<&'a str>,
@@ -30,9 +32,21 @@ struct Object<'a> {
 }
 
 impl<'a> Object<'a> {
+    /// The object that `json` starts with, if any.
     fn new(json: &'a str) -> Option<Self> {
-        let (mut object, mut kind) = (Self::default(), None);
-        for (name, value) in members(json)? {
+        Self::with_geometry(json, None)
+    }
+
+    /// The same. Its geometry is read into `inner` on the way, which spares a pass over that.
+    fn with_geometry(json: &'a str, mut inner: Option<&mut Option<Self>>) -> Option<Self> {
+        let (mut object, mut kind, mut parts) = (Self::default(), None, Parts::new(json, '{')?);
+        while let Some(name) = parts.next().map(unquoted) {
+            let inner =
+                inner.as_deref_mut().filter(|_| name == "geometry" && object.geometry.is_none());
+            let value = match inner.and_then(|inner| Some(inner.insert(Self::new(parts.rest())?))) {
+                Some(geometry) => parts.pass(geometry.text.len()),
+                None => parts.next()?,
+            };
             let member = match &*name {
                 "id" => &mut object.id,
                 _ if value == "null" => continue,
@@ -47,6 +61,7 @@ impl<'a> Object<'a> {
             member.get_or_insert(value);
         }
         object.kind = kind.filter(|kind| kind.starts_with('"')).map(unquoted).unwrap_or_default();
+        object.text = json.get(..=json.len() - parts.rest().len())?;
         Some(object)
     }
 }
@@ -85,12 +100,10 @@ impl<'a> Reader<'a> {
 
     fn geometry<T: Readable, const N: usize>(
         &self,
-        text: &'a str,
+        Object { text, kind, crs, coordinates, geometries, .. }: Object<'a>,
         depth: usize,
         shapes: &mut Vec<Shape<T, N>>,
     ) -> Result<(), ReadError> {
-        let Object { kind, crs, coordinates, geometries, .. } =
-            self.parse(text, "a geometry", Object::new)?;
         self.crs.set(crs.or(self.crs.get()));
         let lacks = |name: &str| self.source.error(text, format!("the geometry has no {name:?}"));
         let coordinates = || coordinates.ok_or_else(|| lacks("coordinates"));
@@ -107,7 +120,7 @@ impl<'a> Reader<'a> {
             "Point" | "LineString" | "Polygon" => add(coordinates()?),
             "MultiPoint" | "MultiLineString" | "MultiPolygon" => self.each(coordinates()?, add).map(drop),
             "GeometryCollection" if depth < MAX_DEPTH => {
-                self.each(geometries.ok_or_else(|| lacks("geometries"))?, |part| self.geometry(part, depth + 1, shapes)).map(drop)
+                self.each(geometries.ok_or_else(|| lacks("geometries"))?, |part| self.geometry(self.parse(part, "a geometry", Object::new)?, depth + 1, shapes)).map(drop)
             }
             "GeometryCollection" => Err(self.source.error(text, format!("collections are nested over the limit of {MAX_DEPTH} deep"))),
             "" => Err(self.source.error(text, "this object has no \"type\", so it is not GeoJSON; save plain records as a table")),
@@ -125,12 +138,16 @@ impl<'a> Reader<'a> {
             shapes.push(Shape::Point(self.point(text)?));
             return Ok(Object::default());
         }
-        let object = self.parse(text, "a feature", Object::new)?;
+        let mut geometry = None;
+        let object =
+            self.parse(text, "a feature", |json| Object::with_geometry(json, Some(&mut geometry)))?;
         if object.kind != "Feature" && object.geometry.is_none() {
-            return self.geometry(text, 0, shapes).map(|()| Object::default());
+            return self.geometry(object, 0, shapes).map(|()| Object::default());
         }
         self.crs.set(object.crs);
-        object.geometry.map_or(Ok(()), |geometry| self.geometry(geometry, 0, shapes))?;
+        if let Some(text) = object.geometry {
+            self.geometry(self.parse(text, "a geometry", |_| geometry)?, 0, shapes)?;
+        }
         Ok(object)
     }
 }

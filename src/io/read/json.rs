@@ -19,27 +19,61 @@ pub(super) fn first_value(text: &str) -> Result<&str, serde_json::Error> {
     }
 }
 
-/// What is inside a valid value that starts with the `opening` bracket. An object's names and values alternate.
-fn parts(json: &str, opening: char) -> Option<impl Iterator<Item = &str>> {
-    let mut rest = json.strip_prefix(opening)?;
-    Some(std::iter::from_fn(move || {
-        let start =
-            rest.bytes().position(|byte| !matches!(byte, b' ' | b'\t' | b'\n' | b',' | b':'))?;
-        // The last byte is the closing bracket.
-        let part = first_value(rest.get(start..).filter(|rest| rest.len() > 1)?).ok()?;
-        rest = &rest[start + part.len()..];
-        Some(part)
-    }))
+/// The inside of a valid array or object, which any other text may follow. An object's names and values alternate.
+pub(super) struct Parts<'a> {
+    rest: &'a str,
+}
+
+impl<'a> Parts<'a> {
+    /// `None` unless the text starts with the `opening` bracket.
+    pub(super) fn new(json: &'a str, opening: char) -> Option<Self> {
+        Some(Self { rest: json.strip_prefix(opening)? })
+    }
+
+    /// All the text from the next part on, or from the closing bracket.
+    #[inline]
+    pub(super) fn rest(&mut self) -> &'a str {
+        let is_between = |byte: &u8| matches!(byte, b' ' | b'\t' | b'\n' | b',' | b':');
+        self.pass(self.rest.bytes().take_while(is_between).count());
+        self.rest
+    }
+
+    /// Passes so many bytes, and returns them.
+    #[inline]
+    pub(super) fn pass(&mut self, length: usize) -> &'a str {
+        let passed;
+        (passed, self.rest) = self.rest.split_at(length);
+        passed
+    }
+}
+
+impl<'a> Iterator for Parts<'a> {
+    type Item = &'a str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a str> {
+        let rest = self.rest();
+        // Most parts are short strings without an escape.
+        let inside = rest
+            .strip_prefix('"')
+            .and_then(|inside| inside.bytes().position(|byte| byte == b'"' || byte == b'\\'));
+        let length = match inside {
+            Some(inside) if rest.as_bytes()[inside + 1] == b'"' => inside + 2,
+            _ if rest.starts_with([']', '}']) => return None,
+            _ => first_value(rest).ok()?.len(),
+        };
+        Some(self.pass(length))
+    }
 }
 
 /// The items of a valid value, if it is an array.
-pub(super) fn items(json: &str) -> Option<impl Iterator<Item = &str>> {
-    parts(json, '[')
+pub(super) fn items(json: &str) -> Option<Parts<'_>> {
+    Parts::new(json, '[')
 }
 
 /// The names and values of a valid value, if it is an object.
 pub(super) fn members(json: &str) -> Option<impl Iterator<Item = (Cow<'_, str>, &str)>> {
-    let mut parts = parts(json, '{')?;
+    let mut parts = Parts::new(json, '{')?;
     Some(std::iter::from_fn(move || Some((unquoted(parts.next()?), parts.next()?))))
 }
 

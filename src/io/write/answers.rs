@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::features::distinct_names;
-use super::syntax::{CsvFloat, Float, arrays, csv_field, list};
+use super::records::{arrays, records};
+use super::syntax::{CsvFloat, Float, csv_field, list};
 use crate::io::Rows;
 use crate::{Circle, SiteId, SpanningTree};
 
@@ -18,11 +19,12 @@ pub fn write_nearest<A: IntoIterator<Item = (SiteId, f64)>>(
 ) -> io::Result<()> {
     let out = &mut io::BufWriter::new(out);
     writeln!(out, "query,rank,site,distance")?;
-    for (query, answer) in answers.into_iter().enumerate() {
-        for (rank, (site, distance)) in answer.into_iter().enumerate() {
-            writeln!(out, "{query},{rank},{site},{}", CsvFloat(distance))?;
-        }
-    }
+    let rows = answers.into_iter().enumerate().flat_map(|(query, answer)| {
+        answer.into_iter().enumerate().map(move |(rank, found)| (query, rank, found))
+    });
+    records(out, rows, |out, _, (query, rank, (site, distance))| {
+        writeln!(out, "{query},{rank},{site},{}", CsvFloat(distance))
+    })?;
     out.flush()
 }
 
@@ -67,13 +69,13 @@ pub fn write_graph(out: impl Write, edges: &[[SiteId; 2]]) -> io::Result<()> {
 pub fn write_values(out: impl Write, values: &[f64]) -> io::Result<()> {
     let out = &mut io::BufWriter::new(out);
     writeln!(out, "query,value")?;
-    for (query, &value) in values.iter().enumerate() {
+    records(out, values, |out, query, &value| {
         if value.is_nan() {
             writeln!(out, "{query},")
         } else {
             writeln!(out, "{query},{}", CsvFloat(value))
-        }?;
-    }
+        }
+    })?;
     out.flush()
 }
 
@@ -87,12 +89,12 @@ pub fn write_points(out: impl Write, points: &[[f64; 2]], rows: &Rows) -> io::Re
     let axes: [&str; 2] = rows.axes().collect::<Vec<_>>().try_into().unwrap_or(["x", "y"]);
     let names = distinct_names(rows, &axes);
     list(out, ["", "\n"], axes.into_iter().chain(names.iter().map(String::as_str)), csv_field)?;
-    for (row, &[x, y]) in points.iter().enumerate() {
+    records(out, points, |out, row, &[x, y]| {
         write!(out, "{},{}", Float(x), Float(y))?;
         for column in &rows.columns {
             out.write_all(b",").and_then(|()| csv_field(out, column.values.get(row)))?;
         }
-        writeln!(out)?;
-    }
+        writeln!(out)
+    })?;
     out.flush()
 }

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::syntax::{Float, array, arrays, json_string, list};
+use super::records::arrays;
+use super::syntax::{Float, array, json_string, list};
 use crate::{Scalar, Space, Voronoi};
 
 /// Writes the Delaunay graph as a JSON object with `sites`, `duplicates`, `triangles` and `edges`.

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::syntax::{Float, array, arrays};
+use super::records::arrays;
+use super::syntax::{Float, array};
 use crate::{ConvexHull, HullKind, Scalar};
 
 /// A file format for a hull.

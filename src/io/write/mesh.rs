@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, Write};
 use super::features::{
     END_OF_COLLECTION, columns, distinct_names, end_with_polygons, start_collection, start_feature,
 };
-use super::syntax::{Float, array, arrays};
+use super::records::{arrays, records};
+use super::syntax::{Float, array};
 use super::{Ink, Picture};
 use crate::io::Rows;
 use crate::{Error, Polygon, Space, TriangleMesh};
@@ -63,12 +64,6 @@ fn triangles(mesh: &TriangleMesh) -> impl Iterator<Item = [u32; 3]> {
     mesh.triangles().iter().map(|corners| corners.map(|corner| corner + 1))
 }
 
-fn polygons(mesh: &TriangleMesh) -> impl Iterator<Item = Polygon> {
-    mesh.triangles().iter().map(|corners| {
-        Polygon::new(corners.map(|corner| mesh.points()[corner as usize]).to_vec(), Vec::new())
-    })
-}
-
 fn json(out: &mut impl Write, mesh: &TriangleMesh) -> io::Result<()> {
     write!(out, "{{\"points\":").and_then(|()| arrays(out, points(mesh)))?;
     write!(out, ",\n\"triangles\":").and_then(|()| arrays(out, mesh.triangles()))?;
@@ -83,59 +78,56 @@ fn json(out: &mut impl Write, mesh: &TriangleMesh) -> io::Result<()> {
 fn geojson(out: &mut impl Write, mesh: &TriangleMesh, rows: &Rows) -> io::Result<()> {
     let names = distinct_names(rows, &["triangle", "coarse", "feature"]);
     start_collection(out, rows)?;
-    for (triangle, polygon) in (0..).zip(polygons(mesh)) {
+    records(out, mesh.triangles(), |out, triangle, corners| {
         start_feature(out, triangle == 0, "")?;
         write!(
             out,
             "\"triangle\":{triangle},\"coarse\":{}",
-            mesh.coarse().binary_search(&triangle).is_ok()
+            mesh.coarse().binary_search(&(triangle as u32)).is_ok()
         )?;
-        if let Some(&feature) = mesh.figures().get(triangle as usize) {
+        if let Some(&feature) = mesh.figures().get(triangle) {
             write!(out, ",\"feature\":{feature}")?;
             columns(out, rows, &names, feature as usize)?;
         }
-        end_with_polygons(out, &[polygon])?;
-    }
+        let ring = corners.map(|corner| mesh.points()[corner as usize]).to_vec();
+        end_with_polygons(out, &[Polygon::new(ring, Vec::new())])
+    })?;
     out.write_all(END_OF_COLLECTION)
 }
 
 fn obj(out: &mut impl Write, mesh: &TriangleMesh) -> io::Result<()> {
-    points(mesh).try_for_each(|[x, y]| writeln!(out, "v {x} {y} 0"))?;
-    triangles(mesh).try_for_each(|[a, b, c]| writeln!(out, "f {a} {b} {c}"))
+    records(out, points(mesh), |out, _, [x, y]| writeln!(out, "v {x} {y} 0"))?;
+    records(out, triangles(mesh), |out, _, [a, b, c]| writeln!(out, "f {a} {b} {c}"))
 }
 
 fn node(out: &mut impl Write, mesh: &TriangleMesh) -> io::Result<()> {
     let mut markers = vec![0_u8; mesh.points().len()];
     mesh.segments().as_flattened().iter().for_each(|&end| markers[end as usize] = 1);
     writeln!(out, "{} 2 0 1", markers.len())?;
-    (1..)
-        .zip(points(mesh))
-        .zip(markers)
-        .try_for_each(|((number, [x, y]), marker)| writeln!(out, "{number} {x} {y} {marker}"))
+    records(out, points(mesh), |out, i, [x, y]| writeln!(out, "{} {x} {y} {}", i + 1, markers[i]))
 }
 
 fn ele(out: &mut impl Write, mesh: &TriangleMesh) -> io::Result<()> {
     writeln!(out, "{} 3 {}", mesh.triangles().len(), mesh.figures().len().min(1))?;
-    for (triangle, [a, b, c]) in triangles(mesh).enumerate() {
+    records(out, triangles(mesh), |out, triangle, [a, b, c]| {
         write!(out, "{} {a} {b} {c}", triangle + 1)?;
         mesh.figures().get(triangle).map_or(Ok(()), |figure| write!(out, " {figure}"))?;
-        writeln!(out)?;
-    }
-    Ok(())
+        writeln!(out)
+    })
 }
 
 fn msh(out: &mut impl Write, mesh: &TriangleMesh) -> io::Result<()> {
     writeln!(out, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{}", mesh.points().len())?;
-    (1..).zip(points(mesh)).try_for_each(|(number, [x, y])| writeln!(out, "{number} {x} {y} 0"))?;
+    records(out, points(mesh), |out, i, [x, y]| writeln!(out, "{} {x} {y} 0", i + 1))?;
     let lines = mesh.segments().len();
     writeln!(out, "$EndNodes\n$Elements\n{}", lines + mesh.triangles().len())?;
     for ((number, [a, b]), sources) in (1..).zip(mesh.segments()).zip(mesh.sources()) {
         writeln!(out, "{number} 1 2 {tag} {tag} {} {}", a + 1, b + 1, tag = sources[0] + 1)?;
     }
-    for (triangle, [a, b, c]) in triangles(mesh).enumerate() {
+    records(out, triangles(mesh), |out, triangle, [a, b, c]| {
         let tag = mesh.figures().get(triangle).map_or(1, |figure| figure + 1);
-        writeln!(out, "{} 2 2 {tag} {tag} {a} {b} {c}", lines + triangle + 1)?;
-    }
+        writeln!(out, "{} 2 2 {tag} {tag} {a} {b} {c}", lines + triangle + 1)
+    })?;
     writeln!(out, "$EndElements")
 }
 

@@ -1,7 +1,8 @@
 //! Writing results as files and pictures.
 //!
 //! Each writer streams to any `Write`, prints floats so that they read back the same, and escapes
-//! users' text for its format ([`syntax`]). Its output does not depend on the number of threads.
+//! users' text for its format ([`syntax`]). Long files are formatted on all threads ([`records`]), with the
+//! same output for any number.
 //! Read [`cells`] first for data files. For pictures, read [`picture`], which collects the
 //! [`layer`]s that [`svg`] and `png` render.
 
@@ -20,6 +21,7 @@ mod picture;
 #[cfg(feature = "png")]
 mod png;
 mod raster;
+mod records;
 mod shapes;
 mod surface;
 mod svg;

@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, Write};
 use super::features::{
     END_OF_COLLECTION, columns, distinct_names, end_with_polygons, start_collection, start_feature,
 };
-use super::syntax::{ARRAY, Float, array, arrays, list};
+use super::records::arrays;
+use super::syntax::{ARRAY, Float, array, list};
 use crate::io::Rows;
 use crate::{AlphaShape, Circle, MedialAxis, MedialLine};
 

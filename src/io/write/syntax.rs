@@ -57,14 +57,6 @@ pub(super) fn array(
     list(out, ARRAY, items, |out, item| write!(out, "{item}"))
 }
 
-/// A JSON array of arrays of numbers.
-pub(super) fn arrays<A: IntoIterator<Item: Display>>(
-    out: &mut impl Write,
-    rows: impl IntoIterator<Item = A>,
-) -> io::Result<()> {
-    list(out, ARRAY, rows, array)
-}
-
 pub(super) fn json_string(out: &mut impl Write, text: &str) -> io::Result<()> {
     Ok(serde_json::to_writer(out, text)?)
 }
