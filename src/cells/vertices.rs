@@ -89,7 +89,7 @@ impl Vertices {
             true => threads::generate(kept, |i| at(i, &|| dual.to_picture(centers[i]))),
             false => std::mem::take(&mut centers),
         };
-        let (merged, far) = (vec![OWN; capacity], HashMap::default());
+        let (merged, far) = (threads::generate(capacity, |_| OWN), HashMap::default());
         let mut vertices = Self { roles, centers, pictures, merged, far };
         let merge_candidates =
             threads::blocks(capacity, |block| vertices.merge_candidates(dual, block, filter));

@@ -28,31 +28,35 @@ pub(crate) fn check(what: &'static str, bytes: u64) -> Result<(), Error> {
 #[inline]
 pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::with_capacity(capacity);
-    ask_for_huge_pages(vector.spare_capacity_mut());
+    ask_for_huge_pages(&mut vector);
     vector
 }
 
-/// Moves the items to a vector [`with_capacity`].
+/// Makes room for so many `more` items.
 #[cfg(feature = "io")]
-pub(crate) fn grow<T>(vector: &mut Vec<T>, capacity: usize) {
-    let mut old = std::mem::replace(vector, with_capacity(capacity));
-    vector.append(&mut old);
+pub(crate) fn reserve<T>(vector: &mut Vec<T>, more: usize) -> std::io::Result<()> {
+    vector.try_reserve_exact(more)?;
+    ask_for_huge_pages(vector);
+    Ok(())
 }
 
+/// The advice is for every page that the vector touches. Advice for fewer would split its mapping, which the allocator
+/// could then no longer enlarge without a copy.
 #[cfg(all(target_os = "linux", not(miri)))]
 #[inline]
 #[allow(unsafe_code)]
-fn ask_for_huge_pages<T>(memory: &mut [T]) {
+fn ask_for_huge_pages<T>(vector: &mut Vec<T>) {
     const HUGE_PAGE: usize = 2 << 20;
-    let (start, bytes) = (memory.as_mut_ptr().cast::<u8>(), size_of_val(memory));
-    let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
-    let length = bytes.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        // SAFETY: the range is inside `memory`, which is ours alone, and this advice changes neither its
-        // contents nor its validity. If the kernel declines, nothing changes at all.
-        unsafe { libc::madvise(start.wrapping_add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+    let (start, bytes) = (vector.as_mut_ptr().cast::<u8>(), vector.capacity() * size_of::<T>());
+    if bytes > HUGE_PAGE {
+        // SAFETY: neither call reads or writes our memory. This advice changes neither the contents nor the validity
+        // of any page, and if the kernel declines, nothing changes at all.
+        unsafe {
+            let before = start.addr() % libc::sysconf(libc::_SC_PAGESIZE).max(1) as usize;
+            libc::madvise(start.wrapping_sub(before).cast(), before + bytes, libc::MADV_HUGEPAGE);
+        }
     }
 }
 
 #[cfg(not(all(target_os = "linux", not(miri))))]
-fn ask_for_huge_pages<T>(_: &mut [T]) {}
+fn ask_for_huge_pages<T>(_: &mut Vec<T>) {}

@@ -181,7 +181,8 @@ impl Array<'_> {
             for (axis, &column) in axes.iter().enumerate() {
                 let (rows, entries) = self.column(column, start, &chunk);
                 if rows.end > points.capacity() {
-                    memory::grow(&mut points, self.height.min(16 * rows.end));
+                    let more = self.height.min(16 * rows.end) - points.len();
+                    memory::reserve(&mut points, more)?;
                 }
                 let origin = || std::array::from_fn(|_| T::from_integer(0));
                 points.resize_with(points.len().max(rows.end), origin);

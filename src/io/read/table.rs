@@ -12,7 +12,7 @@ use super::{ReadError, ReadOptions, Readable, columns};
 use crate::io::row_lines::RowLines;
 use crate::io::rows::{Column, Kind, Rows, is_json_number};
 use crate::io::texts::Texts;
-use crate::support::threads;
+use crate::support::{memory, threads};
 
 /// Rows that have been read with some decimal mark.
 struct Body<T, const N: usize> {
@@ -27,6 +27,10 @@ struct Body<T, const N: usize> {
 impl<T, const N: usize> Body<T, N> {
     fn append(&mut self, next: Self) -> Result<(), ReadError> {
         self.evidence.iter_mut().zip(next.evidence).for_each(|(own, later)| own.append(later));
+        if self.points.len() + next.points.len() > self.points.capacity() {
+            let more = self.points.len() + next.points.len();
+            memory::reserve(&mut self.points, more)?;
+        }
         self.points.extend(next.points);
         self.fault = self.fault.take().or(next.fault);
         self.split.append(&next.split)

@@ -7,6 +7,7 @@ use memchr::memchr;
 
 use super::source::Source;
 use super::{ReadError, ReadOptions, other_formats, pieces};
+use crate::support::memory;
 
 pub(super) const BOM: char = '\u{feff}';
 
@@ -40,7 +41,13 @@ pub(super) fn read_all(reader: impl Read) -> Result<Vec<u8>, ReadError> {
     // An endless stream of zeros is no file of any format.
     if bytes.len() < 1 << 16 || bytes.iter().any(|&byte| byte != 0) {
         reader.set_limit(MAX_BYTES);
-        reader.read_to_end(&mut bytes)?;
+        loop {
+            let more = bytes.len().clamp(1 << 16, 1 << 30);
+            memory::reserve(&mut bytes, more)?;
+            if reader.by_ref().take(more as u64).read_to_end(&mut bytes)? < more {
+                break;
+            }
+        }
     }
     check_size(bytes.len() as u64)?;
     Ok(bytes)
