@@ -4,17 +4,19 @@
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Hyperbolic_Delaunay_triangulation_2.h>
-#include <CGAL/Hyperbolic_Delaunay_triangulation_CK_traits_2.h>
+#include <CGAL/Hyperbolic_Delaunay_triangulation_traits_2.h>
 #include <CGAL/Surface_mesh.h>
+#include <CGAL/Triangulation_vertex_base_with_info_2.h>
 #include <CGAL/convex_hull_3.h>
 
 #include <array>
 #include <chrono>
 #include <cstdint>
-#include <cstring>
 #include <fstream>
 #include <iostream>
+#include <numeric>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace {
@@ -33,41 +35,61 @@ template <std::size_t N> std::vector<std::array<double, N>> read(const std::stri
 }
 
 // The same as `fingerprint` in planar.rs.
-template <class Point> std::uint64_t fingerprint(const Point &point) {
-  const std::array<double, 2> coordinates{CGAL::to_double(point.x()), CGAL::to_double(point.y())};
-  std::array<std::uint64_t, 2> bits{};
-  std::memcpy(bits.data(), coordinates.data(), sizeof bits);
-  const std::uint64_t mixed = (bits[0] * 0x9e3779b97f4a7c15U + bits[1]) * 0xbf58476d1ce4e5b9U;
-  return mixed ^ (mixed >> 31U);
+std::uint64_t fingerprint(std::uint64_t index) {
+  const std::uint64_t mixed = (index + 1) * 0x9e3779b97f4a7c15U;
+  return (mixed ^ (mixed >> 31U)) | 1U;
 }
 
 double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-template <class Triangulation> void triangulate(const std::string &path) {
-  const auto rows = read<2>(path);
-  using Point = typename Triangulation::Point;
-  std::vector<Point> points(rows.size());
-  std::transform(rows.begin(), rows.end(), points.begin(),
-                 [](const auto &row) { return Point(row[0], row[1]); });
+// Inserts the points, and lists the `name` of each corner of each triangle.
+template <class Triangulation, class Point, class Name>
+void triangulate(const std::vector<Point> &points, Name name) {
   // Small inputs are repeated, so that the clock can see them.
   const std::size_t repeats = 1 + 100000 / (points.size() + 1);
   const auto start = Clock::now();
-  for (std::size_t i = 1; i < repeats; ++i) {
-    Triangulation().insert(points.begin(), points.end());
+  for (std::size_t i = 1; i <= repeats; ++i) {
+    Triangulation result;
+    result.insert(points.begin(), points.end());
+    std::vector<std::array<std::uint32_t, 3>> triangles;
+    triangles.reserve(2 * points.size());
+    for (auto face = result.finite_faces_begin(); face != result.finite_faces_end(); ++face) {
+      triangles.push_back({name(face->vertex(0)), name(face->vertex(1)), name(face->vertex(2))});
+    }
+    if (i == repeats) {
+      const double seconds = seconds_since(start) / static_cast<double>(repeats);
+      const auto add = [](std::uint64_t sum, const auto &corners) {
+        return sum + fingerprint(corners[0]) * fingerprint(corners[1]) * fingerprint(corners[2]);
+      };
+      std::cout << seconds << ' ' << triangles.size() << ' '
+                << std::accumulate(triangles.begin(), triangles.end(), std::uint64_t{0}, add) << '\n';
+    }
   }
-  Triangulation result;
-  result.insert(points.begin(), points.end());
-  const double seconds = seconds_since(start) / static_cast<double>(repeats);
-  std::uint64_t count = 0;
-  std::uint64_t checksum = 0;
-  for (auto face = result.finite_faces_begin(); face != result.finite_faces_end(); ++face) {
-    ++count;
-    checksum += fingerprint(face->vertex(0)->point()) * fingerprint(face->vertex(1)->point()) *
-                fingerprint(face->vertex(2)->point());
+}
+
+void delaunay(const std::string &path) {
+  using Vertex = CGAL::Triangulation_vertex_base_with_info_2<std::uint32_t, Kernel>;
+  using Mesh = CGAL::Triangulation_data_structure_2<Vertex>;
+  const auto rows = read<2>(path);
+  std::vector<std::pair<Kernel::Point_2, std::uint32_t>> points(rows.size());
+  for (std::uint32_t i = 0; i < rows.size(); ++i) {
+    points[i] = {Kernel::Point_2(rows[i][0], rows[i][1]), i};
   }
-  std::cout << seconds << ' ' << count << ' ' << checksum << '\n';
+  triangulate<CGAL::Delaunay_triangulation_2<Kernel, Mesh>>(points, [](auto vertex) { return vertex->info(); });
+}
+
+// This class takes no indices with its points. The addresses of the vertices stand in, which costs it less.
+void hyperbolic(const std::string &path) {
+  using Traits = CGAL::Hyperbolic_Delaunay_triangulation_traits_2<Kernel>;
+  const auto rows = read<2>(path);
+  std::vector<Traits::Point_2> points(rows.size());
+  std::transform(rows.begin(), rows.end(), points.begin(),
+                 [](const auto &row) { return Traits::Point_2(row[0], row[1]); });
+  triangulate<CGAL::Hyperbolic_Delaunay_triangulation_2<Traits>>(points, [](auto vertex) {
+    return static_cast<std::uint32_t>(reinterpret_cast<std::uintptr_t>(&*vertex));
+  });
 }
 
 void hull(const std::string &path) {
@@ -89,10 +111,9 @@ int main(int count, char **values) {
     return 2;
   }
   if (arguments[1] == "delaunay") {
-    triangulate<CGAL::Delaunay_triangulation_2<Kernel>>(arguments[2]);
+    delaunay(arguments[2]);
   } else if (arguments[1] == "hyperbolic") {
-    using Traits = CGAL::Hyperbolic_Delaunay_triangulation_CK_traits_2<>;
-    triangulate<CGAL::Hyperbolic_Delaunay_triangulation_2<Traits>>(arguments[2]);
+    hyperbolic(arguments[2]);
   } else {
     hull(arguments[2]);
   }

@@ -3,6 +3,7 @@
 //! Each row gives the fastest peer's time over ours, and checks that the results agree.
 
 mod cells;
+mod files;
 mod hulls;
 mod inputs;
 mod meshes;
@@ -21,6 +22,7 @@ const GROUPS: &[(&str, fn())] = &[
     ("hyperbolic", planar::hyperbolic),
     ("small", planar::small),
     ("cells", cells::cells),
+    ("files", files::files),
     ("scaling", planar::scaling),
     ("rationals", planar::rationals),
     ("spaces", spaces::spaces),

@@ -1,4 +1,4 @@
-//! Delaunay triangulations against CGAL, spade and delaunator.
+//! Delaunay triangulations against CGAL, spade and delaunator, from an array of points to an array of indices.
 
 use equidist::{Euclidean, PoincareDisk, Ratio, Space, Voronoi};
 use spade::Triangulation;
@@ -8,47 +8,61 @@ use crate::timing::{Implementation, Run, best_times, duration, on_threads, repor
 use crate::{MILLION, inputs};
 
 /// The same as `fingerprint` in cgal.cpp.
-fn fingerprint([x, y]: [f64; 2]) -> u64 {
-    let mixed = x.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(y.to_bits());
-    let mixed = mixed.wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    mixed ^ mixed >> 31
+fn fingerprint(index: usize) -> u64 {
+    let mixed = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    mixed ^ mixed >> 31 | 1
 }
 
-/// A count and a checksum that do not depend on the order of triangles or of corners.
-fn digest(triangles: impl Iterator<Item = [[f64; 2]; 3]>) -> (u64, u64) {
-    let product =
-        |corners: [[f64; 2]; 3]| corners.map(fingerprint).into_iter().fold(1, u64::wrapping_mul);
-    triangles.fold((0, 0), |(count, sum), corners| (count + 1, sum.wrapping_add(product(corners))))
+/// For three indices a triangle: a count and a checksum that do not depend on the order of triangles or of corners.
+fn digest<I: Copy + TryInto<usize>>(indices: &[I]) -> (u64, u64) {
+    let mixed = |&index: &I| index.try_into().map_or(0, fingerprint);
+    let products =
+        indices.chunks(3).map(|corners| corners.iter().map(mixed).fold(1, u64::wrapping_mul));
+    (indices.len() as u64 / 3, products.fold(0, u64::wrapping_add))
 }
 
-pub fn ours(space: impl Space + Clone + Send, points: &[[f64; 2]], threads: usize) -> Run {
-    let triangles = |diagram: Voronoi<_>| {
-        digest(diagram.triangles().map(|corners| corners.map(|site| points[site.index()])))
-    };
+/// Times the construction alone.
+pub fn built(space: impl Space + Clone + Send, points: &[[f64; 2]], threads: usize) -> Run {
     on_threads(threads, move || {
-        timed(points.len(), || Voronoi::new(space.clone(), points).unwrap(), triangles)
+        let build = || Voronoi::new(space.clone(), points).unwrap();
+        timed(points.len(), build, |diagram| digest(&diagram.triangle_indices()))
     })
+}
+
+fn ours(space: impl Space + Copy + Send, points: &[[f64; 2]], threads: usize) -> Run {
+    let work = move || {
+        let diagram = Voronoi::new(space, points).unwrap();
+        (diagram.triangle_indices(), diagram)
+    };
+    on_threads(threads, move || timed(points.len(), work, |(indices, _)| digest(&indices)))
+}
+
+/// spade reorders its vertices, so each carries its index.
+struct Numbered([f64; 2], u32);
+
+impl spade::HasPosition for Numbered {
+    type Scalar = f64;
+
+    fn position(&self) -> spade::Point2<f64> {
+        self.0.into()
+    }
 }
 
 fn spade(points: &[[f64; 2]]) -> Run {
-    let build = || {
-        spade::DelaunayTriangulation::<spade::Point2<f64>>::bulk_load(
-            points.iter().map(|&p| p.into()).collect(),
-        )
+    let work = || {
+        let vertices = points.iter().zip(0..).map(|(&point, index)| Numbered(point, index));
+        let built =
+            spade::DelaunayTriangulation::<Numbered>::bulk_load(vertices.collect()).unwrap();
+        let triangles =
+            built.inner_faces().map(|face| face.vertices().map(|vertex| vertex.data().1));
+        (triangles.collect::<Vec<_>>(), built)
     };
-    timed(points.len(), build, |built| {
-        digest(built.unwrap().inner_faces().map(|face| face.positions().map(Into::into)))
-    })
+    timed(points.len(), work, |(triangles, _)| digest(triangles.as_flattened()))
 }
 
 fn delaunator(points: &[[f64; 2]]) -> Run {
     let own: Vec<_> = points.iter().map(|&[x, y]| delaunator::Point { x, y }).collect();
-    let corners = |triangle: &[usize]| [0, 1, 2].map(|i| points[triangle[i]]);
-    timed(
-        points.len(),
-        || delaunator::triangulate(&own),
-        |built| digest(built.triangles.chunks(3).map(corners)),
-    )
+    timed(points.len(), || delaunator::triangulate(&own), |built| digest(&built.triangles))
 }
 
 /// Times the named peers. Exact ones must give our triangles, or where ties leave a choice, as
@@ -105,15 +119,13 @@ pub fn distributions() {
     compare("spiral", Euclidean, &inputs::spiral(MILLION), &ALL[..1], false);
 }
 
-/// We settle which triangles have a centre when they are read, so reading them is timed too. CGAL's
-/// Euclidean triangulation of the same points shows how much of its time is hyperbolic.
+/// CGAL's Euclidean triangulation of the same points shows how much of its time is hyperbolic.
 pub fn hyperbolic() {
     let (disk, Some(cgal)) = (inputs::disk(MILLION), Native::cgal()) else { return };
-    let count = || Voronoi::new(PoincareDisk, &disk).unwrap().triangles().count() as u64;
     for (peer, job) in [("CGAL hyperbolic", "hyperbolic"), ("CGAL Euclidean", "delaunay")] {
         let implementations: Vec<Implementation<'_>> = vec![
-            ("1 thread", Box::new(|| on_threads(1, || timed(MILLION, count, |count| (count, 0))))),
-            ("2 threads", Box::new(|| on_threads(2, || timed(MILLION, count, |count| (count, 0))))),
+            ("1 thread", Box::new(|| ours(PoincareDisk, &disk, 1))),
+            ("2 threads", Box::new(|| ours(PoincareDisk, &disk, 2))),
             (peer, Box::new(|| cgal.run(job, &disk))),
         ];
         let runs = best_times(&implementations);
@@ -173,7 +185,7 @@ pub fn rationals() {
         .collect();
     let count = |diagram: Voronoi<_, _>| (diagram.triangles().count() as u64, 0);
     let implementations: Vec<Implementation<'_>> = vec![
-        ("f64", Box::new(|| ours(Euclidean, &floats, 1))),
+        ("f64", Box::new(|| built(Euclidean, &floats, 1))),
         (
             "Ratio<i32>",
             Box::new(|| {

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use equidist::{Clip, Euclidean, Figure, FigureDiagram, Polygon, Voronoi};
 use spade::{HierarchyHintGenerator, Point2, Triangulation};
 
-use crate::planar::ours;
+use crate::planar::built;
 use crate::timing::{Implementation, Run, best_times, on_threads, relative, report, timed};
 use crate::{MILLION, inputs};
 
@@ -134,19 +134,19 @@ pub fn figures() {
         (waves.iter().cloned().map(Figure::polyline).collect(), waves.concat());
     let diagram = || FigureDiagram::new(Euclidean, &figures, 2e-4).unwrap();
     relative(&[
-        ("uniform sites", Box::new(|| ours(Euclidean, &uniform, 1))),
+        ("uniform sites", Box::new(|| built(Euclidean, &uniform, 1))),
         (
             "spiral, log-step",
             Box::new(|| time(|| Voronoi::along_curves(Euclidean, [&spiral]).unwrap().len() as u64)),
         ),
-        ("spiral, sorted", Box::new(|| ours(Euclidean, &spiral, 1))),
-        ("spiral, sorted, 2 threads", Box::new(|| ours(Euclidean, &spiral, 2))),
+        ("spiral, sorted", Box::new(|| built(Euclidean, &spiral, 1))),
+        ("spiral, sorted, 2 threads", Box::new(|| built(Euclidean, &spiral, 2))),
         (
             "100 waves, log-step",
             Box::new(|| time(|| Voronoi::along_curves(Euclidean, &waves).unwrap().len() as u64)),
         ),
-        ("100 waves, sorted", Box::new(|| ours(Euclidean, &flat, 1))),
-        ("100 waves, sorted, 2 threads", Box::new(|| ours(Euclidean, &flat, 2))),
+        ("100 waves, sorted", Box::new(|| built(Euclidean, &flat, 1))),
+        ("100 waves, sorted, 2 threads", Box::new(|| built(Euclidean, &flat, 2))),
         ("100 waves as figures", Box::new(|| time(|| diagram().len() as u64))),
         (
             "and their regions",

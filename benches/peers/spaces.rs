@@ -9,7 +9,7 @@ use equidist::{
     PoincareDisk, Polar, Polygonal, Pseudosphere, Sphere, Torus,
 };
 
-use crate::planar::ours;
+use crate::planar::built;
 use crate::timing::{Implementation, relative};
 use crate::{MILLION, inputs};
 
@@ -24,7 +24,7 @@ pub fn spaces() {
     let globe = inputs::globe(MILLION);
     let horn: inputs::Points =
         square.iter().map(|[x, y]| [std::f64::consts::TAU * x, 1.0 / y]).collect();
-    let lp = |p: f64, count: usize| ours(Lp::new(p).unwrap(), &square[..count], 1);
+    let lp = |p: f64, count: usize| built(Lp::new(p).unwrap(), &square[..count], 1);
     let hexagon = Polygonal::new([[2, 0], [1, 2], [-1, 2], [-2, 0], [-1, -2], [1, -2]]).unwrap();
     let kite = Polygonal::new([[5, 0], [2, 2], [-1, 1], [-1, -1], [2, -2]]).unwrap();
     let quartic = Bregman::new(
@@ -32,26 +32,26 @@ pub fn spaces() {
         |[x, y]| [2.0 * x + 4.0 * x.powi(3), 2.0 * y],
     );
     let implementations: Vec<Implementation<'_>> = vec![
-        ("Euclidean", Box::new(|| ours(Euclidean, &square, 1))),
-        ("half-plane", Box::new(|| ours(HalfPlane, &square, 1))),
-        ("disk", Box::new(|| ours(PoincareDisk, &inscribed, 1))),
-        ("disk, r ≤ 12", Box::new(|| ours(PoincareDisk, &disk, 1))),
-        ("Fisher", Box::new(|| ours(Fisher, &square, 1))),
-        ("Klein", Box::new(|| ours(Klein, &klein, 1))),
-        ("polar", Box::new(|| ours(Polar, &polar, 1))),
-        ("sphere", Box::new(|| ours(Sphere, &globe, 1))),
-        ("pseudosphere", Box::new(|| ours(Pseudosphere, &horn, 1))),
-        ("L1", Box::new(|| ours(L1, &square, 1))),
-        ("L∞", Box::new(|| ours(LInfinity, &square, 1))),
-        ("L1, integer grid", Box::new(|| ours(L1, &lattice, 1))),
-        ("hexagon", Box::new(|| ours(&hexagon, &square, 1))),
-        ("hexagon, integer grid", Box::new(|| ours(&hexagon, &lattice, 1))),
-        ("one-way pentagon", Box::new(|| ours(&kite, &square, 1))),
-        ("torus", Box::new(|| ours(Torus::new(1.0, 1.0).unwrap(), &square, 1))),
-        ("cylinder", Box::new(|| ours(Cylinder::new(1.0).unwrap(), &square, 1))),
-        ("Kullback–Leibler", Box::new(|| ours(KullbackLeibler, &square, 1))),
-        ("a Bregman divergence", Box::new(|| ours(&quartic, &square, 1))),
-        ("a user's polynomials", Box::new(|| ours(oblique::Oblique, &square, 1))),
+        ("Euclidean", Box::new(|| built(Euclidean, &square, 1))),
+        ("half-plane", Box::new(|| built(HalfPlane, &square, 1))),
+        ("disk", Box::new(|| built(PoincareDisk, &inscribed, 1))),
+        ("disk, r ≤ 12", Box::new(|| built(PoincareDisk, &disk, 1))),
+        ("Fisher", Box::new(|| built(Fisher, &square, 1))),
+        ("Klein", Box::new(|| built(Klein, &klein, 1))),
+        ("polar", Box::new(|| built(Polar, &polar, 1))),
+        ("sphere", Box::new(|| built(Sphere, &globe, 1))),
+        ("pseudosphere", Box::new(|| built(Pseudosphere, &horn, 1))),
+        ("L1", Box::new(|| built(L1, &square, 1))),
+        ("L∞", Box::new(|| built(LInfinity, &square, 1))),
+        ("L1, integer grid", Box::new(|| built(L1, &lattice, 1))),
+        ("hexagon", Box::new(|| built(&hexagon, &square, 1))),
+        ("hexagon, integer grid", Box::new(|| built(&hexagon, &lattice, 1))),
+        ("one-way pentagon", Box::new(|| built(&kite, &square, 1))),
+        ("torus", Box::new(|| built(Torus::new(1.0, 1.0).unwrap(), &square, 1))),
+        ("cylinder", Box::new(|| built(Cylinder::new(1.0).unwrap(), &square, 1))),
+        ("Kullback–Leibler", Box::new(|| built(KullbackLeibler, &square, 1))),
+        ("a Bregman divergence", Box::new(|| built(&quartic, &square, 1))),
+        ("a user's polynomials", Box::new(|| built(oblique::Oblique, &square, 1))),
         ("L1.5", Box::new(|| lp(1.5, MILLION))),
         ("L4", Box::new(|| lp(4.0, MILLION))),
         ("L4, 100k sites", Box::new(|| lp(4.0, MILLION / 10))),

@@ -6,7 +6,7 @@ use spade::{
     Triangulation,
 };
 
-use crate::planar::ours;
+use crate::planar::built;
 use crate::queries::{compare, time};
 use crate::timing::relative;
 use crate::{MILLION, inputs};
@@ -121,7 +121,7 @@ pub fn surfaces() {
     let outline =
         |radius| fresh(&|diagram| diagram.outline(radius).unwrap().polygons().len() as u64);
     relative(&[
-        ("the triangulation", Box::new(|| ours(Euclidean, &sites, 1))),
+        ("the triangulation", Box::new(|| built(Euclidean, &sites, 1))),
         ("a 4000 × 4000 raster", Box::new(|| fresh(&raster))),
         ("the least outline", Box::new(|| outline(None))),
         ("an outline in crumbs", Box::new(|| outline(Some(7e-4)))),
