@@ -5,6 +5,7 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Hyperbolic_Delaunay_triangulation_2.h>
 #include <CGAL/Hyperbolic_Delaunay_triangulation_traits_2.h>
+#include <CGAL/Spatial_sort_traits_adapter_2.h>
 #include <CGAL/Surface_mesh.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 #include <CGAL/convex_hull_3.h>
@@ -44,17 +45,16 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-// Inserts the points, and lists the `name` of each corner of each triangle.
-template <class Triangulation, class Point, class Name>
-void triangulate(const std::vector<Point> &points, Name name) {
+// Calls `insert` for so many points, and lists the `name` of each corner of each triangle.
+template <class Triangulation, class Insert, class Name> void triangulate(std::size_t count, Insert insert, Name name) {
   // Small inputs are repeated, so that the clock can see them.
-  const std::size_t repeats = 1 + 100000 / (points.size() + 1);
+  const std::size_t repeats = 1 + 100000 / (count + 1);
   const auto start = Clock::now();
   for (std::size_t i = 1; i <= repeats; ++i) {
     Triangulation result;
-    result.insert(points.begin(), points.end());
+    insert(result);
     std::vector<std::array<std::uint32_t, 3>> triangles;
-    triangles.reserve(2 * points.size());
+    triangles.reserve(2 * count);
     for (auto face = result.finite_faces_begin(); face != result.finite_faces_end(); ++face) {
       triangles.push_back({name(face->vertex(0)), name(face->vertex(1)), name(face->vertex(2))});
     }
@@ -69,15 +69,27 @@ void triangulate(const std::vector<Point> &points, Name name) {
   }
 }
 
+// Sorting the points together with their indices is faster than CGAL's own insertion of such pairs.
 void delaunay(const std::string &path) {
   using Vertex = CGAL::Triangulation_vertex_base_with_info_2<std::uint32_t, Kernel>;
-  using Mesh = CGAL::Triangulation_data_structure_2<Vertex>;
+  using Triangulation = CGAL::Delaunay_triangulation_2<Kernel, CGAL::Triangulation_data_structure_2<Vertex>>;
+  using Numbered = std::pair<Kernel::Point_2, std::uint32_t>;
+  using Order = CGAL::Spatial_sort_traits_adapter_2<Kernel, CGAL::First_of_pair_property_map<Numbered>>;
   const auto rows = read<2>(path);
-  std::vector<std::pair<Kernel::Point_2, std::uint32_t>> points(rows.size());
-  for (std::uint32_t i = 0; i < rows.size(); ++i) {
-    points[i] = {Kernel::Point_2(rows[i][0], rows[i][1]), i};
-  }
-  triangulate<CGAL::Delaunay_triangulation_2<Kernel, Mesh>>(points, [](auto vertex) { return vertex->info(); });
+  const auto insert = [&rows](Triangulation &result) {
+    std::vector<Numbered> points(rows.size());
+    for (std::uint32_t i = 0; i < rows.size(); ++i) {
+      points[i] = {Kernel::Point_2(rows[i][0], rows[i][1]), i};
+    }
+    CGAL::spatial_sort(points.begin(), points.end(), Order());
+    Triangulation::Face_handle hint;
+    for (const auto &[point, index] : points) {
+      const auto vertex = result.insert(point, hint);
+      vertex->info() = index;
+      hint = vertex->face();
+    }
+  };
+  triangulate<Triangulation>(rows.size(), insert, [](auto vertex) { return vertex->info(); });
 }
 
 // This class takes no indices with its points. The addresses of the vertices stand in, which costs it less.
@@ -87,7 +99,14 @@ void hyperbolic(const std::string &path) {
   std::vector<Traits::Point_2> points(rows.size());
   std::transform(rows.begin(), rows.end(), points.begin(),
                  [](const auto &row) { return Traits::Point_2(row[0], row[1]); });
-  triangulate<CGAL::Hyperbolic_Delaunay_triangulation_2<Traits>>(points, [](auto vertex) {
+  using Triangulation = CGAL::Hyperbolic_Delaunay_triangulation_2<Traits>;
+  const auto insert = [&points](Triangulation &result) {
+    // CGAL 5.5 reads the point of the infinite vertex without having set it, and may then crash. Only this kind of
+    // cast reaches the private base.
+    ((Triangulation::Base &)result).infinite_vertex()->set_point(Traits::Point_2(0, 0));
+    result.insert(points.begin(), points.end());
+  };
+  triangulate<Triangulation>(points.size(), insert, [](auto vertex) {
     return static_cast<std::uint32_t>(reinterpret_cast<std::uintptr_t>(&*vertex));
   });
 }

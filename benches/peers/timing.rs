@@ -57,7 +57,8 @@ pub fn best_times(implementations: &[Implementation<'_>]) -> Vec<Run> {
 }
 
 pub fn duration(seconds: f64) -> String {
-    format!("{:.3?}", std::time::Duration::from_secs_f64(seconds))
+    let time = std::time::Duration::try_from_secs_f64(seconds);
+    time.map_or("crashed".into(), |time| format!("{time:.3?}"))
 }
 
 /// Prints one row: our times first, then the peers', then the fastest peer's time over each of ours.
