@@ -17,9 +17,10 @@
 //! | choose the window | [`clip`], [`validity`], [`window`], [`perimeter`] |
 //! | compute each Voronoi vertex | [`vertices`] |
 //! | flatten each edge, so that no chord cuts off a site | [`flatten`] |
+//! | prove most cells simple, which spares them the next three steps | [`stars`] |
 //! | join a cell's edges into rings, and close them along the perimeter | [`boundary`], [`groups`] |
 //! | cut the rings to the user's outline | [`outline`] |
-//! | test that they are simple, and where they are not, flatten their edges more finely | [`stars`], [`simple`], [`build`] |
+//! | test that they are simple, and where they are not, flatten their edges more finely | [`simple`], [`build`] |
 //! | make the rings wind round the perimeter once in all | [`build`] |
 //! | repair what is left, a patch at a time | [`repair`], [`overlay`] |
 //! | join the tiles of a cell that crosses a seam | [`parts`] |
