@@ -29,7 +29,7 @@ def main() -> None:
         for i, (label, color) in enumerate([("1 thread", "#1f5f99"), ("2 threads", "#9cc3e6")]):
             places = [row + 0.42 * (i - 0.5) for row in range(len(rows))]
             bars = axes.barh(places, [pair[i] for pair in rows.values()], 0.42, color=color, label=label)
-            axes.bar_label(bars, padding=2, fontsize=7)
+            axes.bar_label(bars, fmt="%.1f", padding=2, fontsize=7)
         axes.axvline(1, color="black", linewidth=0.8, zorder=0)
         axes.set_yticks(range(len(rows)), list(rows))
         axes.set(title=title, xlabel="times as fast, on a million sites", ylim=(len(rows) - 0.4, -0.6))

@@ -71,3 +71,7 @@ def test_the_centre_line_of_a_strip_runs_along_its_middle():
 
 def test_two_sites_relax_to_the_middles_of_two_halves():
     assert_allclose(relax([[0.1, 0.5], [0.2, 0.5]], (0, 0, 2, 1), steps=60), [[0.5, 0.5], [1.5, 0.5]])
+
+
+def test_a_matrix_leaves_the_centroid_where_it_is():
+    assert_allclose(relax([[0.1, 0.2]], (0, 0, 2, 1), steps=1, space=[[2, 1], [1, 3]]), [[1, 0.5]])

@@ -16,9 +16,9 @@ const OFFSET_BITS: u32 = 10;
 
 /// Recent tests of one space, whose answers must not change when the sites are moved or scaled. Each entry has six
 /// offsets, and in the lowest two bits the answer, or 0 for none.
-pub(super) struct Memo([AtomicU64; 1 << PLACE_BITS]);
+pub(super) struct LatticeMemo([AtomicU64; 1 << PLACE_BITS]);
 
-impl Memo {
+impl LatticeMemo {
     pub(super) const fn new() -> Self {
         Self([const { AtomicU64::new(0) }; 1 << PLACE_BITS])
     }

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use super::error::quoted;
 use super::geometry::{Features, MAX_DEPTH, Shape, Shapes};
 use super::json::{Parts, items, members, unquoted};
-use super::json_stream::{Batch, FeatureSplitter, Pieces};
+use super::json_stream::{FeatureBatch, FeatureSplitter, Pieces};
 use super::properties::Properties;
 use super::source::Source;
 use super::{Crs, Mark, ReadError, Readable};
@@ -164,7 +164,7 @@ struct Collection<T, const N: usize> {
 }
 
 impl<T: Readable, const N: usize> Collection<T, N> {
-    fn read(batch: Batch) -> Result<Self, ReadError> {
+    fn read(batch: FeatureBatch) -> Result<Self, ReadError> {
         let (properties, places, ids, crs, crs_line) = Default::default();
         let mut all = Self { shapes: Shapes::new(), properties, places, ids, crs, crs_line };
         batch.features().try_for_each(|source| all.push(source))?;
@@ -208,7 +208,7 @@ pub(super) fn read<T: Readable, const N: usize>(
     pieces: Pieces<'_>,
 ) -> Result<Features<T, N>, ReadError> {
     let (mut splitter, mut all) =
-        (FeatureSplitter::new(pieces)?, Collection::read(Batch::default())?);
+        (FeatureSplitter::new(pieces)?, Collection::read(FeatureBatch::default())?);
     threads::pipeline(&mut splitter, Collection::read, |next| all.append(next?))?;
     let Collection { shapes, properties, places, mut ids, mut crs, .. } = all;
     for (line, named) in splitter.systems {

@@ -36,14 +36,14 @@ pub(super) fn is_json(text: &str) -> bool {
 
 /// The texts of some features in a row.
 #[derive(Default)]
-pub(super) struct Batch {
+pub(super) struct FeatureBatch {
     texts: Texts,
     lines: RowLines,
     /// What is wrong with the file after the last of them.
     pub(super) fault: Option<ReadError>,
 }
 
-impl Batch {
+impl FeatureBatch {
     pub(super) fn features(&self) -> impl Iterator<Item = Source<'_>> {
         let source = |(row, text)| Source { text, line: self.lines.line(row).unwrap_or(1) };
         self.texts.iter().enumerate().map(source)
@@ -76,10 +76,10 @@ pub(super) struct FeatureSplitter<'a> {
     parent: Parent,
     /// Whether the parent has only just been opened.
     is_first: bool,
-    /// Whether the outermost object has had features, and its member `crs` with the line.
+    /// Whether the outermost object has had features, and its member `crs`.
     is_collection: bool,
-    crs: Option<(u64, String)>,
-    /// That member of each collection so far.
+    crs: Option<String>,
+    /// That member of each collection so far, with a line near it.
     pub(super) systems: Vec<(u64, String)>,
 }
 
@@ -234,8 +234,7 @@ impl<'a> FeatureSplitter<'a> {
         } else if is_features && self.peek()? != Some(b'n') {
             return Err(self.wrong_kind("an array of features"));
         } else if is_crs {
-            let json = self.value()?.into();
-            self.crs = Some((self.locate(self.at).0, json));
+            self.crs = Some(self.value()?.into());
         } else {
             self.value()?;
         }
@@ -273,7 +272,7 @@ impl<'a> FeatureSplitter<'a> {
                     if !self.is_collection {
                         return Ok(Some(self.cut()));
                     }
-                    self.systems.extend(self.crs.take());
+                    self.systems.extend(self.crs.take().map(|json| (self.line, json)));
                 }
             }
         }
@@ -281,10 +280,10 @@ impl<'a> FeatureSplitter<'a> {
 }
 
 impl Iterator for FeatureSplitter<'_> {
-    type Item = Batch;
+    type Item = FeatureBatch;
 
-    fn next(&mut self) -> Option<Batch> {
-        let (mut batch, mut size) = (Batch::default(), 0);
+    fn next(&mut self) -> Option<FeatureBatch> {
+        let (mut batch, mut size) = (FeatureBatch::default(), 0);
         while size < PART && self.parent != Parent::Nothing {
             match self.next_feature() {
                 Ok(Some(Source { text, line })) => {

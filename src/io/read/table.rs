@@ -15,7 +15,7 @@ use crate::io::texts::Texts;
 use crate::support::{memory, threads};
 
 /// Rows that have been read with some decimal mark.
-struct Body<T, const N: usize> {
+struct ParsedRows<T, const N: usize> {
     split: Split,
     /// By axis.
     evidence: Vec<DecimalEvidence>,
@@ -24,7 +24,7 @@ struct Body<T, const N: usize> {
     fault: Option<ReadError>,
 }
 
-impl<T, const N: usize> Body<T, N> {
+impl<T, const N: usize> ParsedRows<T, N> {
     fn append(&mut self, next: Self) -> Result<(), ReadError> {
         self.evidence.iter_mut().zip(next.evidence).for_each(|(own, later)| own.append(later));
         if self.points.len() + next.points.len() > self.points.capacity() {
@@ -52,7 +52,7 @@ impl Layout {
         part: Source<'_>,
         axes: &[Axis],
         mark: Mark,
-    ) -> Result<Body<T, N>, ReadError> {
+    ) -> Result<ParsedRows<T, N>, ReadError> {
         let mut evidence = vec![DecimalEvidence::default(); self.axes.len()];
         let (mut points, mut fault) = (Vec::new(), None);
         let split = self.split(part, |line, fields| {
@@ -71,20 +71,20 @@ impl Layout {
             }
             Ok(())
         })?;
-        Ok(Body { split, evidence, points, fault })
+        Ok(ParsedRows { split, evidence, points, fault })
     }
 
     /// Reads all rows with this decimal `mark`, on all threads.
-    fn read_body<T: Readable, const N: usize>(
+    fn read_rows<T: Readable, const N: usize>(
         &self,
         text: &str,
         axes: &[Axis],
         mark: Mark,
-    ) -> Result<Body<T, N>, ReadError> {
+    ) -> Result<ParsedRows<T, N>, ReadError> {
         let read = |part| self.read_part(part, axes, mark);
-        let mut body = read(Source { text: "", line: 1 })?;
-        threads::pipeline(dialect::parts(text, self.delimiter), read, |next| body.append(next?))?;
-        Ok(body)
+        let mut parsed = read(Source { text: "", line: 1 })?;
+        threads::pipeline(dialect::parts(text, self.delimiter), read, |next| parsed.append(next?))?;
+        Ok(parsed)
     }
 
     /// How each coordinate is written. The longitude comes first, unless the user has chosen the order.
@@ -123,13 +123,13 @@ impl Layout {
         let sampled =
             self.axes.iter().flat_map(|&i| sample.iter().filter_map(move |row| row.fields.get(i)));
         let guess = stated.decided(sampled.map(String::as_str));
-        let mut body = self.read_body(text, &axes, guess)?;
-        let mark = stated.decided(body.evidence.iter().flat_map(DecimalEvidence::values));
+        let mut parsed = self.read_rows(text, &axes, guess)?;
+        let mark = stated.decided(parsed.evidence.iter().flat_map(DecimalEvidence::values));
         if mark != guess {
-            drop(body);
-            body = self.read_body(text, &axes, mark)?;
+            drop(parsed);
+            parsed = self.read_rows(text, &axes, mark)?;
         }
-        let Body { split, evidence: decimal_evidence, points, fault } = body;
+        let ParsedRows { split, evidence: decimal_evidence, points, fault } = parsed;
         if mark != stated && self.delimiter != b',' {
             self.refuse_mixed_marks(&split.columns, &decimal_evidence)?;
         }

@@ -27,7 +27,7 @@ use std::sync::Arc;
 
 use super::circle::by_convexity;
 use super::forward::forward;
-use super::memo::Memo;
+use super::memo::LatticeMemo;
 use super::{Euclidean, Site, Space};
 use crate::error::Error;
 use crate::exact::predicates::{difference, orientation};
@@ -61,7 +61,7 @@ struct Ball {
     corners: Vec<Point>,
     facets: Facets,
     gauge: Gauge,
-    memo: Memo,
+    memo: LatticeMemo,
 }
 
 impl Polygonal {
@@ -87,7 +87,7 @@ impl Polygonal {
         Ok(Self(Arc::new(Ball {
             facets: Facets::new(&corners),
             gauge: Gauge::new(&corners),
-            memo: Memo::new(),
+            memo: LatticeMemo::new(),
             corners,
         })))
     }

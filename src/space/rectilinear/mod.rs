@@ -16,7 +16,7 @@ mod wedge;
 use std::cmp::Ordering;
 
 use super::forward::forward;
-use super::memo::Memo;
+use super::memo::LatticeMemo;
 use super::site::sign;
 use super::{Euclidean, Site, Space};
 use crate::exact::predicates::{self, difference};
@@ -51,7 +51,7 @@ pub struct L1;
 pub struct LInfinity;
 
 /// Those of L1 and of L∞.
-static MEMOS: [Memo; 2] = [const { Memo::new() }; 2];
+static MEMOS: [LatticeMemo; 2] = [const { LatticeMemo::new() }; 2];
 
 /// L∞ if `SQUARE`, and otherwise L1.
 struct Rectilinear<const SQUARE: bool>;
