@@ -38,9 +38,9 @@ fn ours(space: impl Space + Copy + Send, points: &[[f64; 2]], threads: usize) ->
 }
 
 /// spade reorders its vertices, so each carries its index.
-struct Numbered([f64; 2], u32);
+struct NumberedPoint([f64; 2], u32);
 
-impl spade::HasPosition for Numbered {
+impl spade::HasPosition for NumberedPoint {
     type Scalar = f64;
 
     fn position(&self) -> spade::Point2<f64> {
@@ -50,9 +50,9 @@ impl spade::HasPosition for Numbered {
 
 fn spade(points: &[[f64; 2]]) -> Run {
     let work = || {
-        let vertices = points.iter().zip(0..).map(|(&point, index)| Numbered(point, index));
+        let vertices = points.iter().zip(0..).map(|(&point, index)| NumberedPoint(point, index));
         let built =
-            spade::DelaunayTriangulation::<Numbered>::bulk_load(vertices.collect()).unwrap();
+            spade::DelaunayTriangulation::<NumberedPoint>::bulk_load(vertices.collect()).unwrap();
         let triangles =
             built.inner_faces().map(|face| face.vertices().map(|vertex| vertex.data().1));
         (triangles.collect::<Vec<_>>(), built)

@@ -6,7 +6,7 @@ use std::cell::Cell;
 
 use super::error::quoted;
 use super::geometry::{Features, MAX_DEPTH, Shape, Shapes};
-use super::json::{Parts, items, members, unquoted};
+use super::json::{JsonValues, items, members, unquoted};
 use super::json_stream::{FeatureBatch, FeatureSplitter, Pieces};
 use super::properties::Properties;
 use super::source::Source;
@@ -19,7 +19,7 @@ use crate::support::threads;
 /// The members of an object that GeoJSON defines. Of two with one name the first counts, and one that is null counts as
 /// missing, unless it is the id.
 #[derive(Default)]
-struct Object<'a> {
+struct GeoJsonObject<'a> {
     /// All of its JSON.
     text: &'a str,
     kind: Cow<'a, str>,
@@ -31,7 +31,7 @@ struct Object<'a> {
     geometries: Option<&'a str>,
 }
 
-impl<'a> Object<'a> {
+impl<'a> GeoJsonObject<'a> {
     /// The object that `json` starts with, if any.
     fn new(json: &'a str) -> Option<Self> {
         Self::with_geometry(json, None)
@@ -39,7 +39,8 @@ impl<'a> Object<'a> {
 
     /// The same. Its geometry is read into `inner` on the way, which spares a pass over that.
     fn with_geometry(json: &'a str, mut inner: Option<&mut Option<Self>>) -> Option<Self> {
-        let (mut object, mut kind, mut parts) = (Self::default(), None, Parts::new(json, '{')?);
+        let (mut object, mut kind, mut parts) =
+            (Self::default(), None, JsonValues::new(json, '{')?);
         while let Some(name) = parts.next().map(unquoted) {
             let inner =
                 inner.as_deref_mut().filter(|_| name == "geometry" && object.geometry.is_none());
@@ -100,7 +101,7 @@ impl<'a> Reader<'a> {
 
     fn geometry<T: Readable, const N: usize>(
         &self,
-        Object { text, kind, crs, coordinates, geometries, .. }: Object<'a>,
+        GeoJsonObject { text, kind, crs, coordinates, geometries, .. }: GeoJsonObject<'a>,
         depth: usize,
         shapes: &mut Vec<Shape<T, N>>,
     ) -> Result<(), ReadError> {
@@ -120,7 +121,7 @@ impl<'a> Reader<'a> {
             "Point" | "LineString" | "Polygon" => add(coordinates()?),
             "MultiPoint" | "MultiLineString" | "MultiPolygon" => self.each(coordinates()?, add).map(drop),
             "GeometryCollection" if depth < MAX_DEPTH => {
-                self.each(geometries.ok_or_else(|| lacks("geometries"))?, |part| self.geometry(self.parse(part, "a geometry", Object::new)?, depth + 1, shapes)).map(drop)
+                self.each(geometries.ok_or_else(|| lacks("geometries"))?, |part| self.geometry(self.parse(part, "a geometry", GeoJsonObject::new)?, depth + 1, shapes)).map(drop)
             }
             "GeometryCollection" => Err(self.source.error(text, format!("collections are nested over the limit of {MAX_DEPTH} deep"))),
             "" => Err(self.source.error(text, "this object has no \"type\", so it is not GeoJSON; save plain records as a table")),
@@ -132,17 +133,18 @@ impl<'a> Reader<'a> {
     fn feature<T: Readable, const N: usize>(
         &self,
         shapes: &mut Vec<Shape<T, N>>,
-    ) -> Result<Object<'a>, ReadError> {
+    ) -> Result<GeoJsonObject<'a>, ReadError> {
         let text = self.source.text;
         if text.starts_with('[') {
             shapes.push(Shape::Point(self.point(text)?));
-            return Ok(Object::default());
+            return Ok(GeoJsonObject::default());
         }
         let mut geometry = None;
-        let object =
-            self.parse(text, "a feature", |json| Object::with_geometry(json, Some(&mut geometry)))?;
+        let object = self.parse(text, "a feature", |json| {
+            GeoJsonObject::with_geometry(json, Some(&mut geometry))
+        })?;
         if object.kind != "Feature" && object.geometry.is_none() {
-            return self.geometry(object, 0, shapes).map(|()| Object::default());
+            return self.geometry(object, 0, shapes).map(|()| GeoJsonObject::default());
         }
         self.crs.set(object.crs);
         if let Some(text) = object.geometry {
@@ -153,7 +155,7 @@ impl<'a> Reader<'a> {
 }
 
 /// What some features in a row have said.
-struct Collection<T, const N: usize> {
+struct FeatureCollection<T, const N: usize> {
     shapes: Shapes<T, N>,
     properties: Properties,
     places: RowLines,
@@ -163,7 +165,7 @@ struct Collection<T, const N: usize> {
     crs_line: u64,
 }
 
-impl<T: Readable, const N: usize> Collection<T, N> {
+impl<T: Readable, const N: usize> FeatureCollection<T, N> {
     fn read(batch: FeatureBatch) -> Result<Self, ReadError> {
         let (properties, places, ids, crs, crs_line) = Default::default();
         let mut all = Self { shapes: Shapes::new(), properties, places, ids, crs, crs_line };
@@ -173,7 +175,7 @@ impl<T: Readable, const N: usize> Collection<T, N> {
 
     fn push(&mut self, source: Source<'_>) -> Result<(), ReadError> {
         let reader = Reader { source, crs: Cell::new(None) };
-        let Object { id, properties, .. } =
+        let GeoJsonObject { id, properties, .. } =
             self.shapes.add_feature(|shapes| reader.feature(shapes))?;
         self.places.push(source.line);
         self.ids.push(id.filter(|&id| id != "null").unwrap_or_default());
@@ -208,9 +210,9 @@ pub(super) fn read<T: Readable, const N: usize>(
     pieces: Pieces<'_>,
 ) -> Result<Features<T, N>, ReadError> {
     let (mut splitter, mut all) =
-        (FeatureSplitter::new(pieces)?, Collection::read(FeatureBatch::default())?);
-    threads::pipeline(&mut splitter, Collection::read, |next| all.append(next?))?;
-    let Collection { shapes, properties, places, mut ids, mut crs, .. } = all;
+        (FeatureSplitter::new(pieces)?, FeatureCollection::read(FeatureBatch::default())?);
+    threads::pipeline(&mut splitter, FeatureCollection::read, |next| all.append(next?))?;
+    let FeatureCollection { shapes, properties, places, mut ids, mut crs, .. } = all;
     for (line, named) in splitter.systems {
         Crs::note(&mut crs, Crs::from_json(&named), line)?;
     }

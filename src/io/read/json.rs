@@ -20,11 +20,11 @@ pub(super) fn first_value(text: &str) -> Result<&str, serde_json::Error> {
 }
 
 /// The inside of a valid array or object, which any other text may follow. An object's names and values alternate.
-pub(super) struct Parts<'a> {
+pub(super) struct JsonValues<'a> {
     rest: &'a str,
 }
 
-impl<'a> Parts<'a> {
+impl<'a> JsonValues<'a> {
     /// `None` unless the text starts with the `opening` bracket.
     pub(super) fn new(json: &'a str, opening: char) -> Option<Self> {
         Some(Self { rest: json.strip_prefix(opening)? })
@@ -47,7 +47,7 @@ impl<'a> Parts<'a> {
     }
 }
 
-impl<'a> Iterator for Parts<'a> {
+impl<'a> Iterator for JsonValues<'a> {
     type Item = &'a str;
 
     #[inline]
@@ -67,13 +67,13 @@ impl<'a> Iterator for Parts<'a> {
 }
 
 /// The items of a valid value, if it is an array.
-pub(super) fn items(json: &str) -> Option<Parts<'_>> {
-    Parts::new(json, '[')
+pub(super) fn items(json: &str) -> Option<JsonValues<'_>> {
+    JsonValues::new(json, '[')
 }
 
 /// The names and values of a valid value, if it is an object.
 pub(super) fn members(json: &str) -> Option<impl Iterator<Item = (Cow<'_, str>, &str)>> {
-    let mut parts = Parts::new(json, '{')?;
+    let mut parts = JsonValues::new(json, '{')?;
     Some(std::iter::from_fn(move || Some((unquoted(parts.next()?), parts.next()?))))
 }
 

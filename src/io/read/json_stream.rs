@@ -52,7 +52,7 @@ impl FeatureBatch {
 
 /// What the next value is a part of.
 #[derive(Clone, Copy, PartialEq)]
-enum Parent {
+enum JsonContainer {
     File,
     OutermostArray,
     OutermostObject,
@@ -73,7 +73,7 @@ pub(super) struct FeatureSplitter<'a> {
     line: u64,
     /// The place of the next byte to look at.
     at: usize,
-    parent: Parent,
+    parent: JsonContainer,
     /// Whether the parent has only just been opened.
     is_first: bool,
     /// Whether the outermost object has had features, and its member `crs`.
@@ -92,7 +92,7 @@ impl<'a> FeatureSplitter<'a> {
             kept: 0,
             line: 1,
             at: 0,
-            parent: Parent::File,
+            parent: JsonContainer::File,
             is_first: false,
             is_collection: false,
             crs: None,
@@ -230,7 +230,8 @@ impl<'a> FeatureSplitter<'a> {
         if !self.takes(b':')? {
             return Err(self.not_json(self.at + 1, "expected `:`"));
         } else if is_features && self.takes(b'[')? {
-            (self.parent, self.is_first, self.is_collection) = (Parent::Collection, true, true);
+            (self.parent, self.is_first, self.is_collection) =
+                (JsonContainer::Collection, true, true);
         } else if is_features && self.peek()? != Some(b'n') {
             return Err(self.wrong_kind("an array of features"));
         } else if is_crs {
@@ -245,30 +246,32 @@ impl<'a> FeatureSplitter<'a> {
         loop {
             let parent = self.parent;
             match parent {
-                Parent::Nothing => return Ok(None),
-                Parent::File => {
+                JsonContainer::Nothing => return Ok(None),
+                JsonContainer::File => {
                     let next = self.peek()?;
                     self.cut();
                     self.parent = match next {
-                        None => Parent::Nothing,
-                        Some(b'[') => Parent::OutermostArray,
-                        Some(b'{') => Parent::OutermostObject,
+                        None => JsonContainer::Nothing,
+                        Some(b'[') => JsonContainer::OutermostArray,
+                        Some(b'{') => JsonContainer::OutermostObject,
                         Some(_) => return Err(self.wrong_kind("an object")),
                     };
                     (self.at, self.is_first, self.is_collection, self.crs) =
                         (self.at + 1, true, false, None);
                 }
-                Parent::OutermostArray | Parent::Collection if self.has_next_part(b']')? => {
+                JsonContainer::OutermostArray | JsonContainer::Collection
+                    if self.has_next_part(b']')? =>
+                {
                     self.peek()?;
                     self.cut();
                     self.value()?;
                     return Ok(Some(self.cut()));
                 }
-                Parent::OutermostArray => self.parent = Parent::File,
-                Parent::Collection => self.parent = Parent::OutermostObject,
-                Parent::OutermostObject if self.has_next_part(b'}')? => self.member()?,
-                Parent::OutermostObject => {
-                    self.parent = Parent::File;
+                JsonContainer::OutermostArray => self.parent = JsonContainer::File,
+                JsonContainer::Collection => self.parent = JsonContainer::OutermostObject,
+                JsonContainer::OutermostObject if self.has_next_part(b'}')? => self.member()?,
+                JsonContainer::OutermostObject => {
+                    self.parent = JsonContainer::File;
                     if !self.is_collection {
                         return Ok(Some(self.cut()));
                     }
@@ -284,7 +287,7 @@ impl Iterator for FeatureSplitter<'_> {
 
     fn next(&mut self) -> Option<FeatureBatch> {
         let (mut batch, mut size) = (FeatureBatch::default(), 0);
-        while size < PART && self.parent != Parent::Nothing {
+        while size < PART && self.parent != JsonContainer::Nothing {
             match self.next_feature() {
                 Ok(Some(Source { text, line })) => {
                     batch.texts.push(text);
@@ -292,7 +295,7 @@ impl Iterator for FeatureSplitter<'_> {
                     size += text.len();
                 }
                 Ok(None) => {}
-                Err(fault) => (batch.fault, self.parent) = (Some(fault), Parent::Nothing),
+                Err(fault) => (batch.fault, self.parent) = (Some(fault), JsonContainer::Nothing),
             }
         }
         (size > 0 || batch.fault.is_some()).then_some(batch)

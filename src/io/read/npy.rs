@@ -76,7 +76,7 @@ pub(super) fn read<T: Readable, const N: usize>(
     };
     let others: BTreeSet<usize> = others.into_iter().filter(|&position| position < width).collect();
     let mut rows = Rows { columns: others.into_iter().map(column).collect(), ..Rows::default() };
-    let mut array = Array { height, width, strides, entries: entries(&file, reader)? };
+    let mut array = NpyArray { height, width, strides, entries: entries(&file, reader)? };
     Ok((array.gather(&axes, &mut rows.columns)?, rows))
 }
 
@@ -140,7 +140,7 @@ fn entries<'a>(file: &NpyHeader, reader: &'a mut dyn Read) -> Result<Entries<'a>
     }
 }
 
-struct Array<'a> {
+struct NpyArray<'a> {
     height: usize,
     width: usize,
     /// How many entries further on the next row is, and the next column.
@@ -148,7 +148,7 @@ struct Array<'a> {
     entries: Entries<'a>,
 }
 
-impl Array<'_> {
+impl NpyArray<'_> {
     /// The rows of a column that are in the `chunk` of entries from `start` on, and their entries.
     fn column<'c>(
         &self,

@@ -12,7 +12,7 @@ use crate::io::row_lines::RowLines;
 use crate::io::texts::Texts;
 
 /// Rows of a table. The columns of the coordinates stay empty, since they would be a second copy of most files.
-pub(super) struct Split {
+pub(super) struct SplitRows {
     pub(super) columns: Vec<Texts>,
     /// By column: whether it has a number in quotes.
     pub(super) is_quoted: Vec<bool>,
@@ -21,7 +21,7 @@ pub(super) struct Split {
     missing: usize,
 }
 
-impl Split {
+impl SplitRows {
     pub(super) fn new(width: usize) -> Result<Self, ReadError> {
         if width > MAX_COLUMNS {
             return Err(ReadError::new(format!(
@@ -110,8 +110,8 @@ impl Layout {
         &self,
         source: Source<'_>,
         mut visit: impl FnMut(u64, &[&str]) -> Result<(), ReadError>,
-    ) -> Result<Split, ReadError> {
-        let mut split = Split::new(self.width)?;
+    ) -> Result<SplitRows, ReadError> {
+        let mut split = SplitRows::new(self.width)?;
         let others: Vec<usize> = (0..self.width).filter(|i| !self.axes.contains(i)).collect();
         self.each_row(source, |line, Fields { texts, quoted }| {
             for &i in others.iter().take_while(|&&i| i < texts.len()) {

@@ -7,7 +7,7 @@ use super::geographic::{Axis, Detector};
 use super::layout::Layout;
 use super::number::{Mark, refusal};
 use super::source::Source;
-use super::split::{Split, field};
+use super::split::{SplitRows, field};
 use super::{ReadError, ReadOptions, Readable, columns};
 use crate::io::row_lines::RowLines;
 use crate::io::rows::{Column, Kind, Rows, is_json_number};
@@ -16,7 +16,7 @@ use crate::support::{memory, threads};
 
 /// Rows that have been read with some decimal mark.
 struct ParsedRows<T, const N: usize> {
-    split: Split,
+    split: SplitRows,
     /// By axis.
     evidence: Vec<DecimalEvidence>,
     points: Vec<[T; N]>,
@@ -198,14 +198,14 @@ impl Layout {
     }
 
     /// By column: whether quotes mark its values as text. They do not where a program has quoted every field.
-    fn text_columns(&self, split: &Split) -> Vec<bool> {
+    fn text_columns(&self, split: &SplitRows) -> Vec<bool> {
         let are_all_quoted = self.axes.iter().any(|&axis| split.is_quoted.get(axis) == Some(&true));
         split.is_quoted.iter().map(|&is_quoted| is_quoted && !are_all_quoted).collect()
     }
 
     /// What is left of a table besides its coordinates.
-    pub(super) fn rows(&self, split: Split, mark: Mark) -> Rows {
-        let (is_quoted, Split { columns, lines, .. }) = (self.text_columns(&split), split);
+    pub(super) fn rows(&self, split: SplitRows, mark: Mark) -> Rows {
+        let (is_quoted, SplitRows { columns, lines, .. }) = (self.text_columns(&split), split);
         let is_carried = |(i, values): &(usize, Texts)| {
             !self.axes.contains(i)
                 && (self.header.get(*i).is_some_and(|name| !name.is_empty())

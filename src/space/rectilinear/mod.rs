@@ -73,14 +73,14 @@ impl<const SQUARE: bool> Formula<6> for Excess<SQUARE> {
 }
 
 /// A bent bisector has the same direction before its first corner and after its second.
-enum Bisector {
+enum BisectorShape {
     Straight { middle: Point, direction: Point },
     Bent { corners: [Point; 2], direction: Point },
 }
 
 impl<const SQUARE: bool> Rectilinear<SQUARE> {
     #[inline(always)]
-    fn bisector_of<T: Scalar>(a: &Site<T>, b: &Site<T>) -> Bisector {
+    fn bisector_of<T: Scalar>(a: &Site<T>, b: &Site<T>) -> BisectorShape {
         let middle = midpoint(a.to_f64(), b.to_f64());
         let [x, y] = [0, 1].map(|axis| compare::<T, false>(b, a, axis) as i8);
         let widths = [0, 1].map(|axis| compare::<T, true>(b, a, axis) as i8);
@@ -88,7 +88,7 @@ impl<const SQUARE: bool> Rectilinear<SQUARE> {
         let wideness = widths[0] * widths[1];
         let slanted = [-y, x].map(f64::from);
         if wideness * x * y == 0 {
-            return Bisector::Straight { middle, direction: slanted };
+            return BisectorShape::Straight { middle, direction: slanted };
         }
         let upright = [-y * i8::from(wideness < 0), x * i8::from(wideness > 0)].map(f64::from);
         let [dx, dy] = match a.as_f64().zip(b.as_f64()) {
@@ -101,7 +101,10 @@ impl<const SQUARE: bool> Rectilinear<SQUARE> {
         } else {
             (slanted, upright, dx.min(dy))
         };
-        Bisector::Bent { corners: [-half, half].map(|step| along(middle, inner, step)), direction }
+        BisectorShape::Bent {
+            corners: [-half, half].map(|step| along(middle, inner, step)),
+            direction,
+        }
     }
 
     #[inline(never)]
@@ -202,8 +205,8 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
 
     fn bisector(&self, a: &Site<T>, b: &Site<T>, ends: [Option<Point>; 2]) -> Curve {
         match Self::bisector_of(a, b) {
-            Bisector::Straight { middle, direction } => Curve::line(middle, direction, ends),
-            Bisector::Bent { corners: [first, second], direction } => {
+            BisectorShape::Straight { middle, direction } => Curve::line(middle, direction, ends),
+            BisectorShape::Bent { corners: [first, second], direction } => {
                 Curve::bent_line(first, &[second], [direction; 2], ends)
             }
         }
@@ -212,8 +215,8 @@ impl<T: Scalar, const SQUARE: bool> Space<T> for Rectilinear<SQUARE> {
     #[inline]
     fn bends(&self, a: &Site<T>, b: &Site<T>, ends: [Point; 2]) -> Option<Bends> {
         Some(match Self::bisector_of(a, b) {
-            Bisector::Straight { .. } => Bends::NONE,
-            Bisector::Bent { corners, direction } => Bends::between(ends, corners, direction),
+            BisectorShape::Straight { .. } => Bends::NONE,
+            BisectorShape::Bent { corners, direction } => Bends::between(ends, corners, direction),
         })
     }
 }
